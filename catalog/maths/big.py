@@ -1,0 +1,50 @@
+"""Integers too long for Python's own multiplication and decimal conversion.
+
+GMP is imported only when such a number turns up, so small questions start quickly.
+"""
+
+from typing import cast
+
+# Below this, Python's int multiplies as fast as GMP, and `str` accepts it under any setting
+# of `sys.set_int_max_str_digits` (whose least value is 640 digits).
+_SMALL_BITS = 2000
+_SMALL_DIGITS = 600
+
+
+def accelerated(number: int) -> int:
+    """The same number, held by GMP if it is long. Pass what you compute from it through `int`."""
+    if number.bit_length() <= _SMALL_BITS:
+        return number
+    from gmpy2 import mpz
+
+    return cast(int, mpz(number))
+
+
+def to_decimal(number: int) -> str:
+    """`str`, without Python's limit of 4,300 digits."""
+    return str(accelerated(number))
+
+
+def from_decimal(digits: str) -> int:
+    """`int`, without Python's limit of 4,300 digits."""
+    if len(digits) <= _SMALL_DIGITS:
+        return int(digits)
+    from gmpy2 import mpz
+
+    return int(mpz(digits, 10))
+
+
+def shorten_digits(digits: str, width: int = 40) -> str:
+    """Decimal text cut to its ends and its digit count, if it is longer than `width`.
+
+    >>> shorten_digits(str(3**100))
+    '5153775207…2107522001 (48 digits)'
+    """
+    if len(digits) <= width:
+        return digits
+    return f"{digits[:10]}…{digits[-10:]} ({len(digits.lstrip('-')):,} digits)"
+
+
+def brief(number: int) -> str:
+    """A number as an error message names it."""
+    return shorten_digits(to_decimal(number), width=80)

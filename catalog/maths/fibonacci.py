@@ -1,0 +1,34 @@
+"""Fibonacci polynomials, and the Fibonacci-word palindromes of Example 6."""
+
+from .errors import DomainError
+
+MAX_WORD_INDEX = 25
+
+
+def fibonacci_polynomial(h: int, m: int) -> int:
+    """f_h(m), where f_0 = 0, f_1 = 1, f_h = m·f_{h-1} + f_{h-2}, and f_{-h} = (−1)^(h−1)·f_h.
+
+    >>> [fibonacci_polynomial(h, 2) for h in range(-3, 5)]
+    [5, -2, 1, 0, 1, 2, 5, 12]
+    """
+    value, following = 0, 1
+    for _ in range(abs(h)):
+        value, following = following, m * following + value
+    return -value if h < 0 and h % 2 == 0 else value
+
+
+def fibonacci_word_palindrome(a: int, b: int, n: int) -> tuple[int, ...]:
+    """Ŝ_n: the word S_n = S_{n-1}‖S_{n-2} on a and b, with its last two letters mirrored in front.
+
+    >>> fibonacci_word_palindrome(1, 2, 3)
+    (2, 1, 1, 2, 1, 1, 2)
+    """
+    if a == b or min(a, b) < 1:
+        raise DomainError("A Fibonacci word needs two different letters, each at least 1.")
+    if not 3 <= n <= MAX_WORD_INDEX:
+        raise DomainError(f"The index of a Fibonacci word must be from 3 to {MAX_WORD_INDEX}.")
+    shorter: tuple[int, ...] = (a,)
+    word: tuple[int, ...] = (a, b)
+    for _ in range(n - 1):
+        shorter, word = word, word + shorter
+    return (word[-1], word[-2], *word)

@@ -1,0 +1,32 @@
+"""What all periodic expansions share: the least period of a word, and the limit on a search."""
+
+from .errors import PeriodTooLongError
+
+DEFAULT_MAX_PERIOD = 10_000_000
+_BITS_PER_STEP = 512
+
+
+def least_period(word: tuple[int, ...]) -> tuple[int, ...]:
+    """The shortest word whose repetition gives `word`.
+
+    >>> least_period((1, 1, 3, 1, 1, 3))
+    (1, 1, 3)
+    """
+    size = len(word)
+    for length in range(1, size // 2 + 1):
+        if size % length == 0 and word[length:] == word[:-length]:
+            return word[:length]
+    return word
+
+
+def period_limit(radicand: int, max_period: int) -> int:
+    """The longest period to look for. A step costs more on a long radicand, so it gets fewer."""
+    return max(1, max_period // (1 + radicand.bit_length() // _BITS_PER_STEP))
+
+
+def period_too_long(number: str, limit: int, max_period: int) -> PeriodTooLongError:
+    """The refusal for `number`, once a search has passed `period_limit`."""
+    message = f"The period of {number} is longer than the limit of {limit:,} terms"
+    if limit < max_period:
+        message += f" (the max-period of {max_period:,}, scaled down for so long a radicand)"
+    return PeriodTooLongError(message + ".")

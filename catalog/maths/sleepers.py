@@ -1,0 +1,62 @@
+"""Sleepers: the members of a family whose s has one parity share a template for √d."""
+
+from typing import NamedTuple
+
+from .doubling import Template, double_symbolic
+from .families import Family
+
+
+class Sleeper(NamedTuple):
+    """`template` is the least period of √d for k = k_from, k_from + k_step, … without end."""
+
+    k_from: int
+    k_step: int
+    s_is_even: bool
+    template: Template
+
+    @property
+    def period_length(self) -> int:
+        return len(self.template.constants)
+
+    def holds_at(self, k: int) -> bool:
+        return k >= self.k_from and (k - self.k_from) % self.k_step == 0
+
+
+def sleepers(family: Family) -> list[Sleeper]:
+    """One sleeper for each parity that s takes in the family, in order of k_from.
+
+    >>> from .families import family
+    >>> [(each.k_from, each.k_step, each.period_length) for each in sleepers(family([2, 2]))]
+    [(1, 2, 11), (2, 2, 6)]
+    """
+    k_step = 1 + (family.a_n & 1)
+    s_step = k_step * family.a_n
+    found = []
+    for k in range(family.k_min, family.k_min + k_step):
+        s = family.s0 + k * family.a_n
+        template = double_symbolic(family.palindrome, s & 1)
+        skipped = _members_before_it_holds(template, s, s_step)
+        found.append(Sleeper(k + skipped * k_step, k_step, not s & 1, template))
+    return sorted(found)
+
+
+def _members_before_it_holds(template: Template, first_s: int, s_step: int) -> int:
+    """How many of first_s, first_s + s_step, … to skip to pass the last exception.
+
+    Doubling makes the template a period of √d wherever its terms are positive, and a period of a
+    square root is least unless 2·a0 occurs before its end. So s is an exception exactly when a
+    linear term vanishes or 2·a0 equals a constant term.
+    """
+    a0_offset, constants, linear = template
+    if first_s > 2 and 2 * first_s > max(constants):
+        return 0
+    exceptions = [-offset for slope, offset in linear.values() if slope == 1]
+    exceptions += [term // 2 - a0_offset for term in set(constants) if term % 2 == 0]
+    return max(
+        (
+            (s - first_s) // s_step + 1
+            for s in exceptions
+            if s >= first_s and (s - first_s) % s_step == 0
+        ),
+        default=0,
+    )
