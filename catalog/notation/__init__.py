@@ -1,0 +1,1 @@
+"""Reading and writing numbers, palindromes, continued fractions and result rows as text."""

@@ -1,0 +1,73 @@
+"""Integers, bounds and ranges as people type them."""
+
+import re
+
+from ..errors import InputError
+from ..maths.big import from_decimal
+
+MAX_POWER_DIGITS = 100_000
+
+_PLAIN = re.compile(r"[+-]?[0-9]+(?:_[0-9]+)*")
+_SCIENTIFIC = re.compile(r"([+-]?[0-9]+)(?:\.([0-9]+))?[eE]\+?([0-9]{1,9})")
+_POWER = re.compile(r"([0-9]{1,100})(?:\^|\*\*)([0-9]{1,9})")
+_DASHES = str.maketrans("−–", "--")
+
+
+def with_ascii_minus(text: str) -> str:
+    """Text pasted from a paper, with its minus signs as a keyboard types them."""
+    return text.translate(_DASHES)
+
+
+def quoted(text: str, width: int = 60) -> str:
+    """A user's text as an error message shows it: on one line, and cut if long."""
+    return repr(text if len(text) <= width else text[:width] + "…")
+
+
+def plain_integer(text: str) -> int | None:
+    """The integer written out in `text`, with optional underscores, else None."""
+    text = with_ascii_minus(text.strip())
+    return from_decimal(text.lstrip("+").replace("_", "")) if _PLAIN.fullmatch(text) else None
+
+
+def parse_integer(text: str) -> int:
+    """An integer in any of the forms of a bound, read exactly.
+
+    >>> {parse_integer(text) for text in ["1000000", "1_000_000", "1e6", "10^6"]}
+    {1000000}
+    """
+    if (plain := plain_integer(text)) is not None:
+        return plain
+    compact = with_ascii_minus(text.strip())
+    if match := _SCIENTIFIC.fullmatch(compact):
+        fraction = (match[2] or "").rstrip("0")
+        if (exponent := int(match[3]) - len(fraction)) >= 0:
+            return from_decimal(match[1].lstrip("+") + fraction) * _power(10, exponent, text)
+    if match := _POWER.fullmatch(compact):
+        return _power(int(match[1]), int(match[2]), text)
+    raise InputError(
+        f"{quoted(text)} is not a whole number. Write it like 1000000, 1_000_000, 1e6 or 10^6."
+    )
+
+
+def power_is_too_long(base: int, exponent: int) -> bool:
+    """Whether base^exponent certainly passes MAX_POWER_DIGITS, judged without computing it."""
+    return (abs(base).bit_length() - 1) * abs(exponent) * 3 > MAX_POWER_DIGITS * 10
+
+
+def _power(base: int, exponent: int, text: str) -> int:
+    if power_is_too_long(base, exponent):
+        raise InputError(f"{quoted(text)} passes the limit of {MAX_POWER_DIGITS:,} digits.")
+    return int(base**exponent)
+
+
+def parse_range(text: str) -> tuple[int, int]:
+    """The two ends, both included, of `FROM..TO` or of a single integer.
+
+    >>> parse_range("-11..-9")
+    (-11, -9)
+    """
+    first, dots, last = text.partition("..")
+    low, high = parse_integer(first), parse_integer(last if dots else first)
+    if low > high:
+        raise InputError(f"The range {quoted(text)} is empty: write the smaller end first.")
+    return low, high

@@ -1,0 +1,134 @@
+"""A user's file of d or of palindromes. What is ambiguous is refused, with its line and cause."""
+
+import re
+from itertools import pairwise
+
+from ..errors import InputError
+from ..maths.errors import DomainError
+from .cells import Cell, content_lines, decode, headed_column, json_column
+from .integers import plain_integer, quoted
+from .palindromes import parse_palindrome
+
+_GROUPED = re.compile(r"[+-]?[0-9]{1,3}(?:[,.' \u00a0\u202f’][0-9]{3})+(?:[.,][0-9]+)?")
+_SCIENTIFIC = re.compile(r"[+-]?[0-9]+(?:[.,][0-9]*)?[eE][+-]?[0-9]+")
+# A whole number that passed through a double, and was short enough to survive it.
+_WHOLE_FLOAT = re.compile(r"([0-9]{1,15})\.00?")
+_LIST_SEPARATOR = re.compile(r"\s*[,;]\s*|\s+")
+_LIST_ENDING = re.compile(r"[,;\s]*(?:\.\.\.|…|\.)?$")
+
+
+def read_radicands(data: bytes, column: str | None = None) -> list[int]:
+    """Every d in a file, in order, with squares and repeats."""
+    text = decode(data)
+    cells = _column(text, column, ("d",))
+    if cells is None:
+        cells = _bare_integers(content_lines(text))
+    return [_radicand(cell) for cell in cells]
+
+
+def read_palindromes(data: bytes, column: str | None = None) -> list[tuple[int, ...]]:
+    """Every palindrome in a file, in order, with repeats."""
+    text = decode(data)
+    cells = _column(text, column, ("palindrome", "family"))
+    if cells is None:
+        # A spreadsheet pads short rows with its delimiter.
+        cells = [Cell(place, line.rstrip(",;\t ")) for place, line in content_lines(text)]
+    return [_palindrome(cell) for cell in cells]
+
+
+def _column(text: str, chosen: str | None, usual: tuple[str, ...]) -> list[Cell] | None:
+    names = (chosen.strip(),) if chosen else usual
+    cells = json_column(text, names)
+    if cells is None:
+        cells = headed_column(text, names)
+    if cells is None and chosen:
+        raise InputError(f"No header has a column {quoted(chosen)}.")
+    lines = content_lines(text)[:1] if cells is None else []
+    if lines and re.search(r"[^\W\d]{2}|^\W*[^\W\d]", lines[0].text):
+        raise lines[0].refuse(
+            f"{quoted(lines[0].text)} is neither a value nor above a column {usual[0]!r}. "
+            "Name the column with --column, or start the line with #."
+        )
+    return cells
+
+
+def _unquoted(text: str) -> str:
+    """Without the marks that keep a spreadsheet from taking text for a number."""
+    match = re.fullmatch(r'=?"(.*)"|\'(.*?)\'?', text)
+    return (match[1] or match[2] or "").strip() if match else text
+
+
+def _bare_integers(lines: list[Cell]) -> list[Cell]:
+    """One value a line, a b-file, or one list that may run over several lines."""
+    if lines and lines[0].text[0] + lines[-1].text[-1] in ("[]", "{}", "()"):
+        lines[0] = lines[0]._replace(text=lines[0].text[1:].strip())
+        lines[-1] = lines[-1]._replace(text=lines[-1].text[:-1].strip())
+        lines = [line for line in lines if line.text]
+    bare = [_unquoted(_LIST_ENDING.sub("", line.text, count=1)) for line in lines]
+    words = [_LIST_SEPARATOR.split(text) if text else [] for text in bare]
+    if _is_bfile(bare):
+        return [Cell(line.place, pair[1]) for line, pair in zip(lines, words, strict=True)]
+    is_one_list = all(line.text.endswith((",", ";")) for line in lines[:-1])
+    for line, text, values in zip(lines, bare, words, strict=True):
+        if len(values) < 2:
+            continue
+        for piece in re.split(r"[,;]\s+|;", text):
+            if _GROUPED.fullmatch(piece) or _SCIENTIFIC.fullmatch(piece):
+                raise _not_an_integer(Cell(line.place, piece))
+        if not is_one_list or re.fullmatch(r"[0-9]+(?:,|\s+)[0-9]+", text):
+            raise line.refuse(
+                f"{quoted(text)} could be a list, or a row of a table with no header. Add a header "
+                "with a column d, or give one value a line."
+            )
+    return [
+        Cell(line.place, word) for line, some in zip(lines, words, strict=True) for word in some
+    ]
+
+
+def _is_bfile(lines: list[str]) -> bool:
+    """Lines of `index value`, the indices rising from a start that a sequence could have."""
+    pairs = [re.fullmatch(r"(-?[0-9]{1,18})[ \t]+\S+", line) for line in lines]
+    indices = [int(pair[1]) for pair in pairs if pair]
+    if len(indices) < max(len(lines), 2):
+        return False
+    if all(later == earlier + 1 for earlier, later in pairwise(indices)):
+        return True
+    # Some b-files skip indices, but so does a column of numbers with spaces between thousands.
+    rising = all(earlier < later for earlier, later in pairwise(indices))
+    return rising and indices[0] in (0, 1) and not all(map(_GROUPED.fullmatch, lines))
+
+
+def _radicand(cell: Cell) -> int:
+    text = _unquoted(cell.text)
+    whole = _WHOLE_FLOAT.fullmatch(text)
+    value = plain_integer(whole[1] if whole else text)
+    if value is None:
+        raise _not_an_integer(cell._replace(text=text))
+    if value < 0:
+        raise cell.refuse(f"{quoted(text)} is negative, so its square root is not a real number.")
+    return value
+
+
+def _not_an_integer(cell: Cell) -> InputError:
+    if not cell.text:
+        return cell.refuse("the value is missing.")
+    if _SCIENTIFIC.fullmatch(cell.text):
+        cause = "is in scientific notation, so its digits may be gone. Export the column as text."
+    elif _GROUPED.fullmatch(cell.text):
+        cause = (
+            "is ambiguous: one number or several? Write a number without separators, "
+            "and a list with a comma and a space."
+        )
+    else:
+        cause = "is not a whole number."
+    return cell.refuse(f"{quoted(cell.text)} {cause}")
+
+
+def _palindrome(cell: Cell) -> tuple[int, ...]:
+    text = _unquoted(cell.text)
+    if not text:
+        raise cell.refuse("the value is missing. The empty palindrome is written [].")
+    try:
+        return parse_palindrome(text)
+    except (InputError, DomainError) as error:
+        raise cell.refuse(str(error)) from error
