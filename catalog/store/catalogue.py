@@ -1,0 +1,98 @@
+"""A catalogue opened for questions."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from os import PathLike
+from pathlib import Path
+from typing import Any, Self
+
+import duckdb
+
+from ..errors import InputError
+from ..maths.big import from_decimal
+from . import completeness, macros
+from .connections import sql_name
+from .coverage import read_coverage
+from .exactness import require_exact
+from .files import open_for_reading
+from .paths import db_flag
+from .results import Convert, Result, stream
+from .saved import bindable, saved_query
+from .spans import Span
+
+
+class Catalogue:
+    """A read-only catalogue. Its rows are dicts of plain Python values, with exact `int`s.
+
+    `bignum` turns the decimal text of each BIGNUM into the value that a row holds.
+    """
+
+    def __init__(self, path: str | PathLike[str], bignum: Convert = from_decimal) -> None:
+        self.path = Path(path)
+        self._bignum = bignum
+        self._connection = open_for_reading(self.path)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._connection.close()
+
+    def coverage(self) -> list[Span]:
+        """The rows of `coverage`: what is finished."""
+        return read_coverage(self._connection)
+
+    def query(self, name: str, /, **parameters: Any) -> Result:
+        """Run a saved query. The result's `completeness` says how far it can be trusted."""
+        return self.run_saved(name, parameters)
+
+    def run_saved(self, name: str, given: Mapping[str, Any], limit: int | None = None) -> Result:
+        """`query`, with a limit that lets DuckDB stop early."""
+        saved = saved_query(name)
+        arguments = saved.arguments(given)
+        note = completeness.statement(
+            saved.complete, arguments, self.coverage(), db_flag(self.path)
+        )
+        text = saved.body if limit is None else f"{saved.body}\nLIMIT {min(limit, 2**62):d}"
+        cursor = self._cursor()
+        cursor.execute(text, {name: bindable(value) for name, value in arguments.items()})
+        return stream(cursor, self._bignum, note)
+
+    def sql(self, text: str, /, *, allow_inexact: bool = False, **variables: Any) -> Result:
+        """Run SQL, and return the rows of its last statement.
+
+        Each keyword is bound to `getvariable('name')`, an `int` of any size as a BIGNUM.
+        Unless `allow_inexact`, a statement that would silently round a BIGNUM is refused.
+        """
+        cursor = self._cursor()
+        with _as_input_errors():
+            # Variables, not placeholders: DuckDB shows no plan for a statement with those.
+            for name, value in variables.items():
+                cast = "::BIGNUM" if type(value) is int else ""
+                cursor.execute(f"SET VARIABLE {sql_name(name)} = ?{cast}", [bindable(value)])
+            statements = cursor.extract_statements(text)
+            if not statements:
+                raise InputError("There is no SQL statement to run.")
+            for statement in statements:
+                if not allow_inexact:
+                    require_exact(cursor, statement.query, statement.type.name)
+                cursor.execute(statement)
+        return stream(cursor, self._bignum)
+
+    def _cursor(self) -> duckdb.DuckDBPyConnection:
+        """A connection of its own for each result, so that two can be read side by side."""
+        cursor = self._connection.cursor()
+        cursor.execute("USE pell_catalog; SET enable_progress_bar = false")
+        macros.shadow_stale(cursor)
+        return cursor
+
+
+@contextmanager
+def _as_input_errors() -> Iterator[None]:
+    try:
+        yield
+    except (duckdb.ProgrammingError, duckdb.DataError, duckdb.NotSupportedError) as error:
+        raise InputError(str(error).strip()) from error

@@ -1,0 +1,96 @@
+"""Connections to a DuckDB file, with its failures put in a user's terms."""
+
+import re
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from uuid import uuid4
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+from ..errors import CatalogError, InputError
+from .paths import is_duckdb_file
+
+# Files of this format open in every DuckDB from 1.4 on.
+_STORAGE_VERSION = "v1.4.0"
+# An insert of a whole row group goes straight to the file, not through the write-ahead log.
+_ROW_GROUP_SIZE = 16384
+
+
+def sql_literal(text: str) -> str:
+    """`text` as an SQL string, for the few statements that take no parameters."""
+    return "'" + text.replace("'", "''") + "'"
+
+
+def sql_name(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
+
+
+def first_line(error: BaseException) -> str:
+    return str(error).strip().partition("\n")[0]
+
+
+def scratch_connection(
+    memory_limit: str | None = None, threads: int | None = None
+) -> DuckDBPyConnection:
+    """An empty in-memory database that spills to the system's temporary folder."""
+    config: dict[str, str | bool | int | float | list[str]] = {
+        "storage_compatibility_version": _STORAGE_VERSION,
+        "temp_directory": str(Path(tempfile.gettempdir(), f"pell-catalog-{uuid4().hex}")),
+        "python_enable_replacements": False,
+    }
+    if memory_limit:
+        config["memory_limit"] = memory_limit
+    if threads:
+        config["threads"] = threads
+    connection = duckdb.connect(config=config)
+    connection.execute("SET enable_progress_bar = false")
+    return connection
+
+
+def attach(connection: DuckDBPyConnection, path: Path, writable: bool) -> None:
+    """Make the file the connection's default database, under a name that no table shares."""
+    if path.exists():
+        _require_duckdb_file(path)
+    options = f"ROW_GROUP_SIZE {_ROW_GROUP_SIZE}" if writable else "READ_ONLY"
+    if not path.exists():
+        options += f", STORAGE_VERSION '{_STORAGE_VERSION}'"
+    try:
+        location = sql_literal(str(path.absolute()))
+        connection.execute(f"ATTACH {location} AS pell_catalog (TYPE duckdb, {options})")
+        connection.execute("USE pell_catalog")
+    except duckdb.Error as error:
+        raise _cannot_open(path, error) from error
+
+
+def _require_duckdb_file(path: Path) -> None:
+    """DuckDB would take a CSV or an SQLite file for a database of a kind."""
+    if not path.is_file():
+        raise InputError(f"{path} is not a file. Give --db the path of a catalogue.")
+    if not is_duckdb_file(path):
+        raise InputError(f"{path} is not a catalogue: it is not a DuckDB file.")
+
+
+def _cannot_open(path: Path, error: duckdb.Error) -> CatalogError:
+    if "lock on file" in str(error):
+        holder = re.search(r"PID \d+", str(error))
+        return CatalogError(
+            f"{path} is locked by another process{f' ({holder[0]})' if holder else ''}, such as "
+            "a DuckDB shell or a running build. Close that, or wait for it, and try again."
+        )
+    return CatalogError(f"Cannot open {path}: {first_line(error)}")
+
+
+@contextmanager
+def transaction(connection: DuckDBPyConnection) -> Iterator[None]:
+    connection.begin()
+    try:
+        yield
+    except BaseException:
+        # A fatal error has ended the transaction already, and is the one worth reporting.
+        with suppress(duckdb.Error):
+            connection.rollback()
+        raise
+    connection.commit()

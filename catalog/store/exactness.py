@@ -1,0 +1,93 @@
+"""Refusing SQL that would round a BIGNUM without a word, by reading its bound plan."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+
+from ..errors import InputError
+
+Node = dict[str, Any]
+
+_PRODUCTS = dict.fromkeys(("*", "multiply", "product"), "big_mul(a, b)")
+_REMAINDERS = dict.fromkeys(("%", "mod", "fmod"), "big_mod(x, m)")
+_QUOTIENTS = dict.fromkeys(("//", "divide", "fdiv"), "big_div(x, m)")
+_POWERS = dict.fromkeys(("^", "**", "pow", "power"), "big_mul(x, x)")
+_SIZES = dict.fromkeys(("abs", "@"), "greatest(x, -x)")
+_REMEDIES = _PRODUCTS | _REMAINDERS | _QUOTIENTS | _POWERS | _SIZES
+# A rounded operand stays as wrong through these, and a remainder of it is then noise.
+_CARRIERS = {"__cast", "+", "-", "/", "round", "floor", "ceil", "trunc", *_REMEDIES}
+_FLOATING = {"DOUBLE", "FLOAT"}
+_INTEGRAL = {"TINYINT", "SMALLINT", "INTEGER", "BIGINT", "HUGEINT"}
+_COMPUTES_NOTHING = {"EXPLAIN", "PRAGMA", "TRANSACTION", "LOAD"}
+
+
+def require_exact(connection: DuckDBPyConnection, statement: str, kind: str) -> None:
+    """Raise InputError if one statement, of DuckDB's type `kind`, may round silently."""
+    if kind in _COMPUTES_NOTHING:
+        return
+    serialized = connection.execute("SELECT json_serialize_plan(?)", [statement]).fetchall()[0][0]
+    plan = json.loads(serialized)
+    if plan["error"]:
+        if kind != "MULTI":
+            # A statement that is simply wrong is best told so in DuckDB's own words.
+            connection.execute(f"EXPLAIN {statement}")
+        raise InputError(
+            "DuckDB cannot show the plan of this statement, so it cannot be checked for silent "
+            f"rounding ({plan['error_message']}). Pass --allow-inexact to run it unchecked."
+        )
+    for node in _nodes(plan):
+        if _rounds(node):
+            name = _name(node)
+            raise InputError(
+                f"This statement turns a BIGNUM into a DOUBLE for `{name}`, which rounds it "
+                f"silently. Use {_REMEDIES[name]} instead, or pass --allow-inexact."
+            )
+
+
+def _nodes(plan: Node) -> Iterator[Node]:
+    pending: list[Any] = [plan]
+    while pending:
+        item = pending.pop()
+        if isinstance(item, dict):
+            yield item
+            pending.extend(item.values())
+        elif isinstance(item, list):
+            pending.extend(item)
+
+
+def _name(node: Node) -> str:
+    return str(node.get("qname", {}).get("path", [""])[-1])
+
+
+def _type(node: Node) -> str:
+    return str((node.get("return_type") or node.get("value", {}).get("type", {})).get("id"))
+
+
+def _rounds(node: Node) -> bool:
+    name = _name(node)
+    if name not in _REMEDIES or "expression_class" not in node:
+        return False
+    operands = node["children"]
+    if name in _POWERS:
+        # d^0.5 asks for an approximation, and x^2 does not.
+        whole_exponent = any(_type(inner) in _INTEGRAL for inner in _uncast(operands[1]))
+        return whole_exponent and _is_rounding_cast(operands[0])
+    if name in _REMAINDERS or name in _QUOTIENTS:
+        return any(map(_carries_rounding, operands))
+    return any(map(_is_rounding_cast, operands))
+
+
+def _uncast(node: Node) -> list[Node]:
+    return list(node["children"]) if _name(node) == "__cast" else []
+
+
+def _is_rounding_cast(node: Node) -> bool:
+    return _type(node) in _FLOATING and any(_type(inner) == "BIGNUM" for inner in _uncast(node))
+
+
+def _carries_rounding(node: Node) -> bool:
+    if _is_rounding_cast(node):
+        return True
+    return _name(node) in _CARRIERS and any(map(_carries_rounding, node["children"]))

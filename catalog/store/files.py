@@ -1,0 +1,113 @@
+"""Opening a catalogue to read or to write, and making a new one."""
+
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from ..errors import CatalogError, InputError
+from . import macros
+from .connections import attach, scratch_connection
+from .coverage import read_coverage
+from .drafts import draft_of, publish_database
+from .paths import db_flag, require_writable
+from .revisions import head_revision, known_revisions, revision_of
+from .spans import Span
+
+# A writer only appends, so a larger cache would buy nothing.
+_WRITER_MEMORY = "1GB"
+
+
+def open_for_reading(
+    path: Path, memory_limit: str | None = None, threads: int | None = None
+) -> DuckDBPyConnection:
+    """A read-only connection to a catalogue of the current schema. The caller closes it."""
+    connection, revision = _open(path, False, memory_limit, threads)
+    if revision != head_revision():
+        connection.close()
+        raise CatalogError(
+            f"{path} has schema {revision}, and this version reads {head_revision()}. "
+            f"Upgrade it with `catalog migrate {db_flag(path)}`."
+        )
+    return connection
+
+
+def peek(path: Path) -> tuple[str, list[Span]]:
+    """The revision and the coverage of a catalogue, which may be older than this version."""
+    connection, revision = _open(path, writable=False)
+    with closing(connection):
+        return revision, read_coverage(connection)
+
+
+@contextmanager
+def open_for_writing(path: Path) -> Iterator[DuckDBPyConnection]:
+    """The one writer's connection. A missing file is made, and an older one migrated."""
+    require_writable(path)
+    if not path.exists():
+        with draft_of(path) as draft:
+            with new_catalogue(draft):
+                pass
+            # If another process got there first, its file is as good as ours.
+            publish_database(draft, path)
+    connection, revision = _open(path, True, _WRITER_MEMORY)
+    with closing(connection):
+        _bring_up_to_date(connection, revision)
+        yield connection
+
+
+@contextmanager
+def new_catalogue(path: Path, revision: str | None = None) -> Iterator[DuckDBPyConnection]:
+    """An empty catalogue at `revision`, brought up to date once the caller has filled it."""
+    from .migrate import upgrade
+
+    revision = revision or head_revision()
+    with closing(scratch_connection(_WRITER_MEMORY)) as connection:
+        attach(connection, path, writable=True)
+        upgrade(connection, revision)
+        yield connection
+        _bring_up_to_date(connection, revision)
+        # Closing would checkpoint too, but would not report a full disk.
+        connection.execute("CHECKPOINT")
+
+
+def _bring_up_to_date(connection: DuckDBPyConnection, revision: str) -> None:
+    if revision != head_revision():
+        from .migrate import upgrade
+
+        upgrade(connection, head_revision())
+    macros.install(connection)
+
+
+def _open(
+    path: Path, writable: bool, memory_limit: str | None = None, threads: int | None = None
+) -> tuple[DuckDBPyConnection, str]:
+    if not path.exists():
+        raise InputError(
+            f"There is no catalogue at {path}. Make one with `catalog build`, "
+            "or name another with --db."
+        )
+    connection = scratch_connection(memory_limit, threads)
+    try:
+        # Look before opening to write, which would checkpoint a file that is not ours.
+        attach(connection, path, writable=False)
+        revision = _known_revision(connection, path)
+        if writable:
+            connection.execute("USE memory; DETACH pell_catalog")
+            attach(connection, path, writable=True)
+    except BaseException:
+        connection.close()
+        raise
+    return connection, revision
+
+
+def _known_revision(connection: DuckDBPyConnection, path: Path) -> str:
+    revision = revision_of(connection)
+    if revision is None:
+        raise InputError(f"{path} is a DuckDB file, but not a catalogue. Name another with --db.")
+    if revision not in known_revisions():
+        raise CatalogError(
+            f"{path} has schema {revision}, from a newer version of pell-catalog (this one knows "
+            f"up to {head_revision()}). Upgrade pell-catalog to open it."
+        )
+    return revision

@@ -1,0 +1,50 @@
+"""A compact set of the keys already stored, so that dropping repeats needs no scan of a table."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Words = NDArray[np.uint64]
+
+
+class FingerprintSet:
+    """128-bit fingerprints, in sorted runs whose sizes at least double.
+
+    It takes 16 bytes a key, and O(log² n) time for each. Among a billion different keys, the chance
+    that any two share a fingerprint is below 10^-20.
+    """
+
+    def __init__(self) -> None:
+        self._runs: list[tuple[Words, Words]] = []
+
+    def add(self, high: Words, low: Words) -> NDArray[np.bool_]:
+        """Add the fingerprints (high, low), and mark the first occurrence of each new one."""
+        order = np.argsort(high, kind="stable")
+        high, low = high[order], low[order]
+        is_new = _first_matches(high, low, high, low) == np.arange(len(high))
+        for run in self._runs:
+            is_new &= _first_matches(*run, high, low) < 0
+        self._push(high[is_new], low[is_new])
+        unsorted = np.empty_like(is_new)
+        unsorted[order] = is_new
+        return unsorted
+
+    def _push(self, high: Words, low: Words) -> None:
+        while self._runs and len(self._runs[-1][0]) < 2 * len(high):
+            older_high, older_low = self._runs.pop()
+            places = np.searchsorted(older_high, high)
+            high, low = np.insert(older_high, places, high), np.insert(older_low, places, low)
+        if len(high):
+            self._runs.append((high, low))
+
+
+def _first_matches(run_high: Words, run_low: Words, high: Words, low: Words) -> NDArray[np.intp]:
+    """Where each fingerprint first occurs in a run sorted by its high words, or −1."""
+    matches = np.full(len(high), -1)
+    open_cases, places = np.arange(len(high)), np.searchsorted(run_high, high)
+    while len(open_cases):
+        alike = (places < len(run_high)) & (run_high.take(places, mode="clip") == high[open_cases])
+        open_cases, places = open_cases[alike], places[alike]
+        equal = run_low[places] == low[open_cases]
+        matches[open_cases[equal]] = places[equal]
+        open_cases, places = open_cases[~equal], places[~equal] + 1
+    return matches

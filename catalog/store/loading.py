@@ -1,0 +1,74 @@
+"""The single writer: it appends rows that are new, and records their coverage."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+
+import numpy as np
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+from numpy.typing import NDArray
+
+from . import schema
+from .arrow import arrow_table
+from .coverage import read_coverage
+from .fingerprints import FingerprintSet
+from .spans import Span, merged
+
+# Sources overlap, so these tables can be offered a row twice. `hex` is linear where decimal text
+# is quadratic. The census is not among them, as its spans are disjoint.
+_KEY_TEXT = {"families": "family", "members": "family || hex(k)", "expansions": "hex(d)"}
+
+
+class Loader:
+    """Call it inside a transaction, and drop it if that fails: it remembers the keys it wrote."""
+
+    def __init__(self, connection: DuckDBPyConnection) -> None:
+        self._connection = connection
+        self._stored: dict[str, FingerprintSet] = {}
+        self._coverage = read_coverage(connection)
+        self.added: Counter[str] = Counter()
+
+    def append(self, tables: Mapping[str, pa.Table]) -> None:
+        """Units come row for row with expansions, and each family with its `sleeper_count`."""
+        if "census" in tables:
+            self._insert("census", tables["census"])
+        if "members" not in tables:
+            return
+        is_new = {name: self._mark_new(name, tables[name]) for name in _KEY_TEXT}
+        is_new["units"] = is_new["expansions"]
+        sleeper_counts = tables["families"]["sleeper_count"].to_numpy()
+        is_new["sleepers"] = np.repeat(is_new["families"], sleeper_counts)
+        for name, mask in is_new.items():
+            self._insert(name, tables[name] if mask.all() else tables[name].filter(mask))
+
+    def record(self, spans: Iterable[Span]) -> None:
+        self._coverage = merged([*self._coverage, *spans])
+        self._connection.execute("DELETE FROM coverage")
+        insert_arrow(self._connection, "coverage", arrow_table(schema.coverage, self._coverage))
+
+    def _insert(self, name: str, rows: pa.Table) -> None:
+        if rows.num_rows:
+            insert_arrow(self._connection, name, rows)
+            self.added[name] += rows.num_rows
+
+    def _mark_new(self, name: str, rows: pa.Table) -> NDArray[np.bool_]:
+        if name not in self._stored:
+            self._stored[name] = FingerprintSet()
+            self._add_keys(name, name)
+        self._connection.register("incoming", rows)
+        return self._add_keys(name, "incoming")
+
+    def _add_keys(self, name: str, relation: str) -> NDArray[np.bool_]:
+        words = self._connection.execute(
+            "SELECT (fingerprint >> 64)::UBIGINT AS high, "
+            "(fingerprint & 18446744073709551615::UHUGEINT)::UBIGINT AS low "
+            f"FROM (SELECT md5_number({_KEY_TEXT[name]}) AS fingerprint FROM {relation})"
+        ).fetchnumpy()
+        return self._stored[name].add(np.asarray(words["high"]), np.asarray(words["low"]))
+
+
+def insert_arrow(connection: DuckDBPyConnection, name: str, rows: pa.Table) -> None:
+    """Append to one of our tables. Columns that it lacks are left out."""
+    columns = ", ".join(schema.metadata.tables[name].columns.keys())
+    connection.register("incoming", rows)
+    connection.execute(f"INSERT INTO {name} ({columns}) SELECT {columns} FROM incoming")

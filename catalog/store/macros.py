@@ -1,0 +1,64 @@
+"""Storing the macros and the saved queries in the file, where a plain DuckDB shell finds them.
+
+They hold no data and follow the software, so migrations do not make them. Each carries a digest
+of its text in its comment, which tells a stale one from a current one, and ours from a user's.
+"""
+
+import re
+from graphlib import TopologicalSorter
+from hashlib import sha256
+
+from duckdb import DuckDBPyConnection
+
+from .connections import sql_literal, transaction
+from .saved import SavedSql, saved_queries, shared_macros
+
+_MARK = "[pell-catalog "
+
+
+def all_macros() -> list[SavedSql]:
+    """Each after those it calls."""
+    known = shared_macros() | saved_queries()
+    calls = {
+        name: sorted(known.keys() & set(re.findall(r"(\w+)\(", macro.body)))
+        for name, macro in known.items()
+    }
+    return [known[name] for name in TopologicalSorter(calls).static_order()]
+
+
+def definition(macro: SavedSql, temporary: bool = False) -> str:
+    body = re.sub(r"\$(?=\w)", "", macro.body)
+    return (
+        f"CREATE OR REPLACE {'TEMP ' * temporary}MACRO {macro.signature} AS"
+        f"{' TABLE' * macro.is_table}\n{body}"
+    )
+
+
+def install(connection: DuckDBPyConnection) -> None:
+    """Store what is missing or stale."""
+    with transaction(connection):
+        for macro in _missing_or_stale(connection):
+            connection.execute(definition(macro))
+            kind = "MACRO TABLE" if macro.is_table else "MACRO"
+            connection.execute(f"COMMENT ON {kind} {macro.name} IS {sql_literal(_comment(macro))}")
+
+
+def shadow_stale(connection: DuckDBPyConnection) -> None:
+    """Give a read-only connection today's macros, where the file has older ones or none."""
+    for macro in _missing_or_stale(connection):
+        connection.execute(definition(macro, temporary=True))
+
+
+def _comment(macro: SavedSql) -> str:
+    return f"{macro.title} {_MARK}{sha256(definition(macro).encode()).hexdigest()[:8]}]"
+
+
+def _missing_or_stale(connection: DuckDBPyConnection) -> list[SavedSql]:
+    """A user's own macro is neither, and keeps its name."""
+    rows = connection.execute(
+        "SELECT function_name, coalesce(comment, '') FROM duckdb_functions() "
+        "WHERE database_name = current_database() AND schema_name = 'main'"
+    )
+    stored = dict(rows.fetchall())
+    ours = (macro for macro in all_macros() if _MARK in stored.get(macro.name, _MARK))
+    return [macro for macro in ours if stored.get(macro.name) != _comment(macro)]

@@ -1,0 +1,30 @@
+"""What can be told of a path before anything is opened or written."""
+
+import os
+import shlex
+from pathlib import Path
+
+from ..errors import CatalogError, InputError
+
+_MAGIC_AT = slice(8, 12)
+
+
+def db_flag(path: Path) -> str:
+    """The flag that makes a suggested command act on this file."""
+    return f"--db {shlex.quote(str(path))}"
+
+
+def is_duckdb_file(path: Path) -> bool:
+    with path.open("rb") as file:
+        return file.read(_MAGIC_AT.stop)[_MAGIC_AT] == b"DUCK"
+
+
+def require_writable(path: Path) -> None:
+    """Refuse early a file that cannot be made or changed. Logs and drafts are written beside it."""
+    folder = path.absolute().parent
+    if not folder.is_dir():
+        raise InputError(f"Cannot write {path}: the folder {folder} does not exist.")
+    if not os.access(folder, os.W_OK):
+        raise CatalogError(f"Cannot write {path}: the folder {folder} is not writable.")
+    if path.exists() and not os.access(path, os.W_OK):
+        raise CatalogError(f"Cannot write {path}: the file is read-only.")

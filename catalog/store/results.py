@@ -1,0 +1,65 @@
+"""Streaming a statement's rows, with each BIGNUM restored from the text that DuckDB returns."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+
+Convert = Callable[[Any], Any]
+
+_ROWS_A_FETCH = 2048
+_NESTED = ("list", "array", "map", "struct", "tuple")
+
+
+@dataclass(frozen=True)
+class Result:
+    """Rows that are read once, as they are iterated, and how complete they are."""
+
+    columns: tuple[str, ...]
+    rows: Iterator[tuple[Any, ...]]
+    completeness: str = ""
+
+    def __iter__(self) -> Iterator[dict[str, Any]]:
+        return (dict(zip(self.columns, row, strict=True)) for row in self.rows)
+
+
+def stream(executed: DuckDBPyConnection, bignum: Convert, completeness: str = "") -> Result:
+    """The pending result of a connection, with `bignum` applied to the text of each BIGNUM."""
+    description = executed.description or []
+    converters = [_converter(column[1], bignum) for column in description]
+
+    def rows() -> Iterator[tuple[Any, ...]]:
+        while batch := executed.fetchmany(_ROWS_A_FETCH):
+            for row in batch:
+                yield tuple(map(_apply, converters, row))
+
+    return Result(tuple(column[0] for column in description), rows(), completeness)
+
+
+def _apply(convert: Convert | None, value: Any) -> Any:
+    return value if convert is None or value is None else convert(value)
+
+
+def _converter(sql_type: Any, bignum: Convert) -> Convert | None:
+    """None for a type with no BIGNUM in it."""
+    if sql_type.id == "bignum":
+        return bignum
+    if "BIGNUM" not in str(sql_type) or sql_type.id not in _NESTED:
+        return None
+    if sql_type.id in ("list", "array"):
+        item = _converter(sql_type.children[0][1], bignum)
+        return lambda values: [_apply(item, value) for value in values]
+    parts = [_converter(child, bignum) for _, child in sql_type.children]
+    if sql_type.id == "map":
+        return lambda pairs: {_apply(parts[0], k): _apply(parts[1], v) for k, v in pairs.items()}
+    return lambda fields: (
+        dict(zip(fields, map(_apply, parts, fields.values()), strict=True))
+        if isinstance(fields, dict)
+        else tuple(map(_apply, parts, fields))
+    )
+
+
+def count_rows(connection: DuckDBPyConnection, table: str) -> int:
+    """Of one of our own tables."""
+    return int(connection.execute(f"SELECT count(*) FROM {table}").fetchall()[0][0])

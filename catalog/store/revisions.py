@@ -1,0 +1,33 @@
+"""Schema revisions, known without importing Alembic: each file is named for its revision."""
+
+from functools import cache
+from importlib.resources import files
+
+from duckdb import DuckDBPyConnection
+
+
+@cache
+def known_revisions() -> list[str]:
+    """Oldest first."""
+    names = (entry.name for entry in files("catalog.migrations.versions").iterdir())
+    return sorted(name[:4] for name in names if name[:4].isdigit() and name.endswith(".py"))
+
+
+def head_revision() -> str:
+    return known_revisions()[-1]
+
+
+def table_names(connection: DuckDBPyConnection) -> list[str]:
+    found = connection.execute(
+        "SELECT table_name FROM duckdb_tables() "
+        "WHERE database_name = current_database() AND schema_name = 'main'"
+    )
+    return [name for (name,) in found.fetchall()]
+
+
+def revision_of(connection: DuckDBPyConnection) -> str | None:
+    """None unless the database is a catalogue. Other projects use Alembic too."""
+    if not {"alembic_version", "coverage"} <= set(table_names(connection)):
+        return None
+    row = connection.execute("SELECT version_num FROM alembic_version").fetchone()
+    return str(row[0]) if row else None

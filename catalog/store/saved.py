@@ -1,0 +1,132 @@
+"""The SQL files of `queries/`: a TOML header in a comment, then one statement or expression."""
+
+import re
+import tomllib
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+from ..errors import InputError
+from ..maths.big import to_decimal
+from ..maths.errors import DomainError
+from ..notation.integers import parse_integer, quoted
+from ..notation.palindromes import parse_palindrome, write_palindrome
+
+_FILE = re.compile(r"/\*(?P<header>.*?)\*/(?P<body>.*)", re.DOTALL)
+_TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+_MAX_LENGTH = 2**31 - 1
+
+Argument = int | bool | tuple[int, ...] | None
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """`type` is length (0 to 2^31 − 1), integer (unbounded), flag, or palindrome."""
+
+    name: str
+    type: str
+    help: str
+    optional: bool = False
+
+    def read(self, value: Any) -> Argument:
+        """A value typed on the command line, or given from Python."""
+        if value is None:
+            return None
+        if self.type == "palindrome":
+            is_terms = isinstance(value, list | tuple)
+            return parse_palindrome(write_palindrome(value) if is_terms else str(value))
+        text = to_decimal(value) if isinstance(value, int) else str(value)
+        if self.type == "flag":
+            if text.lower() not in _TRUTH:
+                raise InputError(f"{quoted(text)} is neither true nor false.")
+            return _TRUTH[text.lower()]
+        number = parse_integer(text)
+        if self.type == "length" and not 0 <= number <= _MAX_LENGTH:
+            raise InputError(f"{quoted(text)} is not a length from 0 to {_MAX_LENGTH:,}.")
+        return number
+
+
+@dataclass(frozen=True)
+class SavedSql:
+    """A saved query, or one of the macros that queries and users share."""
+
+    name: str
+    body: str
+    parameters: tuple[Parameter, ...]
+    title: str
+    description: str = ""
+    is_table: bool = True
+    # Which statement of completeness goes with an answer: see `completeness`.
+    complete: str = ""
+    # The value, or the index and the value, that make a b-file of an answer.
+    bfile: Iterable[str] = ()
+
+    @property
+    def signature(self) -> str:
+        names = (each.name + " := NULL" * each.optional for each in self.parameters)
+        return f"{self.name}({', '.join(names)})"
+
+    def arguments(self, given: Mapping[str, Any]) -> dict[str, Argument]:
+        """A typed value for every parameter, None for those left out."""
+        names = [parameter.name for parameter in self.parameters]
+        for name in given:
+            if name not in names:
+                raise InputError(
+                    f"{self.name} has no parameter {quoted(name)}. {suggestion(name, names)}"
+                )
+        values = {}
+        for parameter in self.parameters:
+            name = parameter.name
+            try:
+                values[name] = parameter.read(given.get(name))
+            except (InputError, DomainError) as error:
+                raise InputError(f"Parameter {name}: {error}") from error
+            if values[name] is None and not parameter.optional:
+                raise InputError(f"{self.name} needs -p {name}=VALUE: {parameter.help}.")
+        return values
+
+
+def bindable(value: Any) -> Any:
+    """DuckDB binds no integer over 128 bits, and the SQL casts each parameter, so bind text."""
+    if isinstance(value, tuple):
+        return write_palindrome(value)
+    return to_decimal(value) if type(value) is int else value
+
+
+def suggestion(wrong: str, known: list[str]) -> str:
+    if close := get_close_matches(wrong.replace("-", "_").lower(), known, n=1):
+        return f"Did you mean {close[0]}?"
+    return f"Choose from: {', '.join(known)}." if known else "It takes none."
+
+
+@cache
+def _read_folder(package: str) -> dict[str, SavedSql]:
+    found = {}
+    for entry in sorted(files(package).iterdir(), key=lambda entry: entry.name):
+        if entry.name.endswith(".sql"):
+            parts = _FILE.match(entry.read_text(encoding="utf-8"))
+            assert parts, f"{entry.name} must open with a header"
+            header = tomllib.loads(parts["header"])
+            described = header.pop("parameters", {}).items()
+            parameters = tuple(Parameter(name, **fields) for name, fields in described)
+            name = entry.name.removesuffix(".sql")
+            found[name] = SavedSql(name, parts["body"].strip(), parameters, **header)
+    return found
+
+
+def saved_queries() -> dict[str, SavedSql]:
+    return _read_folder("catalog.queries")
+
+
+def shared_macros() -> dict[str, SavedSql]:
+    return _read_folder("catalog.queries.macros")
+
+
+def saved_query(name: str) -> SavedSql:
+    if name not in saved_queries():
+        hint = suggestion(name, list(saved_queries()))
+        raise InputError(f"There is no saved query {quoted(name)}. {hint}")
+    return saved_queries()[name]

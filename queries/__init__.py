@@ -1,0 +1,1 @@
+"""Saved SQL, one question a file."""

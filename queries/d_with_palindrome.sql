@@ -1,0 +1,51 @@
+/*
+title = "Which d have this palindrome in their least period?"
+description = "That is, √d = [a0; (palindrome, 2·a0)]: d is the radicand of a primitive member."
+complete = "listed"
+bfile = ["d"]
+parameters.palindrome = { type = "palindrome", help = "the terms, such as 2,5,5,2" }
+parameters.max_d = { type = "integer", help = "the largest d", optional = true }
+*/
+WITH candidates AS (
+    SELECT c.d, floor(sqrt(c.d))::BIGINT AS a0
+    FROM census AS c
+    WHERE c.d <= least(complete_to('census'), as_bound($max_d))
+        AND c.period_length = len($palindrome::BIGNUM[]) + 1
+),
+
+-- The census stores no periods, so walk the complete quotients (p + √d)/q of each candidate.
+-- A term that differs makes the walk NULL.
+from_census AS (
+    SELECT c.d::BIGNUM AS d, c.a0::BIGNUM AS a0
+    FROM candidates AS c
+    WHERE list_reduce(
+        list_prepend(
+            {'p': c.a0, 'q': c.d - c.a0 * c.a0},
+            list_transform(
+                $palindrome::BIGNUM[],
+                lambda _term: {'p': try_cast(_term::VARCHAR AS BIGINT), 'q': 0::BIGINT}
+            )
+        ),
+        lambda _at, _next: CASE WHEN (c.a0 + _at.p) // _at.q = _next.p THEN {
+            'p': _next.p * _at.q - _at.p,
+            'q': (c.d - (_next.p * _at.q - _at.p) * (_next.p * _at.q - _at.p)) // _at.q
+        } END
+    ).q IS NOT NULL
+),
+
+from_expansions AS (
+    SELECT e.d, e.a0
+    FROM expansions AS e
+    WHERE e.period_length = len($palindrome::BIGNUM[]) + 1
+        AND e.period[:-2] = $palindrome::BIGNUM[]
+        AND e.d > complete_to('census')::BIGNUM
+        AND ($max_d::BIGNUM IS NULL OR e.d <= $max_d::BIGNUM)
+)
+
+SELECT
+    r.d,
+    r.a0,
+    list_append($palindrome::BIGNUM[], r.a0 + r.a0) AS period,
+    (len($palindrome::BIGNUM[]) + 1)::INTEGER AS period_length
+FROM (FROM from_census UNION ALL FROM from_expansions) AS r
+ORDER BY r.d

@@ -1,0 +1,11 @@
+/*
+title = "Which d have a period of this length?"
+complete = "listed"
+bfile = ["d"]
+parameters.length = { type = "length", help = "the length of the least period of √d" }
+parameters.max_d = { type = "integer", help = "the largest d", optional = true }
+*/
+SELECT p.d, p.period_length
+FROM known_periods(max_d := $max_d) AS p
+WHERE p.period_length = $length::INTEGER
+ORDER BY p.d

@@ -1,0 +1,13 @@
+/*
+title = "What is the least d of each period length?"
+description = "OEIS A013646, and A059800 for primes."
+complete = "proved"
+bfile = ["period_length", "d"]
+parameters.primes = { type = "flag", help = "true for the least prime", optional = true }
+parameters.max_d = { type = "integer", help = "the largest d", optional = true }
+*/
+SELECT p.period_length, min(p.d)::BIGNUM AS d
+FROM proved_periods(max_d := $max_d) AS p
+WHERE p.is_prime OR $primes::BOOLEAN IS NOT TRUE
+GROUP BY p.period_length
+ORDER BY p.period_length

@@ -1,0 +1,1 @@
+"""Macros that saved queries and users share."""

@@ -1,0 +1,24 @@
+/*
+title = "x divided by m and rounded down, exactly."
+is_table = false
+parameters.x = { type = "integer", help = "any integer" }
+parameters.m = { type = "integer", help = "from 1 to 10^18" }
+*/
+-- Long division, of the multiple of m at or below x.
+list_transform(
+    [{'text': ($x::BIGNUM - big_mod($x, $m)::BIGNUM)::VARCHAR, 'divisor': small_divisor($m)}],
+    lambda _in: (
+        CASE WHEN _in.text LIKE '-%' THEN '-' ELSE '' END || list_reduce(
+            list_transform(
+                list_reverse(big_limbs('000000000000000000' || ltrim(_in.text, '-'), 18)),
+                lambda _limb: {'rest': _limb, 'quotient': ''}
+            ),
+            lambda _done, _next: {
+                'rest': (_done.rest * 1000000000000000000 + _next.rest) % _in.divisor,
+                'quotient': _done.quotient || lpad(
+                    ((_done.rest * 1000000000000000000 + _next.rest) // _in.divisor)::VARCHAR, 18, '0'
+                )
+            }
+        ).quotient
+    )::BIGNUM
+)[1]

@@ -1,0 +1,11 @@
+/*
+title = "For which d is x² − d·y² = −1 soluble?"
+description = "Those with an odd period: OEIS A031396, without the square 1."
+complete = "listed"
+bfile = ["d"]
+parameters.max_d = { type = "integer", help = "the largest d", optional = true }
+*/
+SELECT p.d, p.period_length
+FROM known_periods(max_d := $max_d) AS p
+WHERE p.period_length % 2 = 1
+ORDER BY p.d

@@ -1,0 +1,10 @@
+/*
+title = "How many d have each period length?"
+complete = "proved"
+bfile = ["period_length", "count"]
+parameters.max_d = { type = "integer", help = "the largest d", optional = true }
+*/
+SELECT p.period_length, count(*) AS count
+FROM proved_periods(max_d := $max_d) AS p
+GROUP BY p.period_length
+ORDER BY p.period_length

@@ -1,0 +1,11 @@
+/*
+title = "Which d have a longer period than every smaller d?"
+description = "OEIS A013645, without its first term, the square 1."
+complete = "proved"
+bfile = ["d"]
+parameters.max_d = { type = "integer", help = "the largest d", optional = true }
+*/
+SELECT l.d, l.period_length
+FROM least_d_by_period(max_d := $max_d) AS l
+QUALIFY l.period_length = max(l.period_length) OVER (ORDER BY l.d)
+ORDER BY l.d

@@ -1,0 +1,10 @@
+/*
+title = "Which families are sleepers, and with what expansion?"
+description = "Each row holds for k = k_from, k_from + k_step, … without end."
+complete = "families"
+parameters.length = { type = "length", help = "the length of the least period of √d", optional = true }
+*/
+SELECT s.family, s.k_from, s.k_step, s.s_is_even, s.period_length, s.template
+FROM sleepers AS s
+WHERE $length::INTEGER IS NULL OR s.period_length = $length::INTEGER
+ORDER BY s.period_length, s.family, s.k_from
