@@ -1,0 +1,1 @@
+"""Jobs that write or check a catalogue: sources, batches, rows, the store."""

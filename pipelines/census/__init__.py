@@ -1,0 +1,1 @@
+"""Period lengths and regulators of every d in an interval, on vector instructions."""

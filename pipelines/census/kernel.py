@@ -1,0 +1,191 @@
+"""Half of the period of many √d at once, in floating-point lanes that the compiler vectorises.
+
+A lane holds the complete quotient (P + √d)/Q as R = P + ⌊√d⌋, Q, and the Q before it. All three are
+integers below 2√d, and so is the size of every product and sum in a step. The one rounded value is R/Q.
+If it is no integer, it lies at least 1/Q below the next one, a relative gap of at least
+1/(R + Q) > 1/(4√d). With p bits of mantissa, rounding cannot close a relative gap above 2^-p, so
+its floor is exact for d < 2^(2p − 4): 2^44 in single precision, and any int64 in double.
+"""
+
+from math import frexp
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...errors import InputError
+from ...store.completeness import MAX_CENSUS
+from .compiler import compiled
+
+MAX_D = 10**18
+
+Floats = NDArray[Any]
+Integers = NDArray[np.int64]
+
+_LANES = 256
+# Steps between looks for finished lanes. Each leaves two bits in a lane's 32-bit word of events.
+_ROUND = 16
+# Where each quantity starts in the one array of lanes. Constant offsets show the compiler that
+# they do not overlap. A round's terms come last.
+_R, _Q, _Q_PREV, _TWICE_ROOT, _TERMS = range(0, 5 * _LANES, _LANES)
+# The same for the last two continuants of each lane's terms, now and when the round began.
+_LAST, _BEFORE, _OLD_LAST, _OLD_BEFORE = range(0, 4 * _LANES, _LANES)
+# A continuant grows by at most 2^23 a step, so one round cannot overflow from below this.
+_RESCALE_ABOVE = 2.0**600
+_RESCALE_BY = 2.0**-512
+_CACHE_LINE = 64
+
+
+class HalfPeriods(NamedTuple):
+    """One entry for each d of an interval. A square has length 0."""
+
+    lengths: Integers
+    middle_terms: Integers
+    regulators: Floats
+
+
+def period_lengths(low: int, high: int, longest: int | None = None) -> Integers:
+    """The period length of each d from low to high. A square has 0, as may a d past `longest`."""
+    if high > MAX_D:
+        raise InputError(f"The census kernel's limit is d ≤ {MAX_D:,}.")
+    lengths = np.zeros(high - low + 1, np.int64)
+    lanes = _aligned_lanes(np.float32 if high <= MAX_CENSUS else np.float64)
+    max_steps = MAX_D if longest is None else max(1, min(longest // 2, MAX_D))
+    _walk(low, max_steps, lanes, lengths, None, None)
+    return lengths
+
+
+def half_periods(low: int, high: int) -> HalfPeriods:
+    """All that the census stores of each d from low to high, but its flags."""
+    if high > MAX_CENSUS:
+        raise InputError(f"The limit of the census is d ≤ {MAX_CENSUS:,}.")
+    size = high - low + 1
+    found = HalfPeriods(np.zeros(size, np.int64), np.zeros(size, np.int64), np.zeros(size))
+    _walk(low, MAX_D, _aligned_lanes(np.float32), *found)
+    return found
+
+
+def _aligned_lanes(precision: type[np.floating[Any]]) -> Floats:
+    lanes = np.ones(_TERMS + _ROUND * _LANES + _CACHE_LINE, precision)
+    return lanes[-lanes.ctypes.data % _CACHE_LINE // lanes.itemsize :]
+
+
+@compiled(fused=True)
+def _advance(lanes: Floats, events: NDArray[np.uint32], steps: int, keeps_terms: bool) -> None:
+    """Step every lane, noting where P repeats (an even period's middle) and where Q does (odd).
+
+    A lane runs on past its middle. Stopping it would take masked stores, which on AMD processors
+    cost ten times the rest of this loop.
+    """
+    for step in range(steps):
+        terms = lanes[_TERMS + step * _LANES :]
+        for lane in range(_LANES):
+            r, q = lanes[_R + lane], lanes[_Q + lane]
+            term = np.floor(r / q)
+            fall = r + (r - lanes[_TWICE_ROOT + lane]) - term * q
+            next_q = lanes[_Q_PREV + lane] + term * fall
+            lanes[_R + lane], lanes[_Q + lane], lanes[_Q_PREV + lane] = r - fall, next_q, q
+            events[lane] = np.uint32(4 * events[lane] + 2 * (fall == 0) + (next_q == q))
+            if keeps_terms:
+                terms[lane] = term
+
+
+@compiled()
+def _extend_continuants(lanes: Floats, continuants: Floats) -> None:
+    """Take in a whole round's terms."""
+    for place in range(2 * _LANES):
+        continuants[_OLD_LAST + place] = continuants[place]
+    for step in range(0, _ROUND, 4):
+        terms = lanes[_TERMS + step * _LANES :]
+        for lane in range(_LANES):
+            last, before = continuants[_LAST + lane], continuants[_BEFORE + lane]
+            for ahead in range(4):
+                last, before = terms[ahead * _LANES + lane] * last + before, last
+            continuants[_LAST + lane], continuants[_BEFORE + lane] = last, before
+
+
+@compiled()
+def _regulator(
+    d: int, is_odd: int, middle: float, last: float, before: float, rescales: int
+) -> float:
+    """ln(x + y√d), where y is the palindrome's continuant, from the last two before its middle."""
+    ratio = before / last
+    y_over_last_squared = (middle + ratio) ** 2 + 1 if is_odd else middle + 2 * ratio
+    y = last * last * y_over_last_squared
+    x_over_y = np.sqrt(d + (-1 if is_odd else 1) / (y * y))
+    log_last = np.log(last) - rescales * np.log(_RESCALE_BY)
+    return float(2 * log_last + np.log(y_over_last_squared * (x_over_y + np.sqrt(d))))
+
+
+@compiled()
+def _walk(
+    low: int,
+    max_steps: int,
+    lanes: Floats,
+    lengths: Integers,
+    middle_terms: Integers | None,
+    regulators: Floats | None,
+) -> None:
+    """Fill the arrays for d = low, low + 1, …, giving a lane the next d whenever it is free."""
+    round_steps = min(_ROUND, max_steps)
+    events = np.zeros(_LANES, np.uint32)
+    continuants, rescales = np.ones(4 * _LANES), np.zeros(_LANES, np.int64)
+    # The entry that each lane works on (−1 if none), and the clock when it is to give up.
+    entries, deadlines = np.full(_LANES, -1), np.zeros(_LANES, np.int64)
+    following, busy, clock = 0, 0, 0
+    root = max(0, int(np.sqrt(low)) - 2)
+    while True:
+        for lane in range(_LANES):
+            if (
+                regulators is not None
+                and continuants[_LAST + lane] > _RESCALE_ABOVE
+                and not events[lane]
+            ):
+                continuants[_LAST + lane] *= _RESCALE_BY
+                continuants[_BEFORE + lane] *= _RESCALE_BY
+                rescales[lane] += 1
+            if not events[lane] and clock < deadlines[lane]:
+                continue
+            entry = entries[lane]
+            if entry >= 0:
+                busy -= 1
+                entries[lane] = -1
+            if entry >= 0 and events[lane]:
+                # The highest bit is the first event. Each bit above it adds one to the length.
+                beyond = 2 * round_steps - frexp(events[lane])[1]
+                earlier_steps = clock - round_steps - (deadlines[lane] - max_steps)
+                lengths[entry] = 2 * earlier_steps + beyond + 2
+                if regulators is not None and middle_terms is not None:
+                    last, before = continuants[_OLD_LAST + lane], continuants[_OLD_BEFORE + lane]
+                    for step in range(beyond // 2):
+                        last, before = lanes[_TERMS + step * _LANES + lane] * last + before, last
+                    middle = np.float64(lanes[_TERMS + beyond // 2 * _LANES + lane])
+                    middle_terms[entry] = int(middle)
+                    regulators[entry] = _regulator(
+                        low + entry, beyond % 2, middle, last, before, rescales[lane]
+                    )
+            while following < len(lengths):
+                entry, d = following, low + following
+                following += 1
+                while (root + 1) * (root + 1) <= d:
+                    root += 1
+                excess = d - root * root
+                if excess > 1:
+                    lanes[_R + lane] = lanes[_TWICE_ROOT + lane] = 2 * root
+                    lanes[_Q + lane], lanes[_Q_PREV + lane], events[lane] = excess, 1, 0
+                    if regulators is not None:
+                        continuants[_LAST + lane], continuants[_BEFORE + lane] = 1, 0
+                        rescales[lane] = 0
+                    entries[lane], deadlines[lane] = entry, clock + max_steps
+                    busy += 1
+                    break
+                # A square has no period, and √(a² + 1) has one term and nothing to walk.
+                lengths[entry] = excess
+                if regulators is not None and excess:
+                    regulators[entry] = np.log(root + np.sqrt(d))
+        if not busy:
+            return
+        clock += round_steps
+        _advance(lanes, events, round_steps, regulators is not None)
+        if regulators is not None:
+            _extend_continuants(lanes, continuants)

@@ -1,0 +1,124 @@
+"""`catalog add`."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, TypeVar
+
+import typer
+
+from ...errors import InputError
+from ...notation.integers import parse_integer, parse_range, quoted
+from ...notation.palindromes import parse_palindrome
+from ..request import Request
+from .console import counts_text, note, read_bytes
+from .options import DEFAULT_PATH, SIGNED_ARGUMENTS, Db, Jobs, MaxPeriod, integer_option
+
+if TYPE_CHECKING:
+    from ..add import Addition
+
+Value = TypeVar("Value")
+
+DEFAULT_MAX_STORED_PERIOD = 1_000_000
+
+app = typer.Typer(help="Add your own numbers to a catalogue.", no_args_is_help=True)
+
+Source = Annotated[
+    Path | None,
+    typer.Option("--from", metavar="FILE", help="Read a file, or - for standard input."),
+]
+Column = Annotated[str | None, typer.Option(metavar="NAME", help="The file's column to read.")]
+
+
+@app.command("d", context_settings=SIGNED_ARGUMENTS)
+def add_d(
+    values: Annotated[list[str] | None, typer.Argument(metavar="[D]...", help="Radicands.")] = None,
+    source: Source = None,
+    column: Column = None,
+    max_period: MaxPeriod = DEFAULT_MAX_STORED_PERIOD,
+    jobs: Jobs = None,
+    db: Db = DEFAULT_PATH,
+) -> None:
+    """Add each √d, with its members, families and units.
+
+    Example: catalog add d 61 1000099
+    """
+    from ...notation.value_files import read_radicands
+
+    given = _gather(values, _typed_radicand, source, lambda data: read_radicands(data, column))
+    from ..add import radicands_to_add
+
+    _store(db, radicands_to_add(given, max_period), jobs)
+
+
+@app.command("palindromes", context_settings=SIGNED_ARGUMENTS)
+def add_palindromes(
+    values: Annotated[
+        list[str] | None, typer.Argument(metavar="[PALINDROME]...", help="Each like 2,5,5,2.")
+    ] = None,
+    members: Annotated[
+        int | None, integer_option(f"Members from k_min; by default {Request.members}.", least=1)
+    ] = None,
+    k: Annotated[str | None, typer.Option("--k", metavar="FROM..TO", help="These members.")] = None,
+    source: Source = None,
+    column: Column = None,
+    jobs: Jobs = None,
+    db: Db = DEFAULT_PATH,
+) -> None:
+    """Add each family, with some of its members.
+
+    Example: catalog add palindromes 2,5,5,2 --k -11..0
+    """
+    from ...notation.value_files import read_palindromes
+
+    if members and k:
+        raise InputError("Give --members or --k, not both.")
+    given = _gather(values, parse_palindrome, source, lambda data: read_palindromes(data, column))
+    from ..add import members_to_add
+
+    _store(
+        db, members_to_add(given, members or Request.members, parse_range(k) if k else None), jobs
+    )
+
+
+def _typed_radicand(text: str) -> int:
+    if "." in text:
+        raise InputError(f"{quoted(text)} may have been rounded. Write d with all its digits.")
+    return parse_integer(text)
+
+
+def _gather(
+    typed: list[str] | None,
+    parse: Callable[[str], Value],
+    source: Path | None,
+    read: Callable[[bytes], list[Value]],
+) -> list[Value]:
+    values = [parse(text) for text in typed or []]
+    if source:
+        data = read_bytes(source)
+        try:
+            values += read(data)
+        except InputError as error:
+            name = "standard input" if str(source) == "-" else source
+            raise InputError(f"{name}: {error} Nothing was added.") from error
+    if not values:
+        raise InputError(
+            "There are no values to add. List some, or name a file of them with --from."
+        )
+    return values
+
+
+def _store(db: Path, addition: "Addition", jobs: int | None) -> None:
+    from ..add import add
+    from ..workers import Workers, available_cores
+
+    added = add(db, addition.spans, Workers(jobs or available_cores()))
+    note(f"Added to {db}: {counts_text(added.rows) or 'no new rows'}.")
+    skipped = {
+        "square(s)": addition.squares,
+        "repeat(s)": addition.repeats,
+        "already catalogued": added.known,
+    }
+    if any(skipped.values()):
+        note(
+            f"Skipped: {', '.join(f'{count:,} {why}' for why, count in skipped.items() if count)}."
+        )

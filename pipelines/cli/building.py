@@ -1,0 +1,105 @@
+"""`catalog build` and `catalog migrate`."""
+
+import time
+from typing import Annotated
+
+import typer
+
+from ...errors import InputError
+from ...notation.formats import Format
+from ...store.paths import db_flag
+from ...store.spans import Gap, gaps
+from ..plan import DEFAULT_MAX_CENSUS_ROWS, DEFAULT_MAX_ROWS, require_within_limits, total_size
+from ..request import BOUNDS_OF, Request, Source, flag
+from .console import counts_text, note, print_rows, progress_bar
+from .failures import explain
+from .options import DEFAULT_PATH, Db, Jobs, Scheduler, integer_option
+
+
+def build(
+    max_n: Annotated[int, integer_option("The longest palindrome.")] = Request.max_n,
+    max_term: Annotated[
+        int, integer_option("The largest term of a palindrome.")
+    ] = Request.max_term,
+    members: Annotated[
+        int, integer_option("Members of each family, from k_min.")
+    ] = Request.members,
+    max_m: Annotated[int, integer_option("The largest m of (m, …, m).")] = Request.max_m,
+    max_d: Annotated[int, integer_option("Every d up to this gets its members.")] = Request.max_d,
+    census: Annotated[
+        int, integer_option("Every d up to this gets a census row.")
+    ] = Request.census,
+    only: Annotated[
+        list[Source] | None, typer.Option(help="Run just this source; repeatable.")
+    ] = None,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the plan, and stop.")] = False,
+    max_rows: Annotated[int, integer_option("Refuse a larger plan.")] = DEFAULT_MAX_ROWS,
+    max_census_rows: Annotated[
+        int, integer_option("The same, for the census.")
+    ] = DEFAULT_MAX_CENSUS_ROWS,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+    db: Db = DEFAULT_PATH,
+) -> None:
+    """Build a catalogue, or add what it lacks.
+
+    Example: catalog build --max-n 20 --census 1e7
+    """
+    started = time.monotonic()
+    from ...store.files import peek
+    from ..workers import Workers, available_cores
+
+    sources = tuple(source for source in Source if not only or source in only)
+    request = Request(sources, max_n, max_term, members, max_m, max_d, census)
+    coverage = peek(db)[1] if db.exists() else []
+    require_within_limits(request, coverage, max_rows, max_census_rows)
+    if dry_run:
+        _print_plan(request, gaps(request.spans(), coverage))
+        return
+    try:
+        from ..build import build as run_build
+
+        with progress_bar("Building") as progress:
+            added = run_build(db, request, Workers(jobs or available_cores(), scheduler), progress)
+    except BaseException as error:
+        failure = explain(error)
+        if failure is None or isinstance(error, InputError):
+            raise
+        note(failure.message)
+        if db.exists():
+            note("Finished batches are kept. Run the same command again to resume.")
+        raise typer.Exit(failure.status) from error
+    if not added:
+        note(f"Nothing to add: {db} already holds all of that.")
+        return
+    note(f"Added to {db} in {time.monotonic() - started:.1f} s: {counts_text(added)}.")
+    where = "" if db == DEFAULT_PATH else f" {db_flag(db)}"
+    note(f"Try: catalog query d_with_period -p length=7 --limit 10{where}")
+
+
+def _print_plan(request: Request, missing: list[Gap]) -> None:
+    rows = []
+    for source in request.sources:
+        size = total_size(gap for gap in missing if gap.span.source == source)
+        bounds = " ".join(f"{flag(name)} {getattr(request, name)}" for name in BOUNDS_OF[source])
+        rows.append((source, bounds, size.rows, -(-size.bytes // 10**6)))
+    rows.append(("all", "", sum(row[2] for row in rows), sum(row[3] for row in rows)))
+    print_rows(("source", "bounds", "about_rows", "about_mb"), rows, Format.TABLE)
+    note("These are estimates of what is missing. Nothing was written.")
+
+
+def migrate(db: Db = DEFAULT_PATH) -> None:
+    """Upgrade a catalogue made by an earlier version.
+
+    Example: catalog migrate --db old.duckdb
+    """
+    from ...store.files import open_for_writing, peek
+    from ...store.revisions import head_revision
+
+    before, _ = peek(db)
+    with open_for_writing(db):
+        pass
+    if before == head_revision():
+        note(f"{db} is already at schema {before}.")
+    else:
+        note(f"Migrated {db} from schema {before} to {head_revision()}.")

@@ -1,0 +1,48 @@
+"""`catalog verify`."""
+
+from typing import Annotated
+
+import typer
+
+from .console import note, progress_bar
+from .failures import FAILED
+from .options import DEFAULT_PATH, Db, Jobs, integer_option
+
+
+def verify(
+    full: Annotated[
+        bool, typer.Option("--full", help="Recompute every row, not a sample.")
+    ] = False,
+    seed: Annotated[int, integer_option("Chooses the sample.", most=2**63)] = 0,
+    jobs: Jobs = None,
+    db: Db = DEFAULT_PATH,
+) -> None:
+    """Recheck a catalogue by other means than those that built it.
+
+    Example: catalog verify --full
+    """
+    from ..verify.run import verify as run_checks
+    from ..workers import Workers, available_cores
+
+    with progress_bar("Verifying") as progress:
+        outcomes = run_checks(
+            db, None if full else seed, Workers(jobs or available_cores()), progress
+        )
+    for outcome in outcomes:
+        extent = (
+            f"all {outcome.total:,}"
+            if outcome.is_whole
+            else f"{outcome.checked:,} of {outcome.total:,}"
+        )
+        print(
+            f"{'FAIL' if outcome.failures else 'ok':<4}  {outcome.name:<18}  {extent} {outcome.unit}"
+        )
+        for example in outcome.examples:
+            print(f"        {example}")
+        if outcome.failures > len(outcome.examples):
+            print(f"        and {outcome.failures - len(outcome.examples):,} more")
+    if not full:
+        note(f"This was a sample (seed {seed}). `catalog verify --full` checks every row.")
+    if failed := [outcome.name for outcome in outcomes if outcome.failures]:
+        note(f"Failed: {', '.join(failed)}. Build the catalogue anew, or restore a snapshot.")
+        raise typer.Exit(FAILED)

@@ -1,0 +1,102 @@
+"""Results go to standard output or a file. Progress and notes go to standard error."""
+
+import sys
+import time
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import islice
+from pathlib import Path
+
+from ...errors import InputError
+from ...notation.formats import Format, Row, write_rows
+from ...store.drafts import replacing
+from ..progress import Progress
+
+_ROWS_ON_A_TERMINAL = 500
+_SECONDS_BETWEEN_LOG_LINES = 5
+_FORMAT_OF_SUFFIX = {f".{each}": each for each in Format} | {".tex": Format.LATEX}
+
+
+def note(text: str) -> None:
+    print(text, file=sys.stderr, flush=True)
+
+
+def counts_text(rows: Counter[str]) -> str:
+    return ", ".join(f"{count:,} {name}" for name, count in rows.items())
+
+
+def aligned(pairs: Iterable[tuple[str, str]]) -> str:
+    """Lines of a label and its value."""
+    lines = list(pairs)
+    width = max(len(label) for label, _ in lines)
+    return "\n".join(f"{label:<{width}}  {value}".rstrip() for label, value in lines)
+
+
+def read_bytes(source: Path) -> bytes:
+    """A file's content, or standard input's for `-`."""
+    if str(source) == "-":
+        return sys.stdin.buffer.read()
+    try:
+        return source.read_bytes()
+    except OSError as error:
+        raise InputError(f"Cannot read {source}: {error.strerror}.") from error
+
+
+def chosen_format(format: Format | None, output: Path | None) -> Format:
+    if format is None and output:
+        # A table shortens long values, which nobody wants of a file.
+        return _FORMAT_OF_SUFFIX.get(output.suffix.lower(), Format.CSV)
+    return format or Format.TABLE
+
+
+def print_rows(
+    columns: Sequence[str],
+    rows: Iterable[Row],
+    format: Format,
+    output: Path | None = None,
+    limit: int | None = None,
+) -> bool:
+    """Write rows, and return whether that was all of them. If not, say so."""
+    if limit is None and format is Format.TABLE and not output and sys.stdout.isatty():
+        limit = _ROWS_ON_A_TERMINAL
+    remaining = iter(rows)
+    if output:
+        with replacing(output) as draft, draft.open("w", encoding="utf-8", newline="") as file:
+            write_rows(columns, islice(remaining, limit), format, file)
+    else:
+        write_rows(columns, islice(remaining, limit), format, sys.stdout)
+        sys.stdout.flush()
+    is_whole = next(remaining, None) is None
+    if not is_whole:
+        note(f"Only the first {limit:,} rows are shown. Raise --limit for more.")
+    return is_whole
+
+
+@contextmanager
+def progress_bar(description: str, bar: bool = True) -> Iterator[Progress]:
+    """A bar on a terminal, and an occasional line in a log."""
+    if not (bar and sys.stderr.isatty()):
+        yield _log_lines(description)
+        return
+    from rich import progress as rich
+    from rich.console import Console
+
+    columns = (*rich.Progress.get_default_columns(), rich.TimeElapsedColumn())
+    with rich.Progress(
+        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
+    ) as shown:
+        task = shown.add_task(description, total=None)
+        yield lambda done, total: shown.update(task, completed=done, total=total)
+
+
+def _log_lines(description: str) -> Progress:
+    last = time.monotonic()
+
+    def report(done: int, total: int) -> None:
+        nonlocal last
+        if time.monotonic() - last >= _SECONDS_BETWEEN_LOG_LINES:
+            last = time.monotonic()
+            note(f"{description}: {100 * done // total}%")
+
+    return report

@@ -1,0 +1,144 @@
+"""`catalog family`."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+import typer
+
+from ...errors import InputError
+from ...maths import families
+from ...maths.big import from_decimal, shorten_digits
+from ...maths.fibonacci import fibonacci_word_palindrome
+from ...notation.algebra import write_polynomial
+from ...notation.continued_fractions import join_expansion
+from ...notation.formats import json_text, short_text, shorten_terms
+from ...notation.integers import parse_range
+from ...notation.palindromes import parse_terms
+from ..reports import MAX_FAMILY_BITS, Record, family_record
+from ..request import Request
+from .console import aligned
+from .numbers import ReportFormat, ReportFormatOption, displayed, short_factor, short_terms
+from .options import integer_option
+
+MAX_CONSTANT_N = 100_000
+
+
+def family(
+    palindrome: Annotated[str | None, typer.Argument(help="The terms, like 2,5,5,2.")] = None,
+    n: Annotated[
+        int | None, integer_option("With --m: n copies of m.", "--n", most=MAX_CONSTANT_N)
+    ] = None,
+    m: Annotated[int | None, integer_option("The repeated term.", "--m", least=1)] = None,
+    fibonacci_word: Annotated[
+        str | None,
+        typer.Option(metavar="A,B,N", help="The Nth Fibonacci-word palindrome on A and B."),
+    ] = None,
+    k: Annotated[
+        str | None,
+        typer.Option("--k", metavar="K|FROM..TO", help=f"By default the first {Request.members}."),
+    ] = None,
+    a0: Annotated[
+        int | None,
+        integer_option("Also show each [A; (palindrome, s)].", "--a0", least=None, metavar="A"),
+    ] = None,
+    format: ReportFormatOption = ReportFormat.TABLE,
+) -> None:
+    """Show a palindrome's family: its polynomials in k, its sleepers and some members.
+
+    Examples: catalog family 2,5,5,2 --k -11..-8; catalog family --n 2 --m 2 --k 2
+    """
+    terms = _terms(palindrome, n, m, fibonacci_word)
+    if sum(map(int.bit_length, terms)) > MAX_FAMILY_BITS:
+        raise InputError(
+            f"This palindrome's terms pass the limit of {MAX_FAMILY_BITS:,} bits in all."
+        )
+    own = families.family(terms)
+    low, high = parse_range(k) if k else (own.k_min, own.k_min + Request.members - 1)
+    record = family_record(own, range(low, high + 1), a0)
+    if format is ReportFormat.JSON:
+        print(json_text(record))
+    elif format is ReportFormat.LATEX:
+        print(displayed(_latex_lines(record)))
+    else:
+        print(aligned(_family_lines(own, record)))
+        for member in record["members"]:
+            print(f"\n{aligned(_member_lines(member))}")
+
+
+def _terms(
+    palindrome: str | None, n: int | None, m: int | None, word: str | None
+) -> tuple[int, ...]:
+    match palindrome, n, m, word:
+        case str(), None, None, None:
+            return parse_terms(palindrome)
+        case None, int(), int(), None:
+            return (m,) * n
+        case None, None, None, str():
+            if len(letters_and_index := parse_terms(word)) != 3:
+                raise InputError("--fibonacci-word takes three numbers, like 1,2,3.")
+            return fibonacci_word_palindrome(*letters_and_index)
+    raise InputError("Name one family: a palindrome, both --n and --m, or --fibonacci-word.")
+
+
+def _family_lines(own: families.Family, record: Record) -> Iterator[tuple[str, str]]:
+    yield "family", f"[{short_terms(own.palindrome)}]"
+    yield "s", write_polynomial((own.a_n, own.s0), "k", short_factor)
+    yield "t", write_polynomial((-own.b_n, own.t0), "k", short_factor)
+    yield "d", write_polynomial(own.d_polynomial, "k", short_factor)
+    yield "k_min", short_text(record["k_min"])
+    if least := record["least_sqrt"]:
+        radicand, k = short_text(least["radicand"]), short_text(least["k"])
+        yield "square root", f"yes: the least with this palindrome is √{radicand}, at k = {k}"
+    else:
+        yield "square root", "none has this palindrome, as every s is odd (Friesen's condition)"
+    for sleeper in record["sleepers"]:
+        a0, terms = sleeper["template"][1:-1].split("; ")
+        yield (
+            "sleeper",
+            f"√d = [{a0}; {shorten_terms(terms.split(','), 60)}] from k = "
+            f"{short_text(sleeper['k_from'])} in steps of {sleeper['k_step']} "
+            f"(period {sleeper['period_length']:,})",
+        )
+
+
+def _member_lines(member: Record) -> Iterator[tuple[str, str]]:
+    text = {name: short_text(value) for name, value in member.items() if isinstance(value, str)}
+    repeats = (
+        ""
+        if member["is_primitive"]
+        else f" (not primitive: α has period {member['alpha_period_length']})"
+    )
+    yield f"k = {text['k']}", f"s = {text['s']}, t = {text['t']}, d = {text['d']}{repeats}"
+    yield "  √d", join_expansion([text["a0"]], shorten_terms(member["period"], 60))
+    if member["radicand"]:
+        yield "  radicand", text["radicand"]
+    yield "  unit of Z[α]", f"({text['u']} + {text['v']}√d)/2"
+    if member["norm"] < 0:
+        yield "  x^2 - dy^2 = -1", f"x = {text['x']}, y = {text['y']}"
+    yield "  x^2 - dy^2 = 1", f"x = {text['pell_x']}, y = {text['pell_y']}"
+    if shifted := member.get("shifted"):
+        period = shorten_terms([*member["palindrome"], member["s"]], 60)
+        polynomial = write_polynomial(
+            list(map(from_decimal, shifted["minimal_polynomial"])), "x", short_factor
+        )
+        expansion = join_expansion([shorten_digits(shifted["a0"])], period)
+        yield "  a0 + α", f"{expansion} = {short_text(shifted['number'])}, a root of {polynomial}"
+
+
+def _latex_lines(record: Record) -> Iterator[str]:
+    yield rf"\alpha = {join_expansion(['0'], ','.join([*record['palindrome'], 's']), latex=True)}"
+    yield rf"s = {record['s']}, \quad t = {record['t']}, \quad k \ge {record['k_min']}"
+    yield f"d = {record['d']}"
+    for sleeper in record["sleepers"]:
+        a0, terms = sleeper["template"][1:-1].split("; ")
+        ks = rf"k = {sleeper['k_from']} + {sleeper['k_step']}j,\ j \ge 0"
+        yield rf"\sqrt{{d}} = {join_expansion([a0], terms, latex=True)}, \quad {ks}"
+    for member in record["members"]:
+        expansion = join_expansion([member["a0"]], ",".join(member["period"]), latex=True)
+        yield rf"k = {member['k']}: \quad \sqrt{{{member['d']}}} = {expansion}"
+        yield rf"{member['x']}^2 - {member['d']} \cdot {member['y']}^2 = {member['norm']}"
+        if shifted := member.get("shifted"):
+            polynomial = write_polynomial(
+                list(map(from_decimal, shifted["minimal_polynomial"])), "x"
+            )
+            yield rf"x = {shifted['a0']} + \alpha: \quad {polynomial} = 0"

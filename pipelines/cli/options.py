@@ -1,0 +1,52 @@
+"""Options that several commands share, and how their values are read."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from ... import DB_VARIABLE, DEFAULT_DB
+from ...errors import InputError
+from ...notation.formats import Format
+from ...notation.integers import parse_integer
+
+MAX_JOBS = 1024
+DEFAULT_PATH = Path(DEFAULT_DB)
+# Lets an argument start with a minus sign.
+SIGNED_ARGUMENTS = {"ignore_unknown_options": True}
+
+
+def integer_option(
+    help: str, *names: str, least: int | None = 0, most: int | None = None, metavar: str = "N"
+) -> Any:
+    """An option read exactly from any of 1000000, 1_000_000, 1e6 and 10^6."""
+
+    def parse(value: str | int) -> int:
+        try:
+            number = parse_integer(str(value))
+        except InputError as error:
+            raise typer.BadParameter(str(error)) from error
+        if least is not None and number < least:
+            raise typer.BadParameter(f"It must be at least {least}.")
+        if most is not None and number > most:
+            raise typer.BadParameter(f"It passes the limit of {most:,}.")
+        return number
+
+    return typer.Option(*names, help=help, parser=parse, metavar=metavar)
+
+
+Db = Annotated[Path, typer.Option("--db", envvar=DB_VARIABLE, help="The catalogue file.")]
+Jobs = Annotated[
+    int | None, integer_option("Worker processes; by default one a core.", least=1, most=MAX_JOBS)
+]
+Scheduler = Annotated[
+    str | None,
+    typer.Option(metavar="ADDRESS", help="Run on the Dask scheduler at tcp://HOST:PORT instead."),
+]
+MaxPeriod = Annotated[int, integer_option("Refuse a longer period.", least=1, most=10**12)]
+RowFormat = Annotated[
+    Format | None,
+    typer.Option("--format", help="By default table, or what the name of --output suggests."),
+]
+Output = Annotated[Path | None, typer.Option("--output", "-o", help="Write to this file.")]
+Limit = Annotated[int | None, integer_option("Stop after this many rows.", most=10**18)]

@@ -1,0 +1,148 @@
+"""Figures for papers. Binning happens in SQL, so their cost hardly depends on the number of rows."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from fractions import Fraction
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..errors import CatalogError, InputError
+from ..store.catalogue import Catalogue
+from ..store.completeness import complete_to
+from ..store.drafts import replacing
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+_SUFFIXES = (".png", ".svg", ".pdf")
+_BINS_ACROSS, _BINS_UP = 240, 160
+_STYLE = {
+    "font.family": "serif",
+    "mathtext.fontset": "dejavuserif",
+    "font.size": 9,
+    "pdf.fonttype": 42,
+}
+# One m stands for each class, as all m of a class have the same period lengths.
+_CLASSES_OF_M = {1: "$m = 1$", 2: "$m = 2$", 3: r"odd $m \geq 3$", 4: r"even $m \geq 4$"}
+
+
+def plot(name: str, db: Path, output: Path) -> None:
+    if output.suffix.lower() not in _SUFFIXES:
+        raise InputError(f"--output must end in one of {', '.join(_SUFFIXES)}.")
+    try:
+        from matplotlib import rc_context
+        from matplotlib.figure import Figure
+    except ImportError as error:
+        raise CatalogError(
+            "Plots need Matplotlib. Install it with `pip install 'pell-catalog[plot]'`."
+        ) from error
+    with Catalogue(db) as catalogue, rc_context(_STYLE):  # type: ignore[arg-type]
+        figure = Figure(figsize=(6.4, 4.2), layout="constrained")
+        _PLOTS[name](catalogue, figure)
+        with replacing(output) as draft:
+            figure.savefig(draft, dpi=200, format=output.suffix[1:].lower())
+
+
+def _proved_bound(catalogue: Catalogue) -> int:
+    bound = complete_to(catalogue.coverage(), "census", "range")
+    if bound < 3:
+        raise CatalogError(
+            "There is no census to plot. Make one with `catalog build --only census`."
+        )
+    return bound
+
+
+def _density(catalogue: Catalogue, axes: "Axes", across: str, up: str) -> None:
+    """A two-dimensional histogram of two columns of `proved_periods`."""
+    from matplotlib.colors import LogNorm
+
+    ends = next(catalogue.sql(f"SELECT max({across}), max({up}) FROM proved_periods()").rows)
+    # Whole, even widths: odd and even periods differ in number, and would make stripes.
+    width, height = (
+        2 * (end // (2 * bins) + 1) if isinstance(end, int) else end / bins
+        for end, bins in zip(ends, (_BINS_ACROSS, _BINS_UP), strict=True)
+    )
+    counts = np.zeros((int(ends[1] / height) + 2, int(ends[0] / width) + 2))
+    binned = catalogue.sql(
+        f"SELECT floor({up} / {height!r})::INT, floor({across} / {width!r})::INT, count(*) "
+        "FROM proved_periods() GROUP BY ALL"
+    )
+    for row, column, count in binned.rows:
+        counts[row, column] = count
+    extent = (0, counts.shape[1] * width, 0, counts.shape[0] * height)
+    image = axes.imshow(
+        np.ma.masked_equal(counts, 0),
+        norm=LogNorm(1, max(10, counts.max())),
+        cmap="viridis_r",
+        extent=extent,
+        origin="lower",
+        aspect="auto",
+        interpolation="nearest",
+    )
+    axes.set_ylim(0, extent[3] * 1.03)
+    axes.figure.colorbar(image, label="values of $d$ in a bin")
+
+
+def _periods(catalogue: Catalogue, figure: "Figure") -> None:
+    axes, bound = figure.subplots(), _proved_bound(catalogue)
+    _density(catalogue, axes, "d", "period_length")
+    d, lengths = zip(*catalogue.query("period_records").rows, strict=True)
+    label = f"records (the last: {lengths[-1]:,} at $d = {d[-1]}$)"
+    axes.plot(d, lengths, "o", color="crimson", markersize=2.5, label=label)
+    axes.legend(loc="upper left", frameon=False)
+    title = rf"Period of $\sqrt{{d}}$ for every non-square $d \leq$ {bound:,}"
+    axes.set(xlabel="$d$", ylabel="period length", title=title)
+    axes.ticklabel_format(useMathText=True)
+
+
+def _regulators(catalogue: Catalogue, figure: "Figure") -> None:
+    axes, bound = figure.subplots(), _proved_bound(catalogue)
+    _density(catalogue, axes, "period_length", "regulator")
+    levy = np.pi**2 / (12 * np.log(2))
+    label = r"slope $\pi^2/(12 \ln 2)$, Lévy's constant"
+    axes.axline((0, 0), slope=levy, color="crimson", linewidth=0.7, label=label)
+    axes.legend(loc="upper left", frameon=False)
+    title = rf"Regulator and period for every non-square $d \leq$ {bound:,}"
+    axes.set(xlabel="period length", ylabel=r"regulator $\ln(x + y\sqrt{d})$", title=title)
+
+
+def _creepers(catalogue: Catalogue, figure: "Figure") -> None:
+    laws = defaultdict(list)
+    for row in catalogue.query("creepers"):
+        if row["m"] in _CLASSES_OF_M:
+            laws[row["m"]].append(row)
+    if not laws:
+        raise CatalogError(
+            "There are no creepers to plot. Make some with `catalog build --only constant`."
+        )
+    panels = figure.subplots(2, 2, sharex=True, sharey=True)
+    for axes, (m, title) in zip(panels.flat, _CLASSES_OF_M.items(), strict=True):
+        points = defaultdict(set)
+        for row in laws[m]:
+            a, b = Fraction(row["a"]), Fraction(row["b"])
+            lengths = range(row["n_from"], row["n_to"] + 1, row["n_modulus"])
+            points[a, b, row["law"]].update((n, float(a * n + b)) for n in lengths)
+        for marker, key in zip("os^Dv", sorted(points, reverse=True), strict=False):
+            axes.plot(
+                *zip(*sorted(points[key]), strict=True),
+                f"{marker}-",
+                markersize=3,
+                linewidth=0.5,
+                label=f"${key[2]}$",
+            )
+        if points:
+            axes.legend(loc="upper left", frameon=False, fontsize=8)
+        axes.set_title(title)
+        axes.xaxis.get_major_locator().set_params(integer=True)
+    figure.supxlabel(r"$n$, the length of the palindrome $(m, \ldots, m)$", fontsize=9)
+    figure.supylabel(r"period length of $\sqrt{d}$", fontsize=9)
+
+
+_PLOTS: dict[str, Callable[[Catalogue, "Figure"], None]] = {
+    "periods": _periods,
+    "creepers": _creepers,
+    "regulators": _regulators,
+}

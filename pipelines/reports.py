@@ -1,0 +1,149 @@
+"""All that is known of one number, or of one family, computed without a catalogue."""
+
+from typing import Any, NamedTuple
+
+from ..errors import InputError
+from ..maths.continuants import Convergent
+from ..maths.families import Family, Member, member_of_discriminant, member_of_radicand
+from ..maths.periodic import ContinuedFraction, expand
+from ..maths.quadratic import QuadraticIrrational, quadratic_irrational
+from ..maths.units import Unit
+from ..notation.algebra import write_polynomial, write_quadratic
+from ..notation.formats import digits
+from ..notation.palindromes import write_palindrome, write_terms
+from .rows import Rows
+
+MAX_CONVERGENTS = 10_000
+MAX_CONVERGENT_BITS = 100_000
+MAX_MEMBERS = 10_000
+# The bits of all the members' s together: their units are several times as long.
+MAX_FAMILY_BITS = 2_000_000
+
+Record = dict[str, Any]
+
+
+class PellFacts(NamedTuple):
+    """For √d: the primitive members with that radicand and (if any) that discriminant."""
+
+    of_radicand: Member
+    of_discriminant: Member | None
+    unit: Unit
+    pell: Unit
+
+
+class NumberReport(NamedTuple):
+    number: QuadraticIrrational
+    expansion: ContinuedFraction
+    convergents: list[Convergent]
+    facts: PellFacts | None
+
+
+def report_number(number: QuadraticIrrational, max_period: int, convergents: int) -> NumberReport:
+    facts = None
+    if (number.p, number.q) == (0, 1):
+        member = member_of_radicand(number.d, max_period)
+        expansion = ContinuedFraction((member.s // 2,), member.alpha_period)
+        # This member's period is at most about three times as long, so only the first can refuse.
+        other = member_of_discriminant(number.d, 4 * max_period) if number.d % 4 < 2 else None
+        unit = member.fundamental_unit().over_radicand()
+        facts = PellFacts(member, other, unit, unit.positive())
+    else:
+        expansion = expand(number, max_period)
+    terms = zip(range(convergents), expansion.terms(), strict=False)
+    if sum(term.bit_length() for _, term in terms) > MAX_CONVERGENT_BITS:
+        raise InputError(
+            f"Those convergents would pass the limit of {MAX_CONVERGENT_BITS:,} bits. Ask for fewer."
+        )
+    return NumberReport(number, expansion, expansion.convergents(convergents), facts)
+
+
+def number_record(report: NumberReport) -> Record:
+    """The JSON of `catalog show`."""
+    number, (preperiod, period), convergents, facts = report
+    record: Record = {
+        "number": write_quadratic(number),
+        "minimal_polynomial": list(map(digits, number.minimal_polynomial)),
+        "is_algebraic_integer": number.is_algebraic_integer,
+        "a0": digits((preperiod or period)[0]),
+        "preperiod": write_terms(preperiod),
+        "period": write_terms(period),
+        "period_length": len(period),
+    }
+    if facts:
+        member, other, unit, pell = facts
+        record |= {
+            "d": digits(number.d),
+            "x": digits(unit.x),
+            "y": digits(unit.y),
+            "norm": unit.norm,
+            "pell_x": digits(pell.x),
+            "pell_y": digits(pell.y),
+            "regulator": unit.regulator,
+            "family": write_palindrome(member.family.palindrome),
+            "k": digits(member.k),
+            "discriminant_family": other and write_palindrome(other.family.palindrome),
+            "discriminant_k": other and digits(other.k),
+        }
+    if convergents:
+        record["convergents"] = [{"p": digits(p), "q": digits(q)} for p, q in convergents]
+    return record
+
+
+def family_record(family: Family, ks: range, a0: int | None) -> Record:
+    """The columns of `families`, and the family's rows of `sleepers` and `entries`."""
+    from ..store import schema
+
+    count = ks.stop - ks.start
+    largest_s = family.member(ks.start).s + count * family.a_n
+    if count > MAX_MEMBERS or count * largest_s.bit_length() > MAX_FAMILY_BITS:
+        raise InputError(
+            f"That passes the limit of {MAX_MEMBERS:,} members, or of {MAX_FAMILY_BITS:,} bits in "
+            "their values of s. Ask for fewer with --k."
+        )
+    rows = Rows()
+    rows.add(family, ks)
+    tables = {
+        table.name: [
+            {
+                column.name: _exact(value) if "BIGNUM" in schema.type_of(column) else value
+                for column, value in zip(table.columns, row, strict=True)
+            }
+            for row in getattr(rows, table.name)
+        ]
+        for table in schema.MEMBER_TABLES
+    }
+    record = tables["families"][0]
+    roots = {
+        expansion["d"]: expansion | unit
+        for expansion, unit in zip(tables["expansions"], tables["units"], strict=True)
+    }
+    members = []
+    for k, member in zip(ks, tables["members"], strict=True):
+        joined = record | member | roots[member["d"]]
+        members.append({column.name: joined[column.name] for column in schema.ENTRIES_COLUMNS})
+        if a0 is not None:
+            members[-1]["shifted"] = _shifted(family.member(k), a0)
+    least = family.least_sqrt()
+    return record | {
+        "s": write_polynomial((family.a_n, family.s0), "k"),
+        "t": write_polynomial((-family.b_n, family.t0), "k"),
+        "d": write_polynomial(family.d_polynomial, "k"),
+        "least_sqrt": least and {"k": digits(least.k), "radicand": _exact(least.radicand)},
+        "sleepers": tables["sleepers"],
+        "members": members,
+    }
+
+
+def _exact(value: Any) -> Any:
+    if isinstance(value, tuple):
+        return list(map(digits, value))
+    return None if value is None else digits(value)
+
+
+def _shifted(member: Member, a0: int) -> Record:
+    """Corollary 1's number a0 + α."""
+    return {
+        "a0": digits(a0),
+        "number": write_quadratic(quadratic_irrational(2 * a0 - member.s, member.d, 2)),
+        "minimal_polynomial": list(map(digits, member.minimal_polynomial(a0))),
+    }

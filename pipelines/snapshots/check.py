@@ -1,0 +1,94 @@
+"""Verifying a snapshot: its files against their checksums, and its rows against their digests."""
+
+import hashlib
+import os
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+import pyarrow as pa
+
+from ...errors import CatalogError, InputError
+from ..progress import Progress, unreported
+from .content import ContentDigest, read_part
+from .manifest import CHECKSUMS, MANIFEST, Manifest, read_manifest
+
+_CHECKSUM_LINE = re.compile(r"([0-9a-f]{64})  (.+)")
+_ALWAYS_THERE = (MANIFEST, "README.md", "load.sql")
+
+
+def sha256_of(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def checksums_in(folder: Path) -> dict[str, str | None]:
+    """The hash of each file in the folder. A link is not followed, and has None."""
+    found = {}
+    for parent, folders, files in os.walk(folder):
+        for path in (Path(parent, name) for name in (*files, *folders)):
+            if path.is_symlink() or not path.is_dir():
+                is_plain = path.is_file() and not path.is_symlink()
+                found[path.relative_to(folder).as_posix()] = sha256_of(path) if is_plain else None
+    return dict(sorted(found.items()))
+
+
+def check_files(folder: Path) -> Manifest:
+    """The manifest of a snapshot whose files are all there, and alone. Else name each that is not."""
+    if not any(os.path.lexists(folder / name) for name in (MANIFEST, CHECKSUMS)):
+        raise InputError(f"{folder} is not a snapshot: name the folder that holds {MANIFEST}.")
+    found = checksums_in(folder)
+    problems = {name: "not a plain file" for name, sha256 in found.items() if sha256 is None}
+    if not found.pop(CHECKSUMS, None):
+        raise _damaged(folder, {CHECKSUMS: "missing"} | problems)
+    text = (folder / CHECKSUMS).read_text(encoding="utf-8", errors="replace")
+    lines = [_CHECKSUM_LINE.fullmatch(line) for line in text.splitlines()]
+    if not all(lines):
+        problems[CHECKSUMS] = "changed"
+    listed = {line[2]: line[1] for line in lines if line}
+    for name in sorted({*found, *listed, *_ALWAYS_THERE}):
+        if name not in found:
+            problems[name] = "missing"
+        elif found[name] != listed.get(name):
+            problems.setdefault(name, "changed" if name in listed else "extra")
+    if problems:
+        raise _damaged(folder, problems)
+    manifest = read_manifest(folder)
+    # A second record of the same hashes, in case the first was made anew after a change.
+    parts = {part.path: part for table in manifest.tables.values() for part in table.parts}
+    for name, part in parts.items():
+        if found.get(name) != part.sha256 or (folder / name).stat().st_size != part.bytes:
+            problems[name] = "changed" if name in found else "missing"
+    problems |= dict.fromkeys(found.keys() - {*parts, *_ALWAYS_THERE, "CITATION.cff"}, "extra")
+    if problems:
+        raise _damaged(folder, problems)
+    return manifest
+
+
+def _damaged(folder: Path, problems: dict[str, str]) -> CatalogError:
+    lines = "".join(f"\n  {problem}: {ascii(name)[1:-1]}" for name, problem in problems.items())
+    return CatalogError(f"The snapshot {folder} is not as it was made. Fetch it again.{lines}")
+
+
+def checked_rows(
+    folder: Path, manifest: Manifest, progress: Progress = unreported
+) -> Iterator[tuple[str, pa.RecordBatch]]:
+    """Every table's rows in turn. A table whose digest is wrong raises after its last rows."""
+    done, total = 0, sum(table.rows for table in manifest.tables.values())
+    for name, table in manifest.tables.items():
+        digest = ContentDigest(table.columns)
+        for part in table.parts:
+            for rows in read_part(folder / part.path, table.columns):
+                digest.update(rows)
+                yield name, rows
+                done += rows.num_rows
+                progress(done, max(done, total, 1))
+        if (digest.rows, digest.text) != (table.rows, table.digest):
+            raise CatalogError(
+                f"The rows of {name} in {folder} do not match their count and digest."
+            )
+
+
+def check_contents(folder: Path, manifest: Manifest, progress: Progress = unreported) -> None:
+    for _ in checked_rows(folder, manifest, progress):
+        pass

@@ -1,0 +1,117 @@
+"""Writing a snapshot, which appears whole or not at all."""
+
+import os
+from collections.abc import Iterator
+from contextlib import closing
+from itertools import islice
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+from duckdb import DuckDBPyConnection
+from sqlalchemy import Table
+
+from ...errors import CatalogError
+from ...store import schema
+from ...store.coverage import read_coverage, read_unfinished
+from ...store.drafts import draft_of
+from ...store.files import open_for_reading
+from ...store.paths import db_flag, require_writable
+from ...store.results import count_rows
+from ...store.revisions import head_revision
+from ..progress import Progress, unreported
+from . import documents
+from .check import checksums_in, sha256_of
+from .content import ROW_GROUP_ROWS, Columns, ContentDigest, stored_schema
+from .manifest import CHECKSUMS, MANIFEST, NAME, Part, Release, TableEntry, manifest_text, part_path
+
+# Each table rounds its share up, and the documents are four more, so the whole stays within 100.
+_MOST_PARTS = 88
+_LEAST_GROUPS_A_PART = 64
+# Sorting spills to disk past this.
+_MEMORY = "1GB"
+
+
+def create(db: Path, out: Path, release: Release, progress: Progress = unreported) -> Path:
+    """Write the snapshot into `out`, and return its folder."""
+    target = out / f"{NAME}-{release.version}"
+    _require_unused(target)
+    with closing(open_for_reading(db, _MEMORY)) as connection:
+        if unfinished := read_unfinished(connection):
+            commands = " and ".join(f"`{command} {db_flag(db)}`" for command in unfinished)
+            raise CatalogError(f"{db} has an unfinished build. Finish it first with {commands}.")
+        out.mkdir(parents=True, exist_ok=True)
+        require_writable(target)
+        with draft_of(target) as draft:
+            (draft / "data").mkdir(parents=True)
+            tables = _write_tables(connection, draft, progress)
+            coverage = read_coverage(connection)
+            texts = {
+                MANIFEST: manifest_text(release, head_revision(), tables, coverage),
+                "README.md": documents.readme(release, tables, coverage),
+                "load.sql": documents.load_script(tables),
+            }
+            if release.is_citable:
+                texts["CITATION.cff"] = documents.citation(release)
+            for name, text in texts.items():
+                (draft / name).write_bytes(text.encode())
+            sums = (f"{sha256}  {name}\n" for name, sha256 in checksums_in(draft).items())
+            (draft / CHECKSUMS).write_bytes("".join(sums).encode())
+            _require_unused(target)
+            draft.rename(target)
+    return target
+
+
+def _require_unused(target: Path) -> None:
+    if os.path.lexists(target):
+        raise CatalogError(
+            f"{target} exists, and a version is never overwritten. Choose a new one."
+        )
+
+
+def _write_tables(
+    connection: DuckDBPyConnection, folder: Path, progress: Progress
+) -> dict[Table, TableEntry]:
+    counts = {table: count_rows(connection, table.name) for table in schema.DATA_TABLES}
+    done, total = 0, sum(counts.values())
+    groups_a_part = max(_LEAST_GROUPS_A_PART, -(-total // (_MOST_PARTS * ROW_GROUP_ROWS)))
+    entries = {}
+    for table, count in counts.items():
+        columns = {column.name: schema.type_of(column) for column in table.columns}
+        groups, digest, parts = (
+            _sorted_groups(connection, table, columns),
+            ContentDigest(columns),
+            [],
+        )
+        for number in range(max(1, -(-count // (groups_a_part * ROW_GROUP_ROWS)))):
+            name = part_path(table.name, number)
+            with (folder / name).open("wb") as file, _parquet_writer(file, columns) as writer:
+                for rows in islice(groups, groups_a_part):
+                    writer.write_batch(rows)
+                    digest.update(rows)
+                    done += rows.num_rows
+                    progress(done, total)
+            parts.append(Part(name, (folder / name).stat().st_size, sha256_of(folder / name)))
+        entries[table] = TableEntry(columns, schema.key_of(table), digest.rows, digest.text, parts)
+    return entries
+
+
+def _parquet_writer(file: object, columns: Columns) -> pq.ParquetWriter:
+    # Without Arrow's own schema in the file, every reader sees plain strings and lists.
+    return pq.ParquetWriter(file, stored_schema(columns), compression="zstd", store_schema=False)
+
+
+def _sorted_groups(
+    connection: DuckDBPyConnection, table: Table, columns: Columns
+) -> Iterator[pa.RecordBatch]:
+    """Row groups of one size, each in one piece: Parquet's bytes depend on how rows arrive."""
+    selected = ", ".join(
+        f"{name}::{sql_type.replace('BIGNUM', 'VARCHAR')} AS {name}"
+        for name, sql_type in columns.items()
+    )
+    order = ", ".join(f"{table.name}.{name}" for name in schema.key_of(table))
+    connection.execute("SET arrow_large_buffer_size = true")
+    connection.execute(f"SELECT {selected} FROM {table.name} ORDER BY {order}")
+    # The reader fills every batch but the last.
+    for batch in connection.to_arrow_reader(ROW_GROUP_ROWS):
+        yield batch.cast(stored_schema(columns))

@@ -1,0 +1,136 @@
+"""The texts that go with a snapshot's data: README.md, load.sql and CITATION.cff."""
+
+import json
+
+from sqlalchemy import Table
+
+from ...store import macros, schema
+from ...store.completeness import describe_coverage
+from ...store.connections import sql_literal
+from ...store.dictionary import describe_macros, describe_tables
+from ...store.saved import saved_queries
+from ...store.spans import Span
+from ...version import VERSION
+from .manifest import NAME, TITLE, Release, TableEntry
+
+_README = """\
+# {name} {version}
+
+Periodic continued fractions, their palindromic families, and the units and Pell solutions that go
+with them, made by pell-catalog {software}. The mathematics is that of Barbero, Cerruti, Murru and
+Salvatori, *Algebraic integers with continued fraction expansions containing palindromes and square
+roots with prescribed periods*.
+{terms}
+Check the files with `sha256sum -c SHA256SUMS`.
+
+## What is complete
+
+{coverage}
+
+Any other d or family may be present or absent.
+
+| table | rows |
+| --- | --- |
+{counts}
+
+## Loading it
+
+Every value but `regulator` is exact. A `BIGNUM` column is decimal text in Parquet: convert it to an
+integer type without limit, and never to a float.
+
+In DuckDB 1.4 or later, from this folder, `load.sql` makes typed views, `entries`, and the macros:
+
+```sh
+duckdb -init load.sql -c "FROM d_with_period(7) LIMIT 5"
+```
+
+DuckDB's own `*`, `%` and `//` round a `BIGNUM` silently. Use `big_mul`, `big_mod` and `big_div`.
+
+In pandas:
+
+```python
+import glob, sys
+import pandas as pd
+
+sys.set_int_max_str_digits(0)
+units = pd.concat(map(pd.read_parquet, sorted(glob.glob("data/units-*.parquet"))))
+for column in ["d", "x", "y", "pell_x", "pell_y"]:
+    units[column] = pd.Series(map(int, units[column]), index=units.index, dtype=object)
+```
+
+In PARI/GP, by way of DuckDB:
+
+```sh
+duckdb -init load.sql -c "COPY (SELECT [d, x, y] FROM units WHERE d < 1000) TO '../units.gp' (HEADER false, QUOTE '', DELIMITER ';')"
+echo 'units = readvec("../units.gp"); print(#units)' | gp -q
+```
+
+With pell-catalog, `catalog snapshot restore . --db ../catalog.duckdb` makes a catalogue that
+`catalog build` can extend.
+
+## Data dictionary
+
+{tables}
+## Saved queries
+
+{queries}"""
+
+
+def readme(release: Release, tables: dict[Table, TableEntry], coverage: list[Span]) -> str:
+    phrases = describe_coverage(coverage)
+    return _README.format(
+        name=NAME,
+        version=release.version,
+        software=VERSION,
+        terms=f"\nLicence: {release.license}.\n" if release.license else "",
+        coverage="\n".join(f"- `{source}`: {phrase}." for source, phrase in phrases.items())
+        or "Nothing.",
+        counts="\n".join(f"| `{table.name}` | {entry.rows:,} |" for table, entry in tables.items()),
+        tables=describe_tables(tables, "###"),
+        queries=describe_macros(saved_queries().values()),
+    )
+
+
+def load_script(tables: dict[Table, TableEntry]) -> str:
+    statements = []
+    for table, entry in tables.items():
+        columns = ", ".join(
+            f"{name}::{sql_type} AS {name}" for name, sql_type in entry.columns.items()
+        )
+        paths = ", ".join(sql_literal(part.path) for part in entry.parts)
+        statements.append(
+            f"CREATE OR REPLACE VIEW {table.name} AS\nSELECT {columns}\nFROM read_parquet([{paths}])"
+        )
+    statements.append(f"CREATE OR REPLACE VIEW entries AS\n{schema.ENTRIES_SELECT}")
+    statements += (f"-- {each.title}\n{macros.definition(each)}" for each in macros.all_macros())
+    header = "-- Run this from its own folder, in DuckDB 1.4 or later: duckdb -init load.sql\n\n"
+    return header + "".join(f"{statement};\n\n" for statement in statements).rstrip() + "\n"
+
+
+def citation(release: Release) -> str:
+    """Citation File Format 1.2.0. Values are written as JSON, which is also YAML."""
+    fields = {
+        "cff-version": "1.2.0",
+        "message": "If you use this dataset, please cite it as below.",
+        "type": "dataset",
+        "title": TITLE,
+        "version": release.version,
+        "license": release.license,
+    }
+    lines = [f"{name}: {_yaml(value)}" for name, value in fields.items()]
+    lines.append("authors:")
+    for author in dict.fromkeys(release.authors):
+        # Only a comma tells which words of a name are the family's.
+        family_names, _, given_names = map(str.strip, author.partition(","))
+        if family_names and given_names:
+            lines += [
+                f"  - family-names: {_yaml(family_names)}",
+                f"    given-names: {_yaml(given_names)}",
+            ]
+        else:
+            lines.append(f"  - name: {_yaml(author)}")
+    return "\n".join(lines) + "\n"
+
+
+def _yaml(value: str | None) -> str:
+    return json.dumps(value, ensure_ascii=False)

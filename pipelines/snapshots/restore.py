@@ -1,0 +1,61 @@
+"""Making a catalogue from a snapshot. Only rows are taken from it: no SQL, and no names."""
+
+import os
+from itertools import groupby, islice
+from pathlib import Path
+
+import duckdb
+import pyarrow as pa
+
+from ...errors import CatalogError
+from ...store.connections import first_line
+from ...store.drafts import draft_of, publish_database
+from ...store.files import new_catalogue
+from ...store.paths import require_writable
+from ...store.revisions import head_revision, known_revisions, table_names
+from ..progress import Progress, unreported
+from .check import check_files, checked_rows
+from .manifest import Manifest
+
+_NOT_SHIPPED = {"alembic_version", "unfinished_builds"}
+_GROUPS_AN_INSERT = 4
+
+
+def restore(folder: Path, db: Path, progress: Progress = unreported) -> None:
+    taken = CatalogError(f"{db} exists, and is never overwritten. Name a new file with --db.")
+    if os.path.lexists(db):
+        raise taken
+    require_writable(db)
+    manifest = check_files(folder)
+    if manifest.revision not in known_revisions():
+        raise CatalogError(
+            f"{folder} has schema {manifest.revision}, from a newer version of pell-catalog "
+            f"(this one knows up to {head_revision()}). Upgrade pell-catalog to restore it."
+        )
+    with draft_of(db) as draft:
+        with new_catalogue(draft, manifest.revision) as connection:
+            _require_tables_of_revision(connection, manifest)
+            for name, named in groupby(
+                checked_rows(folder, manifest, progress), lambda pair: pair[0]
+            ):
+                while batches := [rows for _, rows in islice(named, _GROUPS_AN_INSERT)]:
+                    connection.register("incoming", pa.Table.from_batches(batches))
+                    try:
+                        connection.execute(f"INSERT INTO {name} FROM incoming")
+                    except duckdb.ConstraintException as error:
+                        raise CatalogError(
+                            f"{folder} lacks a value: {first_line(error)}"
+                        ) from error
+        if not publish_database(draft, db):
+            raise taken
+
+
+def _require_tables_of_revision(connection: duckdb.DuckDBPyConnection, manifest: Manifest) -> None:
+    expected = {
+        name: [row[:2] for row in connection.execute(f"DESCRIBE {name}").fetchall()]
+        for name in set(table_names(connection)) - _NOT_SHIPPED
+    }
+    if {name: list(table.columns.items()) for name, table in manifest.tables.items()} != expected:
+        raise CatalogError(
+            f"The snapshot's tables are not those of its schema, {manifest.revision}."
+        )

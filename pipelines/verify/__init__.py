@@ -1,0 +1,1 @@
+"""Rechecking a catalogue by other means than those that built it."""

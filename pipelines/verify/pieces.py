@@ -1,0 +1,103 @@
+"""What a worker checks: a block of one table's rows, or a part of what coverage claims."""
+
+from contextlib import closing
+from pathlib import Path
+from typing import NamedTuple
+
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+
+from ...maths.big import brief, from_decimal
+from ...notation.formats import short_text
+from ...notation.palindromes import write_palindrome
+from ...store import schema
+from ...store.arrow import bignums
+from ...store.files import open_for_reading
+from ...store.results import stream
+from ...store.spans import Gap
+from ..sources import named_members
+from . import rows
+
+# The name of each check of single rows, with its table.
+ROW_CHECKS = {
+    "families": "families",
+    "members": "members",
+    "periods": "expansions",
+    "units": "units",
+    "templates": "sleepers",
+    "census": "census",
+}
+_FUNCTIONS = {
+    "families": rows.check_family,
+    "members": rows.check_member,
+    "periods": rows.check_expansion,
+    "units": rows.check_unit,
+    "templates": rows.check_sleeper,
+}
+COVERAGE_CHECK = "coverage"
+
+
+class Piece(NamedTuple):
+    """`blocks` are ranges of DuckDB's rowid, for a check of rows; `claims` are for coverage."""
+
+    path: Path
+    check: str
+    blocks: tuple[range, ...] = ()
+    claims: tuple[Gap, ...] = ()
+
+
+class Checked(NamedTuple):
+    size: int
+    failures: list[str]
+
+
+def check_piece(piece: Piece) -> Checked:
+    with closing(open_for_reading(piece.path, memory_limit="1GB", threads=1)) as connection:
+        if piece.check == COVERAGE_CHECK:
+            return _check_claims(connection, piece.claims)
+        results = [_check_block(connection, piece.check, block) for block in piece.blocks]
+    return Checked(
+        sum(each.size for each in results), [line for each in results for line in each.failures]
+    )
+
+
+def _check_block(connection: DuckDBPyConnection, check: str, block: range) -> Checked:
+    table = ROW_CHECKS[check]
+    connection.execute(f"FROM {table} WHERE rowid >= {block.start:d} AND rowid < {block.stop:d}")
+    if table == "census":
+        from .census import wrong_census_rows
+
+        columns = connection.fetchnumpy()
+        wrong = [f"census d = {d}: {problem}" for d, problem in wrong_census_rows(columns)]
+        return Checked(len(columns["d"]), wrong)
+    key = schema.key_of(schema.metadata.tables[table])
+    size, failures = 0, []
+    for row in stream(connection, from_decimal):
+        size += 1
+        if problems := list(_FUNCTIONS[check](row)):
+            named = ", ".join(f"{column} = {_brief(row[column])}" for column in key)
+            failures.append(f"{table} {named}: {'; '.join(problems)}")
+    return Checked(size, failures)
+
+
+def _brief(value: int | str) -> str:
+    return brief(value) if isinstance(value, int) else short_text(value)
+
+
+def _check_claims(connection: DuckDBPyConnection, claims: tuple[Gap, ...]) -> Checked:
+    keys, ks = [], []
+    for claim in claims:
+        for family, family_ks in named_members(claim):
+            keys += [write_palindrome(family.palindrome)] * len(family_ks)
+            ks += family_ks
+    connection.register(
+        "claimed", pa.table({"family": pa.array(keys, pa.string()), "k": bignums(ks)})
+    )
+    missing = connection.execute("FROM claimed ANTI JOIN members USING (family, k)").fetchall()
+    return Checked(
+        sum(claim.span.size for claim in claims),
+        [
+            f"members family = {_brief(key)}, k = {_brief(from_decimal(k))}: claimed by coverage, and missing"
+            for key, k in missing
+        ],
+    )

@@ -1,0 +1,125 @@
+"""Running every check, on all rows or on a seeded sample."""
+
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import dataclass, field
+from pathlib import Path
+from random import Random
+
+from duckdb import DuckDBPyConnection
+
+from ...notation.formats import short_text
+from ...store.coverage import read_coverage
+from ...store.files import open_for_reading
+from ...store.results import count_rows
+from ...store.spans import Gap, Span
+from ..plan import batches
+from ..progress import Progress, unreported
+from ..request import Source
+from ..workers import Workers
+from .pieces import COVERAGE_CHECK, ROW_CHECKS, Piece, check_piece
+from .relations import RELATION_CHECKS
+
+_EXAMPLES = 20
+_ROWS_A_PIECE = 16384
+# A sample is runs of neighbouring rows, which DuckDB reads without scanning the rest.
+_SAMPLE_RUNS, _SAMPLE_RUN_ROWS = 40, 50
+# Each piece of the coverage check scans `members`, so the number of pieces is bounded.
+_MOST_COVERAGE_PIECES = 64
+
+
+@dataclass
+class Outcome:
+    name: str
+    total: int
+    unit: str = "rows"
+    checked: int = 0
+    failures: int = 0
+    examples: list[str] = field(default_factory=list)
+
+    @property
+    def is_whole(self) -> bool:
+        return self.checked >= self.total
+
+    def fail(self, lines: list[str], count: int) -> None:
+        self.failures += count
+        self.examples = (self.examples + lines)[:_EXAMPLES]
+
+
+def verify(
+    path: Path, seed: int | None, workers: Workers, progress: Progress = unreported
+) -> list[Outcome]:
+    """The outcome of each named check. Without a seed, every row is checked."""
+    sampler = None if seed is None else Random(seed)
+    with closing(open_for_reading(path, memory_limit="2GB")) as connection:
+        claims = [span for span in read_coverage(connection) if span.source != Source.CENSUS]
+        outcomes = {
+            name: Outcome(name, count_rows(connection, table)) for name, table in ROW_CHECKS.items()
+        }
+        outcomes[COVERAGE_CHECK] = Outcome(
+            COVERAGE_CHECK, sum(span.size for span in claims), "positions"
+        )
+        pieces = [*_row_pieces(connection, path, sampler), *_coverage_pieces(path, claims, sampler)]
+        with workers.run(check_piece, pieces) as checked:
+            relations = list(_check_relations(connection))
+            for done, (piece, (size, failures)) in enumerate(checked, start=1):
+                outcomes[piece.check].checked += size
+                outcomes[piece.check].fail(failures, len(failures))
+                progress(done, len(pieces))
+    return [*relations, *outcomes.values()]
+
+
+def _check_relations(connection: DuckDBPyConnection) -> Iterator[Outcome]:
+    for name, tables, queries in RELATION_CHECKS:
+        total = sum(count_rows(connection, table) for table in tables)
+        outcome = Outcome(name, total, checked=total)
+        for query in queries:
+            rows = connection.execute(
+                f"SELECT line, count(*) OVER () FROM ({query}) AS found(line) "
+                f"ORDER BY length(line), line LIMIT {_EXAMPLES}"
+            ).fetchall()
+            outcome.fail([short_text(line) for line, _ in rows], rows[0][1] if rows else 0)
+        yield outcome
+
+
+def _sampled_runs(size: int, sampler: Random) -> list[range]:
+    starts = range(0, size, _SAMPLE_RUN_ROWS)
+    chosen = sorted(sampler.sample(starts, min(len(starts), _SAMPLE_RUNS)))
+    return [range(start, min(start + _SAMPLE_RUN_ROWS, size)) for start in chosen]
+
+
+def _row_pieces(
+    connection: DuckDBPyConnection, path: Path, sampler: Random | None
+) -> Iterator[Piece]:
+    for name, table in ROW_CHECKS.items():
+        end = connection.execute(f"SELECT coalesce(max(rowid) + 1, 0) FROM {table}").fetchall()[0][
+            0
+        ]
+        if sampler and end:
+            yield Piece(path, name, tuple(_sampled_runs(end, sampler)))
+        else:
+            for start in range(0, end, _ROWS_A_PIECE):
+                yield Piece(path, name, (range(start, start + _ROWS_A_PIECE),))
+
+
+def _coverage_pieces(path: Path, claims: list[Span], sampler: Random | None) -> Iterator[Piece]:
+    if sampler:
+        claims = list(_sampled_claims(claims, sampler))
+    parts = list(batches(map(Gap, claims)))
+    stride = 1 if sampler else min(len(parts), _MOST_COVERAGE_PIECES)
+    for first in range(stride if parts else 0):
+        yield Piece(
+            path, COVERAGE_CHECK, claims=tuple(gap for part in parts[first::stride] for gap in part)
+        )
+
+
+def _sampled_claims(claims: list[Span], sampler: Random) -> Iterator[Span]:
+    """Runs of positions, from all the spans laid end to end."""
+    runs = _sampled_runs(sum(span.size for span in claims), sampler)
+    start = 0
+    for span in claims:
+        for run in runs:
+            low, high = max(run.start - start, 0), min(run.stop - start, span.size) - 1
+            if low <= high:
+                yield span._replace(low=span.low + low, high=span.low + high)
+        start += span.size
