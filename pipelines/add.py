@@ -6,17 +6,18 @@ from math import isqrt
 from pathlib import Path
 from typing import NamedTuple
 
-from ..errors import InputError
-from ..maths.big import brief
-from ..maths.families import family
-from ..maths.square_roots import is_square, sqrt_expansion
-from ..notation.integers import quoted
-from ..notation.palindromes import write_palindrome
-from ..store.connections import transaction
-from ..store.coverage import read_coverage
-from ..store.files import open_for_writing
-from ..store.loading import Loader
-from ..store.spans import Span, gaps, merged
+from catalog.errors import InputError
+from catalog.maths.big import brief
+from catalog.maths.families import family
+from catalog.maths.square_roots import is_square, sqrt_expansion
+from catalog.notation.integers import quoted
+from catalog.notation.palindromes import write_palindrome
+from catalog.store.connections import transaction
+from catalog.store.coverage import read_coverage
+from catalog.store.files import open_for_writing
+from catalog.store.loading import Loader
+from catalog.store.spans import Span, gaps, merged
+
 from .batches import compute_batch
 from .build import forget_finished, grouped
 from .plan import DEFAULT_MAX_ROWS, about, batches, total_size

@@ -2,9 +2,10 @@
 
 import pyarrow as pa
 
-from ..store import schema
-from ..store.arrow import arrow_table
-from ..store.spans import Gap
+from catalog.store import schema
+from catalog.store.arrow import arrow_table
+from catalog.store.spans import Gap
+
 from .request import Source
 from .rows import Rows
 from .sources import named_members

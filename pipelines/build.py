@@ -8,16 +8,19 @@ from pathlib import Path
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from ..store.connections import transaction
-from ..store.coverage import read_coverage, read_unfinished
-from ..store.files import open_for_writing
-from ..store.loading import Loader
-from ..store.spans import Gap, gaps
+from catalog.store.connections import transaction
+from catalog.store.coverage import read_coverage, read_unfinished
+from catalog.store.files import open_for_writing, peek
+from catalog.store.paths import require_writable
+from catalog.errors import CatalogError
+from catalog.store.loading import Loader
+from catalog.store.spans import Gap, gaps
+
 from .batches import compute_batch
 from .plan import batches, total_size
 from .progress import Progress, unreported
 from .request import Request
-from .workers import Workers
+from .workers import Workers, available_cores
 
 Tables = dict[str, pa.Table]
 
@@ -30,21 +33,29 @@ def build(
     path: Path, request: Request, workers: Workers, progress: Progress = unreported
 ) -> Counter[str]:
     """Add what is missing, and return the number of new rows in each table."""
-    with open_for_writing(path) as connection:
+    require_writable(path)
+    coverage = peek(path)[1] if path.exists() else []
+    missing = gaps(request.spans(), coverage)
+    done, total = 0, total_size(missing).work
+    # The workers start first, so that they compute while a new file is being made.
+    with (
+        workers.run(compute_batch, batches(missing)) as computed,
+        open_for_writing(path) as connection,
+    ):
+        if read_coverage(connection) != coverage:
+            raise CatalogError(f"Another process wrote to {path} just now.")
+        connection.execute(f"SET threads = {workers.writer_threads}")
         loader = Loader(connection)
-        missing = gaps(request.spans(), read_coverage(connection))
-        done, total = 0, total_size(missing).work
-        with workers.run(compute_batch, batches(missing)) as computed:
-            if missing:
-                _note_unfinished(connection, request)
-            for group, tables in grouped(computed):
-                with transaction(connection):
-                    loader.append(tables)
-                    loader.record(gap.span for gap in group)
-                done += total_size(group).work
-                progress(min(done, total), total)
+        if missing:
+            _note_unfinished(connection, request)
+        for group, tables in grouped(computed):
+            with transaction(connection):
+                loader.append(tables)
+                loader.record(gap.span for gap in group)
+            done += total_size(group).work
+            progress(min(done, total), total)
         forget_finished(connection)
-        connection.execute("CHECKPOINT")
+        connection.execute(f"SET threads = {available_cores()}; CHECKPOINT")
     return loader.added
 
 

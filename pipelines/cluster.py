@@ -6,8 +6,9 @@ import warnings
 from collections.abc import Callable
 from typing import Any, Self
 
-from .. import version
-from ..errors import CatalogError, InputError
+from catalog import version
+from catalog.errors import CatalogError, InputError
+
 from .processes import WorkerLostError
 
 _CONNECT_SECONDS = 5

@@ -7,8 +7,9 @@ from functools import partial
 from math import isqrt, log10
 from typing import Any, NamedTuple
 
-from ..errors import InputError
-from ..store.spans import Gap, Span, gaps
+from catalog.errors import InputError
+from catalog.store.spans import Gap, Span, gaps
+
 from .request import ADDED, LIMITS, Request, Source, flag
 
 DEFAULT_MAX_ROWS = 50_000_000

@@ -7,16 +7,17 @@ that is killed halfway through sending a large result. Here each worker has a pi
 import gc
 import multiprocessing
 import os
+import pickle
 import signal
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager
-from multiprocessing.connection import Connection
+from contextlib import contextmanager, suppress
 from queue import SimpleQueue
+from socket import MSG_WAITALL, socket, socketpair
 from threading import Thread, current_thread, main_thread
 from typing import Any, Self
 
-from ..errors import CatalogError
+from catalog.errors import CatalogError
 
 
 class WorkerLostError(CatalogError):
@@ -26,14 +27,14 @@ class WorkerLostError(CatalogError):
 class LocalPool:
     def __init__(self, size: int) -> None:
         self.size = size
-        self._idle: SimpleQueue[Connection] = SimpleQueue()
+        self._idle: SimpleQueue[socket] = SimpleQueue()
         self._couriers = ThreadPoolExecutor(size)
         self._processes = []
         # Not fork: the parent has DuckDB's threads.
         context = multiprocessing.get_context("spawn")
         with _interrupts_ignored():
             for _ in range(size):
-                ours, theirs = context.Pipe()
+                ours, theirs = socketpair()
                 process = context.Process(target=_serve, args=(theirs,), daemon=True)
                 process.start()
                 theirs.close()
@@ -49,6 +50,7 @@ class LocalPool:
         self._couriers.shutdown(cancel_futures=True)
         for process in self._processes:
             process.join()
+            self._idle.get().close()
 
     def submit(self, function: Callable[[Any], Any], task: Any) -> Future[Any]:
         return self._couriers.submit(self._ask, function, task)
@@ -59,8 +61,8 @@ class LocalPool:
     def _ask(self, function: Callable[[Any], Any], task: Any) -> Any:
         pipe = self._idle.get()
         try:
-            pipe.send((function, task))
-            error, output = pipe.recv()
+            _send(pipe, (function, task))
+            error, output = _receive(pipe)
         except (EOFError, OSError) as lost:
             raise WorkerLostError(
                 "A worker process died: it was killed, or ran out of memory."
@@ -85,20 +87,45 @@ def _interrupts_ignored() -> Iterator[None]:
         signal.signal(signal.SIGINT, previous)
 
 
-def _serve(pipe: Connection) -> None:
+def _send(pipe: socket, message: object) -> None:
+    """Large buffers follow the pickle as they are, which saves several copies of every batch."""
+    buffers: list[pickle.PickleBuffer] = []
+    pickled = pickle.dumps(message, protocol=5, buffer_callback=buffers.append)
+    head = pickle.dumps((pickled, [buffer.raw().nbytes for buffer in buffers]))
+    pipe.sendall(len(head).to_bytes(8) + head)
+    for buffer in buffers:
+        pipe.sendall(buffer.raw())
+
+
+def _receive(pipe: socket) -> Any:
+    pickled, sizes = pickle.loads(_read(pipe, int.from_bytes(_read(pipe, 8))))
+    return pickle.loads(pickled, buffers=[_read(pipe, size) for size in sizes])
+
+
+def _read(pipe: socket, size: int) -> bytearray:
+    data = bytearray(size)
+    rest = memoryview(data)
+    while rest:
+        if not (received := pipe.recv_into(rest, 0, MSG_WAITALL)):
+            raise EOFError
+        rest = rest[received:]
+    return data
+
+
+def _serve(pipe: socket) -> None:
     Thread(target=_exit_with_parent, daemon=True).start()
     # A batch makes millions of tuples and no cycles: collecting as it goes would only rescan them.
     gc.set_threshold(1_000_000)
-    try:
+    with suppress(EOFError, OSError):
         while True:
-            function, task = pipe.recv()
-            try:
-                reply = None, function(task)
-            except Exception as error:
-                reply = error, None
-            pipe.send(reply)
-    except (EOFError, OSError):
-        return
+            _send(pipe, _outcome(*_receive(pipe)))
+
+
+def _outcome(function: Callable[[Any], Any], task: Any) -> tuple[Exception | None, Any]:
+    try:
+        return None, function(task)
+    except Exception as error:
+        return error, None
 
 
 def _exit_with_parent() -> None:

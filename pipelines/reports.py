@@ -2,15 +2,16 @@
 
 from typing import Any, NamedTuple
 
-from ..errors import InputError
-from ..maths.continuants import Convergent
-from ..maths.families import Family, Member, member_of_discriminant, member_of_radicand
-from ..maths.periodic import ContinuedFraction, expand
-from ..maths.quadratic import QuadraticIrrational, quadratic_irrational
-from ..maths.units import Unit
-from ..notation.algebra import write_polynomial, write_quadratic
-from ..notation.formats import digits
-from ..notation.palindromes import write_palindrome, write_terms
+from catalog.errors import InputError
+from catalog.maths.continuants import Convergent
+from catalog.maths.families import Family, Member, member_of_discriminant, member_of_radicand
+from catalog.maths.periodic import ContinuedFraction, expand
+from catalog.maths.quadratic import QuadraticIrrational, quadratic_irrational
+from catalog.maths.units import Unit
+from catalog.notation.algebra import write_polynomial, write_quadratic
+from catalog.notation.formats import digits
+from catalog.notation.palindromes import write_palindrome, write_terms
+
 from .rows import Rows
 
 MAX_CONVERGENTS = 10_000
@@ -91,7 +92,7 @@ def number_record(report: NumberReport) -> Record:
 
 def family_record(family: Family, ks: range, a0: int | None) -> Record:
     """The columns of `families`, and the family's rows of `sleepers` and `entries`."""
-    from ..store import schema
+    from catalog.store import schema
 
     count = ks.stop - ks.start
     largest_s = family.member(ks.start).s + count * family.a_n

@@ -4,9 +4,9 @@ import json
 from dataclasses import asdict, dataclass
 from enum import StrEnum
 
-from ..errors import InputError
-from ..store.completeness import MAX_CENSUS
-from ..store.spans import Span
+from catalog.errors import InputError
+from catalog.store.completeness import MAX_CENSUS
+from catalog.store.spans import Span
 
 MAX_N = 1000
 MAX_MEMBERS = 10**9

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..maths.families import Family
-from ..maths.sleepers import sleepers
-from ..maths.square_roots import SquareRoot
-from ..maths.units import Unit
-from ..notation.algebra import write_template
-from ..notation.palindromes import write_palindrome
+from catalog.maths.families import Family
+from catalog.maths.sleepers import sleepers
+from catalog.maths.square_roots import SquareRoot
+from catalog.maths.units import Unit
+from catalog.notation.algebra import write_template
+from catalog.notation.palindromes import write_palindrome
 
 Row = tuple[Any, ...]
 

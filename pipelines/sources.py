@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterator
 from itertools import count
 from typing import NamedTuple
 
-from ..maths.families import Family, family, member_of_discriminant, member_of_radicand
-from ..maths.square_roots import is_square
-from ..notation.palindromes import parse_palindrome
-from ..store.spans import Gap, Span
+from catalog.maths.families import Family, family, member_of_discriminant, member_of_radicand
+from catalog.maths.square_roots import is_square
+from catalog.notation.palindromes import parse_palindrome
+from catalog.store.spans import Gap, Span
+
 from .request import ADDED, Source
 
 

@@ -14,7 +14,7 @@ Task = TypeVar("Task")
 Output = TypeVar("Output")
 
 # Enough that workers stay busy while the writer commits.
-_IN_FLIGHT_A_WORKER = 4
+_IN_FLIGHT_A_WORKER = 6
 
 
 class Pool(Protocol):
@@ -39,6 +39,11 @@ class Workers:
 
     jobs: int = 1
     scheduler: str | None = None
+
+    @property
+    def writer_threads(self) -> int:
+        """DuckDB loads with a third less work on one thread, which keeps up with a few workers."""
+        return available_cores() if self.scheduler else -(-self.jobs // 3)
 
     @contextmanager
     def run(

@@ -6,6 +6,7 @@ term at a time and looks only at its parity.
 """
 
 from collections.abc import Iterable
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from .square_roots import SquareRoot
@@ -20,6 +21,8 @@ RULES = (
     ((False, 1, 0, DOUBLE), (False, 1, -1, CARRY)),
     ((True, 1, -2, CARRY), (True, 1, -1, DOUBLE)),
 )
+# Words are read in pieces of this many terms, and the same few pieces keep coming.
+_PIECE = 4
 
 
 class Linear(NamedTuple):
@@ -27,9 +30,6 @@ class Linear(NamedTuple):
 
     slope: int
     offset: int
-
-    def at(self, s: int) -> int:
-        return (self.slope * s + self.offset) >> 1
 
 
 class Template(NamedTuple):
@@ -54,83 +54,96 @@ class Template(NamedTuple):
         return SquareRoot(s + self.a0_offset, tuple(period))
 
 
-class _Doubler:
-    """Writes 2·[0; e_1, e_2, …] as it reads the e_i, collapsing each a, 0, b to a + b."""
+class _Written(NamedTuple):
+    """Output with each a, 0, b collapsed to a + b, and where the transducer then stands."""
 
-    __slots__ = ("after_zero", "state", "written")
+    # What a zero before this output merges into the term before that.
+    merged_back: int
+    terms: tuple[int, ...]
+    state: int
+    ends_in_zero: bool
 
-    def __init__(self) -> None:
-        self.written = [0]
-        self.state = HALVE
-        self.after_zero = False
 
-    def read(self, terms: Iterable[int]) -> None:
-        written, state, after_zero = self.written, self.state, self.after_zero
-        for e in terms:
-            writes_ones, slope, offset, state = RULES[state][e & 1]
-            term = (slope * e + offset) >> 1
-            if writes_ones:
-                if after_zero:
-                    written[-1] += 1
-                    written.append(1)
-                else:
-                    written += (1, 1)
-            elif after_zero:
+@lru_cache(maxsize=1 << 16)
+def _read_piece(state: int, after_zero: bool, piece: tuple[int, ...]) -> _Written:
+    written = [0]
+    for e in piece:
+        writes_ones, slope, offset, state = RULES[state][e & 1]
+        for term in (*(1, 1) * writes_ones, (slope * e + offset) >> 1):
+            if after_zero:
                 written[-1] += term
-                after_zero = False
-                continue
-            if term:
+            elif term:
                 written.append(term)
-                after_zero = False
-            else:
-                after_zero = True
-        self.state, self.after_zero = state, after_zero
+            after_zero = not term
+    return _Written(written[0], tuple(written[1:]), state, after_zero)
 
-    def read_symbol(self, parity: int) -> Linear:
-        """Read an unknown s of this parity. Its term is returned, and 0 is left in its place."""
-        writes_ones, slope, offset, self.state = RULES[self.state][parity]
-        if writes_ones:
-            self.written += (self.written.pop() + 1, 1) if self.after_zero else (1, 1)
-        elif self.after_zero:
-            offset += 2 * self.written.pop()
-        self.written.append(0)
-        self.after_zero = False
-        return Linear(slope, offset)
+
+def _read(written: list[int], state: int, terms: tuple[int, ...]) -> tuple[int, bool]:
+    """Extend `written`, and return the state and whether a zero waits for the next term."""
+    after_zero = False
+    for start in range(0, len(terms), _PIECE):
+        merged_back, more, state, after_zero = _read_piece(
+            state, after_zero, terms[start : start + _PIECE]
+        )
+        written[-1] += merged_back
+        written += more
+    return state, after_zero
 
 
 def double(palindrome: tuple[int, ...], s: int) -> SquareRoot:
     """The expansion of s + 2·[0; (palindrome, s)], for a member of the palindrome's family.
 
-    Each term permutes the states, so at most three passes lead back to the first.
+    Each term permutes the three states, so the first state is back within three periods of α.
 
     >>> double((2, 2), 12)
     SquareRoot(a0=12, period=(1, 4, 6, 4, 1, 24))
     """
-    doubler = _Doubler()
-    doubler.read((*palindrome, s))
-    while doubler.state != HALVE:
-        doubler.read((*palindrome, s))
-    a0_offset, *period = doubler.written
-    # What a leading zero merged into a0, the next period merges into the last term of this one.
-    period[-1] += a0_offset
-    # The least period of a square root ends at the first 2·a0.
-    return SquareRoot(s + a0_offset, tuple(period[: period.index(period[-1]) + 1]))
+    written = [s]
+    # The least period of a square root ends at the first 2·a0. Zeros after it may still add to it,
+    # so go round twice.
+    _read(written, HALVE, (*palindrome, s) * 6)
+    a0 = written[0]
+    return SquareRoot(a0, tuple(written[1 : written.index(2 * a0, 1) + 1]))
 
 
-def double_symbolic(palindrome: tuple[int, ...], parity: int) -> Template:
-    """`double`, with s left as an unknown of the given parity.
+def double_symbolic(palindrome: tuple[int, ...], parities: Iterable[int]) -> list[Template]:
+    """`double` with s left unknown: a template for each given parity of the family's s.
 
-    >>> double_symbolic((2, 2), 0).terms
+    One pass over the palindrome is shared by both parities. The last pass need not be run: the
+    period of a square root is a palindrome followed by 2·a0, so it mirrors the first.
+
+    >>> double_symbolic((2, 2), [0])[0].terms
     (1, 4, Linear(slope=1, offset=0), 4, 1, Linear(slope=4, offset=0))
     """
-    doubler = _Doubler()
-    written = doubler.written
-    linear = {}
-    while True:
-        doubler.read(palindrome)
-        term = doubler.read_symbol(parity)
-        place = len(written) - 2
-        if doubler.state == HALVE:
-            linear[place] = Linear(term.slope, term.offset + 2 * written[0])
-            return Template(written[0], tuple(written[1:]), linear)
-        linear[place] = term
+    first_pass = [0]
+    state, after_zero = _read(first_pass, HALVE, palindrome)
+    return [_template(palindrome, first_pass[:], state, after_zero, each) for each in parities]
+
+
+def _template(
+    palindrome: tuple[int, ...], side: list[int], state: int, after_zero: bool, parity: int
+) -> Template:
+    writes_ones, slope, offset, next_state = RULES[state][parity]
+    if state == DOUBLE:
+        # One pass: s is doubled, and takes in the 1 before any zero.
+        a0_offset, *constants = side[:-1] if after_zero else side
+        linear = {}
+    else:
+        if writes_ones:
+            side += (side.pop() + 1, 1) if after_zero else (1, 1)
+        a0_offset, term = side.pop(0), _linear(slope, offset)
+        # An even s leads back in two passes, with the term in s at the centre. An odd one takes
+        # three, and the middle pass lies between two such terms.
+        middle = [0]
+        if parity:
+            state, after_zero = _read(middle, next_state, palindrome)
+            if state == CARRY:
+                middle += (middle.pop() + 1, 1) if after_zero else (1, 1)
+            middle.append(0)
+        constants = side + middle + side[::-1]
+        linear = {len(side): term, len(side) + len(middle) - 1: term}
+    linear[len(constants)] = _linear(4, 4 * a0_offset)
+    return Template(a0_offset, (*constants, 0), linear)
+
+
+_linear = cache(Linear)

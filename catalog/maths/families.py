@@ -103,23 +103,20 @@ class Member(NamedTuple):
     @property
     def alpha_period(self) -> tuple[int, ...]:
         """The least period of α. It is shorter than n + 1 only if s is a term (Remark 4)."""
-        palindrome = self.family.palindrome
-        period = (*palindrome, self.s)
-        return least_period(period) if self.s in palindrome else period
+        own, _, s, _, _ = self
+        period = (*own.palindrome, s)
+        # No term passes A_n, which spares most members the search.
+        return least_period(period) if s <= own.a_n and s in own.palindrome else period
 
     @property
     def is_primitive(self) -> bool:
         return len(self.alpha_period) == self.family.n + 1
 
-    def primitive(self) -> "Member":
-        """The one member with the same α whose least period is all of (palindrome, s)."""
-        if self.s not in self.family.palindrome:
-            return self
-        return _member_with(self.alpha_period[:-1], self.s, self.t)
-
     def fundamental_unit(self) -> HalfUnit:
-        """The fundamental unit of the order Z[α]."""
-        own, _, s, _, _ = self.primitive()
+        """The fundamental unit of the order Z[α], from the palindrome of its least period."""
+        own, _, s, _, _ = self
+        if s <= own.a_n and not self.is_primitive:
+            own = family(self.alpha_period[:-1])
         norm = 1 if len(own.palindrome) & 1 else -1
         return HalfUnit(own.a_n * s + 2 * own.b_n, own.a_n, norm)
 

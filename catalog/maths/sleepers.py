@@ -31,12 +31,13 @@ def sleepers(family: Family) -> list[Sleeper]:
     """
     k_step = 1 + (family.a_n & 1)
     s_step = k_step * family.a_n
+    first_s = family.s0 + family.k_min * family.a_n
+    parities = (first_s & 1, ~first_s & 1)[:k_step]
     found = []
-    for k in range(family.k_min, family.k_min + k_step):
-        s = family.s0 + k * family.a_n
-        template = double_symbolic(family.palindrome, s & 1)
-        skipped = _members_before_it_holds(template, s, s_step)
-        found.append(Sleeper(k + skipped * k_step, k_step, not s & 1, template))
+    for later, template in enumerate(double_symbolic(family.palindrome, parities)):
+        skipped = _members_before_it_holds(template, first_s + later * family.a_n, s_step)
+        k_from = family.k_min + later + skipped * k_step
+        found.append(Sleeper(k_from, k_step, not parities[later], template))
     return sorted(found)
 
 

@@ -62,7 +62,7 @@ def write_template(template: Template) -> str:
     """A template as the `sleepers` table has it: a0, then one whole period.
 
     >>> from ..maths.doubling import double_symbolic
-    >>> write_template(double_symbolic((2, 2), 1))
+    >>> write_template(double_symbolic((2, 2), [1])[0])
     '[s; 1,4,(s-1)/2,1,2,2,1,(s-1)/2,4,1,2s]'
     """
     words = write_terms(template.constants)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from operator import itemgetter
 
 from ..errors import InputError
 from ..maths.big import to_decimal
@@ -16,10 +17,12 @@ _SMALL_TERMS = {term: str(term) for term in range(2048)}
 
 def write_terms(terms: Sequence[int]) -> list[str]:
     """Each term in decimal."""
-    try:
-        return [_SMALL_TERMS[term] for term in terms]
-    except KeyError:
-        return [to_decimal(term) for term in terms]
+    if len(terms) > 1:
+        try:
+            return list(itemgetter(*terms)(_SMALL_TERMS))
+        except KeyError:
+            pass
+    return [_SMALL_TERMS.get(term) or to_decimal(term) for term in terms]
 
 
 def write_palindrome(terms: Sequence[int]) -> str:

@@ -4,8 +4,8 @@ A BIGNUM is three bytes of header (a set top bit, then the length of the magnitu
 magnitude, big-endian. A negative one has every byte inverted.
 """
 
+import struct
 from collections.abc import Sequence
-from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -16,7 +16,7 @@ from sqlalchemy import Table
 from ..errors import InputError
 from .schema import type_of
 
-BIGNUM = pa.opaque(pa.large_binary(), "bignum", "DuckDB")
+BIGNUM = pa.opaque(pa.binary(), "bignum", "DuckDB")
 PLAIN_TYPES = {
     "VARCHAR": pa.string(),
     "BOOLEAN": pa.bool_(),
@@ -26,7 +26,10 @@ PLAIN_TYPES = {
 }
 
 _HEADER_BYTES = 3
-_MAX_MAGNITUDE_BYTES = 2**23 - 1
+_MAX_BYTES = _HEADER_BYTES + 2**23 - 1
+_POWERS_OF_256 = np.array([256**power for power in range(1, 8)], np.uint64)
+# Row i selects the last i of 16 bytes.
+_LAST_OF_16_BYTES = np.arange(16) >= 16 - np.arange(17)[:, None]
 
 
 def arrow_table(table: Table, rows: Sequence[Sequence[Any]]) -> pa.Table:
@@ -49,25 +52,51 @@ def arrow_table_of_columns(table: Table, columns: Sequence[Any]) -> pa.Table:
 
 
 def bignums(values: Sequence[int]) -> pa.Array:
+    if (words := _as_words(values)) is not None:
+        return _bignums_of_words(words)
     bits = np.fromiter(map(int.bit_length, values), np.int64, len(values))
-    lengths = np.maximum((bits + 7) >> 3, 1)
-    if lengths.max(initial=0) > _MAX_MAGNITUDE_BYTES:
+    sizes = np.maximum((bits + 7) >> 3, 1) + _HEADER_BYTES
+    if sizes.max() > _MAX_BYTES:
         raise InputError("A number passes DuckDB's limit of about 20 million digits.")
-    sizes = lengths + _HEADER_BYTES
-    is_signed = min(values, default=0) < 0
     # Asking for three bytes too many leaves room for the headers, which NumPy writes all at once.
-    padded = map(int.to_bytes, map(abs, values) if is_signed else values, sizes.tolist())
-    data = np.frombuffer(bytearray().join(padded), np.uint8)
-    offsets = _offsets(sizes)
-    starts = offsets[:-1]
+    try:
+        data, is_negative = bytearray().join(map(int.to_bytes, values, sizes.tolist())), None
+    except OverflowError:
+        data = bytearray().join(map(int.to_bytes, map(abs, values), sizes.tolist()))
+        is_negative = np.fromiter(map((0).__gt__, values), np.bool_, len(values))
+    return _with_headers(np.frombuffer(data, np.uint8), sizes, is_negative)
+
+
+def _as_words(values: Sequence[int]) -> NDArray[np.int64] | None:
+    """None unless all fit 64 bits. `struct` converts three times as fast as Arrow or NumPy do."""
+    try:
+        return np.frombuffer(struct.Struct(f"={len(values)}q").pack(*values), np.int64)
+    except struct.error:
+        return None
+
+
+def _bignums_of_words(words: NDArray[np.int64]) -> pa.Array:
+    magnitudes = np.abs(words).view(np.uint64)
+    sizes = np.searchsorted(_POWERS_OF_256, magnitudes, side="right") + 1 + _HEADER_BYTES
+    padded = np.zeros((len(words), 2), ">u8")
+    padded[:, 1] = magnitudes
+    data = padded.view(np.uint8)[_LAST_OF_16_BYTES.take(sizes, axis=0)]
+    return _with_headers(data, sizes, words < 0)
+
+
+def _with_headers(
+    data: NDArray[np.uint8], sizes: NDArray[np.int64], is_negative: NDArray[np.bool_] | None
+) -> pa.Array:
+    """`data` is the magnitudes, each after room for its header."""
+    offsets, lengths = _offsets(sizes), sizes - _HEADER_BYTES
+    starts = offsets[:-1].astype(np.intp)
     data[starts] = 0x80 | (lengths >> 16)
     data[starts + 1] = lengths >> 8
     data[starts + 2] = lengths
-    if is_signed:
-        is_negative = np.fromiter(map((0).__gt__, values), np.uint8, len(values))
+    if is_negative is not None and is_negative.any():
         data ^= np.repeat(is_negative * np.uint8(0xFF), sizes)
     buffers = [None, pa.py_buffer(offsets), pa.py_buffer(data)]
-    return pa.Array.from_buffers(BIGNUM, len(values), buffers)
+    return pa.Array.from_buffers(BIGNUM, len(sizes), buffers)
 
 
 def nullable_bignums(values: Sequence[int | None]) -> pa.Array:
@@ -79,17 +108,20 @@ def nullable_bignums(values: Sequence[int | None]) -> pa.Array:
 
 def bignum_lists(lists: Sequence[Sequence[int]]) -> pa.Array:
     offsets = _offsets(np.fromiter(map(len, lists), np.int64, len(lists)))
-    terms = list(chain.from_iterable(lists))
-    try:
-        coded = pa.array(terms, pa.int64()).dictionary_encode()
-    except OverflowError:
-        return pa.LargeListArray.from_arrays(offsets, bignums(terms))
+    terms: list[int] = []
+    for each in lists:
+        terms += each
+    if (words := _as_words(terms)) is None:
+        return pa.ListArray.from_arrays(offsets, bignums(terms))
     # Nearly all terms are a few small numbers, so encode each distinct one once.
-    distinct = bignums(coded.dictionary.to_pylist())
-    return pa.LargeListArray.from_arrays(offsets, distinct.take(coded.indices))
+    coded = pa.array(words).dictionary_encode()
+    distinct = _bignums_of_words(coded.dictionary.to_numpy())
+    return pa.ListArray.from_arrays(offsets, distinct.take(coded.indices))
 
 
-def _offsets(sizes: NDArray[np.int64]) -> NDArray[np.int64]:
-    offsets = np.zeros(len(sizes) + 1, np.int64)
+def _offsets(sizes: NDArray[np.int64]) -> NDArray[np.int32]:
+    if sizes.sum() >= 2**31:
+        raise InputError("One batch of these numbers would pass the limit of 2 GB.")
+    offsets = np.zeros(len(sizes) + 1, np.int32)
     np.cumsum(sizes, out=offsets[1:])
     return offsets

@@ -31,7 +31,7 @@ class Loader:
     def append(self, tables: Mapping[str, pa.Table]) -> None:
         """Units come row for row with expansions, and each family with its `sleeper_count`."""
         if "census" in tables:
-            self._insert("census", tables["census"])
+            self._insert("census", tables["census"], np.ones(len(tables["census"]), np.bool_))
         if "members" not in tables:
             return
         is_new = {name: self._mark_new(name, tables[name]) for name in _KEY_TEXT}
@@ -39,17 +39,24 @@ class Loader:
         sleeper_counts = tables["families"]["sleeper_count"].to_numpy()
         is_new["sleepers"] = np.repeat(is_new["families"], sleeper_counts)
         for name, mask in is_new.items():
-            self._insert(name, tables[name] if mask.all() else tables[name].filter(mask))
+            self._insert(name, tables[name], mask)
 
     def record(self, spans: Iterable[Span]) -> None:
         self._coverage = merged([*self._coverage, *spans])
         self._connection.execute("DELETE FROM coverage")
-        insert_arrow(self._connection, "coverage", arrow_table(schema.coverage, self._coverage))
+        self._connection.register("incoming", arrow_table(schema.coverage, self._coverage))
+        self._connection.execute("INSERT INTO coverage BY NAME FROM incoming")
 
-    def _insert(self, name: str, rows: pa.Table) -> None:
-        if rows.num_rows:
-            insert_arrow(self._connection, name, rows)
-            self.added[name] += rows.num_rows
+    def _insert(self, name: str, rows: pa.Table, is_new: NDArray[np.bool_]) -> None:
+        if is_new.any():
+            columns = ", ".join(schema.metadata.tables[name].columns.keys())
+            # DuckDB filters without copying, where Arrow would copy every list.
+            self._connection.register("incoming", rows.append_column("is_new", pa.array(is_new)))
+            self._connection.execute(
+                f"INSERT INTO {name} ({columns}) SELECT {columns} FROM incoming "
+                "WHERE is_new IS DISTINCT FROM false"
+            )
+            self.added[name] += int(is_new.sum())
 
     def _mark_new(self, name: str, rows: pa.Table) -> NDArray[np.bool_]:
         if name not in self._stored:
@@ -65,10 +72,3 @@ class Loader:
             f"FROM (SELECT md5_number({_KEY_TEXT[name]}) AS fingerprint FROM {relation})"
         ).fetchnumpy()
         return self._stored[name].add(np.asarray(words["high"]), np.asarray(words["low"]))
-
-
-def insert_arrow(connection: DuckDBPyConnection, name: str, rows: pa.Table) -> None:
-    """Append to one of our tables. Columns that it lacks are left out."""
-    columns = ", ".join(schema.metadata.tables[name].columns.keys())
-    connection.register("incoming", rows)
-    connection.execute(f"INSERT INTO {name} ({columns}) SELECT {columns} FROM incoming")

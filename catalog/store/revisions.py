@@ -29,5 +29,5 @@ def revision_of(connection: DuckDBPyConnection) -> str | None:
     """None unless the database is a catalogue. Other projects use Alembic too."""
     if not {"alembic_version", "coverage"} <= set(table_names(connection)):
         return None
-    row = connection.execute("SELECT version_num FROM alembic_version").fetchone()
-    return str(row[0]) if row else None
+    rows = connection.execute("SELECT version_num FROM alembic_version").fetchall()
+    return str(rows[0][0]) if rows else None

@@ -13,8 +13,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...errors import InputError
-from ...store.completeness import MAX_CENSUS
+from catalog.errors import InputError
+from catalog.store.completeness import MAX_CENSUS
+
 from .compiler import compiled
 
 MAX_D = 10**18

@@ -3,8 +3,9 @@
 import numpy as np
 import pyarrow as pa
 
-from ...store import schema
-from ...store.arrow import arrow_table_of_columns
+from catalog.store import schema
+from catalog.store.arrow import arrow_table_of_columns
+
 from .kernel import half_periods
 from .sieve import primes_in, squarefree_in
 

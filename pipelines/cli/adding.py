@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, Annotated, TypeVar
 
 import typer
 
-from ...errors import InputError
-from ...notation.integers import parse_integer, parse_range, quoted
-from ...notation.palindromes import parse_palindrome
+from catalog.errors import InputError
+from catalog.notation.integers import parse_integer, parse_range, quoted
+from catalog.notation.palindromes import parse_palindrome
+
 from ..request import Request
 from .console import counts_text, note, read_bytes
 from .options import DEFAULT_PATH, SIGNED_ARGUMENTS, Db, Jobs, MaxPeriod, integer_option
@@ -42,7 +43,7 @@ def add_d(
 
     Example: catalog add d 61 1000099
     """
-    from ...notation.value_files import read_radicands
+    from catalog.notation.value_files import read_radicands
 
     given = _gather(values, _typed_radicand, source, lambda data: read_radicands(data, column))
     from ..add import radicands_to_add
@@ -68,7 +69,7 @@ def add_palindromes(
 
     Example: catalog add palindromes 2,5,5,2 --k -11..0
     """
-    from ...notation.value_files import read_palindromes
+    from catalog.notation.value_files import read_palindromes
 
     if members and k:
         raise InputError("Give --members or --k, not both.")

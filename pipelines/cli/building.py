@@ -5,10 +5,11 @@ from typing import Annotated
 
 import typer
 
-from ...errors import InputError
-from ...notation.formats import Format
-from ...store.paths import db_flag
-from ...store.spans import Gap, gaps
+from catalog.errors import InputError
+from catalog.notation.formats import Format
+from catalog.store.paths import db_flag
+from catalog.store.spans import Gap, gaps
+
 from ..plan import DEFAULT_MAX_CENSUS_ROWS, DEFAULT_MAX_ROWS, require_within_limits, total_size
 from ..request import BOUNDS_OF, Request, Source, flag
 from .console import counts_text, note, print_rows, progress_bar
@@ -46,7 +47,8 @@ def build(
     Example: catalog build --max-n 20 --census 1e7
     """
     started = time.monotonic()
-    from ...store.files import peek
+    from catalog.store.files import peek
+
     from ..workers import Workers, available_cores
 
     sources = tuple(source for source in Source if not only or source in only)
@@ -93,8 +95,8 @@ def migrate(db: Db = DEFAULT_PATH) -> None:
 
     Example: catalog migrate --db old.duckdb
     """
-    from ...store.files import open_for_writing, peek
-    from ...store.revisions import head_revision
+    from catalog.store.files import open_for_writing, peek
+    from catalog.store.revisions import head_revision
 
     before, _ = peek(db)
     with open_for_writing(db):

@@ -8,9 +8,10 @@ from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
 
-from ...errors import InputError
-from ...notation.formats import Format, Row, write_rows
-from ...store.drafts import replacing
+from catalog.errors import InputError
+from catalog.notation.formats import Format, Row, write_rows
+from catalog.store.drafts import replacing
+
 from ..progress import Progress
 
 _ROWS_ON_A_TERMINAL = 500

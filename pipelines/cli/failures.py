@@ -5,8 +5,8 @@ import sys
 from types import FrameType
 from typing import NamedTuple
 
-from ...errors import CatalogError, InputError
-from ...maths.errors import DomainError, PeriodTooLongError
+from catalog.errors import CatalogError, InputError
+from catalog.maths.errors import DomainError, PeriodTooLongError
 
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 

@@ -5,15 +5,16 @@ from typing import Annotated
 
 import typer
 
-from ...errors import InputError
-from ...maths import families
-from ...maths.big import from_decimal, shorten_digits
-from ...maths.fibonacci import fibonacci_word_palindrome
-from ...notation.algebra import write_polynomial
-from ...notation.continued_fractions import join_expansion
-from ...notation.formats import json_text, short_text, shorten_terms
-from ...notation.integers import parse_range
-from ...notation.palindromes import parse_terms
+from catalog.errors import InputError
+from catalog.maths import families
+from catalog.maths.big import from_decimal, shorten_digits
+from catalog.maths.fibonacci import fibonacci_word_palindrome
+from catalog.notation.algebra import write_polynomial
+from catalog.notation.continued_fractions import join_expansion
+from catalog.notation.formats import json_text, short_text, shorten_terms
+from catalog.notation.integers import parse_range
+from catalog.notation.palindromes import parse_terms
+
 from ..reports import MAX_FAMILY_BITS, Record, family_record
 from ..request import Request
 from .console import aligned

@@ -3,36 +3,54 @@
 import io
 import os
 import sys
+from importlib import import_module
 from typing import Annotated
 
 import typer
 
-from ...version import VERSION
-from . import adding, building, checking, families, numbers, reading, searching, snapshots
+from catalog.version import VERSION
+
 from .console import note
 from .failures import explain, watch_for_interrupts
 from .options import SIGNED_ARGUMENTS
 
-# Plain help: Rich's markup would swallow the brackets of palindromes.
-app = typer.Typer(
-    name="catalog",
-    no_args_is_help=True,
-    add_completion=False,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
-)
-app.command()(building.build)
-app.command()(reading.query)
-app.command()(reading.sql)
-app.command()(reading.info)
-app.command()(reading.plot)
-app.command(context_settings=SIGNED_ARGUMENTS)(numbers.show)
-app.command(context_settings=SIGNED_ARGUMENTS)(families.family)
-app.command()(searching.search)
-app.command()(checking.verify)
-app.command()(building.migrate)
-app.add_typer(adding.app, name="add")
-app.add_typer(snapshots.app, name="snapshot")
+# Each command's module, which has a function of its name, or for a group a Typer `app`.
+_MODULES = {
+    "build": "building",
+    "query": "reading",
+    "sql": "reading",
+    "info": "reading",
+    "plot": "reading",
+    "show": "numbers",
+    "family": "families",
+    "search": "searching",
+    "verify": "checking",
+    "migrate": "building",
+    "add": "adding",
+    "snapshot": "snapshots",
+}
+_TAKE_SIGNED_ARGUMENTS = ("show", "family")
+
+
+def make_app(wanted: str | None = None) -> typer.Typer:
+    """Setting up every command takes longer than `show` does, so one may be named in advance."""
+    # Plain help: Rich's markup would swallow the brackets of palindromes.
+    app = typer.Typer(
+        name="catalog",
+        no_args_is_help=True,
+        add_completion=False,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        callback=_catalog,
+    )
+    for name in [wanted] if wanted in _MODULES else _MODULES:
+        module = import_module(f".{_MODULES[name]}", __package__)
+        if hasattr(module, "app"):
+            app.add_typer(module.app, name=name)
+        else:
+            settings = SIGNED_ARGUMENTS if name in _TAKE_SIGNED_ARGUMENTS else None
+            app.command(context_settings=settings)(getattr(module, name))
+    return app
 
 
 def _print_version(wanted: bool) -> None:
@@ -41,7 +59,6 @@ def _print_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _catalog(
     version: Annotated[
         bool,
@@ -60,7 +77,7 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     watch_for_interrupts()
     try:
-        app()
+        make_app(sys.argv[1] if sys.argv[1:] else None)()
     except SystemExit as leaving:
         if isinstance(leaving.__context__, BrokenPipeError):
             # The reader has had enough, as `head` does. That is no failure.

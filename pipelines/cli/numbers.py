@@ -6,15 +6,16 @@ from typing import Annotated
 
 import typer
 
-from ...maths.big import shorten_digits, to_decimal
-from ...maths.families import Member
-from ...maths.periods import DEFAULT_MAX_PERIOD
-from ...maths.units import Unit
-from ...notation.algebra import write_polynomial, write_quadratic
-from ...notation.continued_fractions import join_expansion, write_continued_fraction
-from ...notation.expressions import parse_number
-from ...notation.formats import json_text, shorten_terms
-from ...notation.palindromes import write_terms
+from catalog.maths.big import shorten_digits, to_decimal
+from catalog.maths.families import Member
+from catalog.maths.periods import DEFAULT_MAX_PERIOD
+from catalog.maths.units import Unit
+from catalog.notation.algebra import write_polynomial, write_quadratic
+from catalog.notation.continued_fractions import join_expansion, write_continued_fraction
+from catalog.notation.expressions import parse_number
+from catalog.notation.formats import json_text, shorten_terms
+from catalog.notation.palindromes import write_terms
+
 from ..reports import MAX_CONVERGENTS, NumberReport, number_record, report_number
 from .console import aligned
 from .options import MaxPeriod, integer_option

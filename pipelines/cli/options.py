@@ -5,10 +5,10 @@ from typing import Annotated, Any
 
 import typer
 
-from ... import DB_VARIABLE, DEFAULT_DB
-from ...errors import InputError
-from ...notation.formats import Format
-from ...notation.integers import parse_integer
+from catalog import DB_VARIABLE, DEFAULT_DB
+from catalog.errors import InputError
+from catalog.notation.formats import Format
+from catalog.notation.integers import parse_integer
 
 MAX_JOBS = 1024
 DEFAULT_PATH = Path(DEFAULT_DB)

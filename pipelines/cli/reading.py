@@ -7,9 +7,10 @@ from typing import Annotated
 
 import typer
 
-from ...errors import InputError
-from ...notation.formats import Digits, Format
-from ...notation.integers import quoted
+from catalog.errors import InputError
+from catalog.notation.formats import Digits, Format
+from catalog.notation.integers import quoted
+
 from .console import aligned, chosen_format, note, print_rows, read_bytes
 from .options import DEFAULT_PATH, Db, Limit, Output, RowFormat
 
@@ -35,7 +36,7 @@ def query(
 
     Example: catalog query d_with_period -p length=7 -p max_d=1e5
     """
-    from ...store.saved import saved_query
+    from catalog.store.saved import saved_query
 
     format = chosen_format(format, output)
     if name is None:
@@ -44,7 +45,7 @@ def query(
     saved, given = saved_query(name), _assignments(parameters or [])
     # A mistyped parameter is worth reporting before a missing file.
     saved.arguments(given)
-    from ...store.catalogue import Catalogue
+    from catalog.store.catalogue import Catalogue
 
     with Catalogue(db, Digits) as catalogue:
         # One row more than the limit shows whether any were left out.
@@ -70,7 +71,7 @@ def _assignments(typed: list[str]) -> dict[str, str]:
 
 
 def _list_queries(format: Format, output: Path | None) -> None:
-    from ...store.saved import saved_queries
+    from catalog.store.saved import saved_queries
 
     queries = saved_queries().values()
     if format is not Format.TABLE or output:
@@ -98,8 +99,8 @@ def sql(
 
     Example: catalog sql "SELECT d, x, y FROM units WHERE big_mod(d, 4) = 1 LIMIT 5"
     """
-    from ...notation.cells import decode
-    from ...store.catalogue import Catalogue
+    from catalog.notation.cells import decode
+    from catalog.store.catalogue import Catalogue
 
     if (text is None) == (file is None):
         raise InputError(
@@ -117,12 +118,12 @@ def info(format: RowFormat = None, db: Db = DEFAULT_PATH) -> None:
 
     Example: catalog info --db catalog.duckdb
     """
-    from ...store.completeness import describe_coverage
-    from ...store.coverage import read_coverage, read_unfinished
-    from ...store.files import open_for_reading
-    from ...store.results import count_rows
-    from ...store.revisions import head_revision
-    from ...store.schema import DATA_TABLES
+    from catalog.store.completeness import describe_coverage
+    from catalog.store.coverage import read_coverage, read_unfinished
+    from catalog.store.files import open_for_reading
+    from catalog.store.results import count_rows
+    from catalog.store.revisions import head_revision
+    from catalog.store.schema import DATA_TABLES
 
     with closing(open_for_reading(db)) as connection:
         counts = {table.name: count_rows(connection, table.name) for table in DATA_TABLES}

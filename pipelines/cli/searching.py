@@ -6,8 +6,9 @@ from typing import Annotated
 
 import typer
 
-from ...errors import InputError
-from ...notation.formats import Format, digits
+from catalog.errors import InputError
+from catalog.notation.formats import Format, digits
+
 from ..request import MAX_BOUND
 from .console import chosen_format, note, print_rows, progress_bar
 from .options import Jobs, Limit, Output, RowFormat, Scheduler, integer_option

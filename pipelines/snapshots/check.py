@@ -8,7 +8,8 @@ from pathlib import Path
 
 import pyarrow as pa
 
-from ...errors import CatalogError, InputError
+from catalog.errors import CatalogError, InputError
+
 from ..progress import Progress, unreported
 from .content import ContentDigest, read_part
 from .manifest import CHECKSUMS, MANIFEST, Manifest, read_manifest

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from ...errors import CatalogError
+from catalog.errors import CatalogError
 
 INTEGER_PATTERN = "0|-?[1-9][0-9]*"
 TEXT = pa.large_string()

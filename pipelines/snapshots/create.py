@@ -11,14 +11,15 @@ import pyarrow.parquet as pq
 from duckdb import DuckDBPyConnection
 from sqlalchemy import Table
 
-from ...errors import CatalogError
-from ...store import schema
-from ...store.coverage import read_coverage, read_unfinished
-from ...store.drafts import draft_of
-from ...store.files import open_for_reading
-from ...store.paths import db_flag, require_writable
-from ...store.results import count_rows
-from ...store.revisions import head_revision
+from catalog.errors import CatalogError
+from catalog.store import schema
+from catalog.store.coverage import read_coverage, read_unfinished
+from catalog.store.drafts import draft_of
+from catalog.store.files import open_for_reading
+from catalog.store.paths import db_flag, require_writable
+from catalog.store.results import count_rows
+from catalog.store.revisions import head_revision
+
 from ..progress import Progress, unreported
 from . import documents
 from .check import checksums_in, sha256_of
@@ -111,7 +112,7 @@ def _sorted_groups(
     )
     order = ", ".join(f"{table.name}.{name}" for name in schema.key_of(table))
     connection.execute("SET arrow_large_buffer_size = true")
-    connection.execute(f"SELECT {selected} FROM {table.name} ORDER BY {order}")
+    rows = connection.sql(f"SELECT {selected} FROM {table.name} ORDER BY {order}")
     # The reader fills every batch but the last.
-    for batch in connection.to_arrow_reader(ROW_GROUP_ROWS):
+    for batch in rows.to_arrow_reader(ROW_GROUP_ROWS):
         yield batch.cast(stored_schema(columns))

@@ -10,8 +10,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
 
-from ...notation.formats import short_text
-from ...store.connections import scratch_connection
+from catalog.notation.formats import short_text
+from catalog.store.connections import scratch_connection
+
 from .check import check_files
 from .content import INEXACT_TYPE, TEXT, exact_columns, read_part, row_texts
 from .manifest import TableEntry

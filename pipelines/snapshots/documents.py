@@ -4,13 +4,14 @@ import json
 
 from sqlalchemy import Table
 
-from ...store import macros, schema
-from ...store.completeness import describe_coverage
-from ...store.connections import sql_literal
-from ...store.dictionary import describe_macros, describe_tables
-from ...store.saved import saved_queries
-from ...store.spans import Span
-from ...version import VERSION
+from catalog.store import macros, schema
+from catalog.store.completeness import describe_coverage
+from catalog.store.connections import sql_literal
+from catalog.store.dictionary import describe_macros, describe_tables
+from catalog.store.saved import saved_queries
+from catalog.store.spans import Span
+from catalog.version import VERSION
+
 from .manifest import NAME, TITLE, Release, TableEntry
 
 _README = """\

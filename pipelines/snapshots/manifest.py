@@ -8,12 +8,13 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import Column, Table
 
-from ...errors import CatalogError, InputError
-from ...maths.big import to_decimal
-from ...notation.integers import quoted
-from ...store.schema import key_of, type_of
-from ...store.spans import Span
-from ...version import VERSION
+from catalog.errors import CatalogError, InputError
+from catalog.maths.big import to_decimal
+from catalog.notation.integers import quoted
+from catalog.store.schema import key_of, type_of
+from catalog.store.spans import Span
+from catalog.version import VERSION
+
 from .content import INTEGER_PATTERN, STORED_TYPES, Columns
 
 NAME = "pell-catalog"

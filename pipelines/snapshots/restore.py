@@ -7,12 +7,13 @@ from pathlib import Path
 import duckdb
 import pyarrow as pa
 
-from ...errors import CatalogError
-from ...store.connections import first_line
-from ...store.drafts import draft_of, publish_database
-from ...store.files import new_catalogue
-from ...store.paths import require_writable
-from ...store.revisions import head_revision, known_revisions, table_names
+from catalog.errors import CatalogError
+from catalog.store.connections import first_line
+from catalog.store.drafts import draft_of, publish_database
+from catalog.store.files import new_catalogue
+from catalog.store.paths import require_writable
+from catalog.store.revisions import head_revision, known_revisions, table_names
+
 from ..progress import Progress, unreported
 from .check import check_files, checked_rows
 from .manifest import Manifest

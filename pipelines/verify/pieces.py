@@ -7,14 +7,15 @@ from typing import NamedTuple
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from ...maths.big import brief, from_decimal
-from ...notation.formats import short_text
-from ...notation.palindromes import write_palindrome
-from ...store import schema
-from ...store.arrow import bignums
-from ...store.files import open_for_reading
-from ...store.results import stream
-from ...store.spans import Gap
+from catalog.maths.big import brief, from_decimal
+from catalog.notation.formats import short_text
+from catalog.notation.palindromes import write_palindrome
+from catalog.store import schema
+from catalog.store.arrow import bignums
+from catalog.store.files import open_for_reading
+from catalog.store.results import stream
+from catalog.store.spans import Gap
+
 from ..sources import named_members
 from . import rows
 

@@ -5,7 +5,7 @@ Each query returns a line for each failure.
 
 from typing import NamedTuple
 
-from ...store import schema
+from catalog.store import schema
 
 
 class RelationCheck(NamedTuple):

@@ -6,7 +6,8 @@ from functools import lru_cache
 from math import isclose, isqrt, log
 from typing import Any
 
-from ...maths.big import accelerated, from_decimal
+from catalog.maths.big import accelerated, from_decimal
+
 from .textbook import log_of_least_unit, matrix_of, period_of
 
 Row = dict[str, Any]

@@ -8,11 +8,12 @@ from random import Random
 
 from duckdb import DuckDBPyConnection
 
-from ...notation.formats import short_text
-from ...store.coverage import read_coverage
-from ...store.files import open_for_reading
-from ...store.results import count_rows
-from ...store.spans import Gap, Span
+from catalog.notation.formats import short_text
+from catalog.store.coverage import read_coverage
+from catalog.store.files import open_for_reading
+from catalog.store.results import count_rows
+from catalog.store.spans import Gap, Span
+
 from ..plan import batches
 from ..progress import Progress, unreported
 from ..request import Source
