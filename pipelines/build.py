@@ -8,12 +8,12 @@ from pathlib import Path
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
+from catalog.errors import CatalogError
 from catalog.store.connections import transaction
 from catalog.store.coverage import read_coverage, read_unfinished
 from catalog.store.files import open_for_writing, peek
-from catalog.store.paths import require_writable
-from catalog.errors import CatalogError
 from catalog.store.loading import Loader
+from catalog.store.paths import require_writable
 from catalog.store.spans import Gap, gaps
 
 from .batches import compute_batch
@@ -25,7 +25,7 @@ from .workers import Workers, available_cores
 Tables = dict[str, pa.Table]
 
 # DuckDB loads large inserts far more cheaply than small ones, so batches are committed in groups.
-_GROUP_BYTES = 64 << 20
+_GROUP_BYTES = 80 << 20
 _GROUP_SECONDS = 3.0
 
 

@@ -96,7 +96,7 @@ class ClusterPool:
                 raise answer
             if isinstance(answer, ImportError | AttributeError):
                 raise CatalogError(
-                    f"The worker at {worker} cannot load pell-catalog {version.VERSION} ({answer}). "
+                    f"The worker {worker} cannot load pell-catalog {version.VERSION} ({answer}). "
                     "Install that version on the scheduler and on every worker."
                 )
 

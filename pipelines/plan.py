@@ -16,7 +16,7 @@ DEFAULT_MAX_ROWS = 50_000_000
 DEFAULT_MAX_CENSUS_ROWS = 1_000_000_000
 
 # Work is counted in about the time that one stored term takes. A batch is under half a second.
-BATCH_WORK = 1_000_000
+BATCH_WORK = 600_000
 _ROW_WORK = 15
 _CENSUS_STEPS_A_TERM = 600
 _MOST_CENSUS_ROWS = 500_000

@@ -1,4 +1,4 @@
-"""Figures for papers. Binning happens in SQL, so their cost hardly depends on the number of rows."""
+"""Figures for papers. Rows are binned in SQL, so even a large census is quick to draw."""
 
 from collections import defaultdict
 from collections.abc import Callable
@@ -120,6 +120,7 @@ def _creepers(catalogue: Catalogue, figure: "Figure") -> None:
         )
     panels = figure.subplots(2, 2, sharex=True, sharey=True)
     for axes, (m, title) in zip(panels.flat, _CLASSES_OF_M.items(), strict=True):
+        points: defaultdict[tuple[Fraction, Fraction, str], set[tuple[int, float]]]
         points = defaultdict(set)
         for row in laws[m]:
             a, b = Fraction(row["a"]), Fraction(row["b"])

@@ -114,6 +114,9 @@ def _read(pipe: socket, size: int) -> bytearray:
 
 def _serve(pipe: socket) -> None:
     Thread(target=_exit_with_parent, daemon=True).start()
+    if hasattr(os, "nice"):
+        # The parent is the one writer. If it fell behind, it would finish alone on one core.
+        os.nice(5)
     # A batch makes millions of tuples and no cycles: collecting as it goes would only rescan them.
     gc.set_threshold(1_000_000)
     with suppress(EOFError, OSError):

@@ -53,7 +53,7 @@ def report_number(number: QuadraticIrrational, max_period: int, convergents: int
     terms = zip(range(convergents), expansion.terms(), strict=False)
     if sum(term.bit_length() for _, term in terms) > MAX_CONVERGENT_BITS:
         raise InputError(
-            f"Those convergents would pass the limit of {MAX_CONVERGENT_BITS:,} bits. Ask for fewer."
+            f"Those convergents pass the limit of {MAX_CONVERGENT_BITS:,} bits. Ask for fewer."
         )
     return NumberReport(number, expansion, expansion.convergents(convergents), facts)
 

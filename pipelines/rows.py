@@ -6,7 +6,6 @@ from typing import Any
 
 from catalog.maths.families import Family
 from catalog.maths.sleepers import sleepers
-from catalog.maths.square_roots import SquareRoot
 from catalog.maths.units import Unit
 from catalog.notation.algebra import write_template
 from catalog.notation.palindromes import write_palindrome
@@ -27,7 +26,7 @@ class Rows:
     sleeper_counts: list[int] = field(default_factory=list)
 
     def add(self, family: Family, ks: Iterable[int]) -> None:
-        """Each member's d gets the next expansion and unit, and then its radicand does."""
+        """The family's own rows, and each member's, with those of its d and its radicand."""
         palindrome, a_n, b_n, b_prev, s0, t0, k_min = family
         key, n = write_palindrome(palindrome), len(palindrome)
         self.families.append(
@@ -49,15 +48,14 @@ class Rows:
             self.members.append(
                 (key, k, s, t, d, radicand, length, length == n + 1, k == k_min, unit.u, unit.v)
             )
-            sleeper = by_parity[radicand is None]
-            root = sleeper.template.at(s) if k >= sleeper.k_from else member.expansion()
-            self._add_root(d, root, unit.least_whole_power())
+            k_from, _, _, template = by_parity[radicand is None]
+            a0, d_period = template.at(s) if k >= k_from else member.expansion()
+            self._add_root(d, a0, d_period, unit.least_whole_power())
             if radicand is not None:
-                self._add_root(radicand, SquareRoot(s >> 1, period), unit.over_radicand())
+                self._add_root(radicand, s >> 1, period, unit.over_radicand())
 
-    def _add_root(self, d: int, root: SquareRoot, unit: Unit) -> None:
-        a0, period = root
+    def _add_root(self, d: int, a0: int, period: tuple[int, ...], unit: Unit) -> None:
         x, y, norm = unit
-        pell_x, pell_y, _ = unit.positive()
+        pell_x, pell_y, _ = unit if norm == 1 else unit.positive()
         self.expansions.append((d, a0, period, len(period)))
         self.units.append((d, x, y, norm, pell_x, pell_y, unit.regulator))

@@ -14,7 +14,7 @@ Task = TypeVar("Task")
 Output = TypeVar("Output")
 
 # Enough that workers stay busy while the writer commits.
-_IN_FLIGHT_A_WORKER = 6
+_IN_FLIGHT_A_WORKER = 8
 
 
 class Pool(Protocol):

@@ -10,6 +10,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from .square_roots import SquareRoot
+from .values import from_fields
 
 DOUBLE = 0  # M before R, or N before L
 HALVE = 1  # M before L, or N before R
@@ -51,7 +52,10 @@ class Template(NamedTuple):
         period = list(self.constants)
         for place, (slope, offset) in self.linear.items():
             period[place] = (slope * s + offset) >> 1
-        return SquareRoot(s + self.a0_offset, tuple(period))
+        return _square_root((s + self.a0_offset, tuple(period)))
+
+
+_linear, _square_root = cache(Linear), from_fields(SquareRoot)
 
 
 class _Written(NamedTuple):
@@ -144,6 +148,3 @@ def _template(
         linear = {len(side): term, len(side) + len(middle) - 1: term}
     linear[len(constants)] = _linear(4, 4 * a0_offset)
     return Template(a0_offset, (*constants, 0), linear)
-
-
-_linear = cache(Linear)

@@ -16,6 +16,7 @@ from .errors import DomainError
 from .periods import DEFAULT_MAX_PERIOD, least_period
 from .square_roots import SquareRoot, palindrome_after, require_irrational_root, sqrt_expansion
 from .units import HalfUnit, Unit
+from .values import from_fields
 
 
 class Polynomial(NamedTuple):
@@ -74,7 +75,7 @@ class Family(NamedTuple):
                 f"The least k of this family is {brief(k_min)}."
             )
         s, t = s0 + k * a_n, t0 - k * b_n
-        return Member(self, k, s, t, s * s - 4 * t)
+        return _member((self, k, s, t, s * s - 4 * t))
 
     def least_sqrt(self) -> "Member | None":
         """The member with the least radicand whose least period has this palindrome, if any."""
@@ -118,7 +119,7 @@ class Member(NamedTuple):
         if s <= own.a_n and not self.is_primitive:
             own = family(self.alpha_period[:-1])
         norm = 1 if len(own.palindrome) & 1 else -1
-        return HalfUnit(own.a_n * s + 2 * own.b_n, own.a_n, norm)
+        return _half_unit((own.a_n * s + 2 * own.b_n, own.a_n, norm))
 
     def expansion(self) -> SquareRoot:
         """The continued fraction of √d."""
@@ -131,6 +132,9 @@ class Member(NamedTuple):
         Polynomial(a=1, b=0, c=-41)
         """
         return Polynomial(1, self.s - 2 * a0, a0 * a0 - self.s * a0 + self.t)
+
+
+_member, _half_unit = from_fields(Member), from_fields(HalfUnit)
 
 
 def require_palindrome(terms: tuple[int, ...]) -> None:

@@ -63,7 +63,7 @@ def _primitive(a: int, b: int, c: int) -> Polynomial:
 
 
 def _root_of_square_part(number: int) -> int:
-    """A large g with g² dividing `number`. The largest would need factoring, and only looks better."""
+    """A large g with g² dividing `number`. Finding the largest would need factoring."""
     root = 1
     for divisor in range(2, min(_TRIAL_DIVISORS, number)):
         while number % (divisor * divisor) == 0:

@@ -4,6 +4,7 @@ from math import log, sqrt
 from typing import NamedTuple
 
 from .big import accelerated
+from .values import from_fields
 
 _LN_2 = log(2)
 # From here on √(x² ± 1) and x are the same double.
@@ -27,7 +28,7 @@ class Unit(NamedTuple):
             return self
         x = accelerated(self.x)
         twice_x = 2 * x
-        return Unit(int(twice_x * x + 1), int(twice_x * self.y), 1)
+        return _unit((int(twice_x * x + 1), int(twice_x * self.y), 1))
 
     @property
     def regulator(self) -> float:
@@ -53,13 +54,17 @@ class HalfUnit(NamedTuple):
         """
         u, v, norm = self
         if not v & 1:
-            return Unit(u >> 1, v >> 1, norm)
+            return _unit((u >> 1, v >> 1, norm))
         u = accelerated(u)
         square = u * u
         if not u & 1:
-            return Unit(int(square >> 1) - norm, int((u >> 1) * v), 1)
-        return Unit(int(((square - 3 * norm) >> 1) * u), int(((square - norm) >> 1) * v), norm)
+            return _unit((int(square >> 1) - norm, int((u >> 1) * v), 1))
+        half = (square - norm) >> 1
+        return _unit((int((half - norm) * u), int(half * v), norm))
 
     def over_radicand(self) -> Unit:
         """The same number in terms of √(d/4), for d divisible by 4."""
-        return Unit(self.u >> 1, self.v, self.norm)
+        return _unit((self.u >> 1, self.v, self.norm))
+
+
+_unit = from_fields(Unit)

@@ -24,7 +24,7 @@ class FingerprintSet:
         for run in self._runs:
             is_new &= _first_matches(*run, high, low) < 0
         self._push(high[is_new], low[is_new])
-        unsorted = np.empty_like(is_new)
+        unsorted = np.empty(len(order), np.bool_)
         unsorted[order] = is_new
         return unsorted
 

@@ -1,9 +1,13 @@
 """Families, their members, and what goes with them."""
 
-from catalog.migrations.ddl import create_table, create_view
+from catalog.store.ddl import create_table, create_view
 
 revision = "0001"
 down_revision = None
+
+# Digits hardly compress, and trying to takes a sixth of the time of loading them.
+_BIG_OR_NULL = "BIGNUM USING COMPRESSION uncompressed"
+_BIG = f"{_BIG_OR_NULL} NOT NULL"
 
 
 def upgrade() -> None:
@@ -13,59 +17,59 @@ def upgrade() -> None:
         ("family", "VARCHAR NOT NULL", "The palindrome as text, such as [2,5,5,2] or []."),
         ("palindrome", "BIGNUM[] NOT NULL", "The terms a_1 … a_n."),
         ("n", "INTEGER NOT NULL", "The number of terms."),
-        ("m", "BIGNUM", "The repeated term if all terms are equal, else NULL."),
+        ("m", _BIG_OR_NULL, "The repeated term if all terms are equal, else NULL."),
         (
             "a_n",
-            "BIGNUM NOT NULL",
+            _BIG,
             "A_n, where the product of [[a_i,1],[1,0]] is [[A_n,B_n],[B_n,B_{n-1}]].",
         ),
-        ("b_n", "BIGNUM NOT NULL", "B_n."),
-        ("b_prev", "BIGNUM NOT NULL", "B_{n-1}."),
-        ("s0", "BIGNUM NOT NULL", "(−1)^n·B_n·B_{n-1}, so that s = s0 + k·A_n."),
-        ("t0", "BIGNUM NOT NULL", "(−1)^(n−1)·B_{n-1}², so that t = t0 − k·B_n."),
-        ("k_min", "BIGNUM NOT NULL", "The least k with s ≥ 1."),
+        ("b_n", _BIG, "B_n."),
+        ("b_prev", _BIG, "B_{n-1}."),
+        ("s0", _BIG, "(−1)^n·B_n·B_{n-1}, so that s = s0 + k·A_n."),
+        ("t0", _BIG, "(−1)^(n−1)·B_{n-1}², so that t = t0 − k·B_n."),
+        ("k_min", _BIG, "The least k with s ≥ 1."),
         ("has_sqrt", "BOOLEAN NOT NULL", "Whether some square root has this palindrome (Friesen)."),
     )
     create_table(
         "members",
         "One row for each catalogued α = [0; (palindrome, s)], a root of x² + s·x + t.",
         ("family", "VARCHAR NOT NULL", "The palindrome as text, such as [2,5,5,2] or []."),
-        ("k", "BIGNUM NOT NULL", "The member's number in its family, at least k_min."),
-        ("s", "BIGNUM NOT NULL", "s0 + k·A_n, the last term of the period of α."),
-        ("t", "BIGNUM NOT NULL", "t0 − k·B_n."),
-        ("d", "BIGNUM NOT NULL", "The discriminant s² − 4t, so that √d = s + 2α."),
+        ("k", _BIG, "The member's number in its family, at least k_min."),
+        ("s", _BIG, "s0 + k·A_n, the last term of the period of α."),
+        ("t", _BIG, "t0 − k·B_n."),
+        ("d", _BIG, "The discriminant s² − 4t, so that √d = s + 2α."),
         (
             "radicand",
-            "BIGNUM",
+            _BIG_OR_NULL,
             "d/4 for even s, when √radicand = [s/2; (palindrome, s)]; else NULL.",
         ),
         ("alpha_period_length", "INTEGER NOT NULL", "The length of the least period of α."),
         ("is_primitive", "BOOLEAN NOT NULL", "Whether that length is n + 1."),
         ("is_first", "BOOLEAN NOT NULL", "Whether k = k_min."),
-        ("u", "BIGNUM NOT NULL", "u in the fundamental unit (u + v√d)/2 of the order Z[α]."),
-        ("v", "BIGNUM NOT NULL", "v in that unit."),
+        ("u", _BIG, "u in the fundamental unit (u + v√d)/2 of the order Z[α]."),
+        ("v", _BIG, "v in that unit."),
     )
     create_table(
         "expansions",
         "The continued fraction of √d, for the d and the radicand of every member.",
-        ("d", "BIGNUM NOT NULL", "A positive integer that is not a square."),
-        ("a0", "BIGNUM NOT NULL", "The integer part of √d."),
+        ("d", _BIG, "A positive integer that is not a square."),
+        ("a0", _BIG, "The integer part of √d."),
         ("period", "BIGNUM[] NOT NULL", "The least period of √d, ending in 2·a0."),
         ("period_length", "INTEGER NOT NULL", "The length of the least period of √d."),
     )
     create_table(
         "units",
         "The least solutions of Pell's equations, for every d in expansions.",
-        ("d", "BIGNUM NOT NULL", "A positive integer that is not a square."),
-        ("x", "BIGNUM NOT NULL", "x in the least positive solution of x² − d·y² = ±1."),
-        ("y", "BIGNUM NOT NULL", "y in that solution."),
+        ("d", _BIG, "A positive integer that is not a square."),
+        ("x", _BIG, "x in the least positive solution of x² − d·y² = ±1."),
+        ("y", _BIG, "y in that solution."),
         (
             "norm",
             "INTEGER NOT NULL",
             "x² − d·y². It is −1 exactly when the negative equation is soluble.",
         ),
-        ("pell_x", "BIGNUM NOT NULL", "x in the least positive solution of x² − d·y² = 1."),
-        ("pell_y", "BIGNUM NOT NULL", "y in that solution."),
+        ("pell_x", _BIG, "x in the least positive solution of x² − d·y² = 1."),
+        ("pell_y", _BIG, "y in that solution."),
         ("regulator", "DOUBLE NOT NULL", "ln(x + y√d), rounded: the regulator of the order Z[√d]."),
     )
     create_table(
@@ -74,7 +78,7 @@ def upgrade() -> None:
         ("family", "VARCHAR NOT NULL", "The palindrome as text, such as [2,5,5,2] or []."),
         (
             "k_from",
-            "BIGNUM NOT NULL",
+            _BIG,
             "The least k from which the template is always the least period.",
         ),
         ("k_step", "INTEGER NOT NULL", "The template holds for k = k_from, k_from + k_step, …"),
@@ -90,10 +94,11 @@ def upgrade() -> None:
         ("family", "VARCHAR", "The family, for added."),
         (
             "low",
-            "BIGNUM NOT NULL",
-            "The first finished position: d for range and census, m for constant, k for added. For palindromes, positions 1 to M^⌈n/2⌉ are those with terms up to M.",
+            _BIG,
+            "The first finished position: d for range and census, m for constant, k for added. "
+            "For palindromes, positions 1 to M^⌈n/2⌉ are those with terms up to M.",
         ),
-        ("high", "BIGNUM NOT NULL", "The last finished position."),
+        ("high", _BIG, "The last finished position."),
         (
             "members",
             "INTEGER",

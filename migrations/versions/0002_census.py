@@ -1,6 +1,6 @@
 """The census of every d up to a bound."""
 
-from catalog.migrations.ddl import create_table
+from catalog.store.ddl import create_table
 
 revision = "0002"
 down_revision = "0001"

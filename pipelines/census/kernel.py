@@ -1,10 +1,11 @@
 """Half of the period of many √d at once, in floating-point lanes that the compiler vectorises.
 
 A lane holds the complete quotient (P + √d)/Q as R = P + ⌊√d⌋, Q, and the Q before it. All three are
-integers below 2√d, and so is the size of every product and sum in a step. The one rounded value is R/Q.
-If it is no integer, it lies at least 1/Q below the next one, a relative gap of at least
-1/(R + Q) > 1/(4√d). With p bits of mantissa, rounding cannot close a relative gap above 2^-p, so
-its floor is exact for d < 2^(2p − 4): 2^44 in single precision, and any int64 in double.
+integers below 2√d, and every product and sum in a step is an integer of size below 4√d. The one
+rounded value is R/Q. If it is no integer, it lies at least 1/Q below the next one, a relative gap
+of at least 1/(R + Q) > 1/(4√d). With p bits of mantissa, integers up to 2^p are exact and rounding
+cannot close a relative gap above 2^-p. So a step is exact for d < 2^(2p − 4): below 2^44 in single
+precision, and for every d up to MAX_D in double.
 """
 
 from math import frexp

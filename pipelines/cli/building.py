@@ -80,7 +80,7 @@ def build(
 
 
 def _print_plan(request: Request, missing: list[Gap]) -> None:
-    rows = []
+    rows: list[tuple[str, str, int, int]] = []
     for source in request.sources:
         size = total_size(gap for gap in missing if gap.span.source == source)
         bounds = " ".join(f"{flag(name)} {getattr(request, name)}" for name in BOUNDS_OF[source])

@@ -34,9 +34,8 @@ def verify(
             if outcome.is_whole
             else f"{outcome.checked:,} of {outcome.total:,}"
         )
-        print(
-            f"{'FAIL' if outcome.failures else 'ok':<4}  {outcome.name:<18}  {extent} {outcome.unit}"
-        )
+        verdict = "FAIL" if outcome.failures else "ok"
+        print(f"{verdict:<4}  {outcome.name:<18}  {extent} {outcome.unit}")
         for example in outcome.examples:
             print(f"        {example}")
         if outcome.failures > len(outcome.examples):

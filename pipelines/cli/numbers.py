@@ -116,7 +116,8 @@ def _table_lines(report: NumberReport) -> Iterator[tuple[str, str]]:
 
 def _latex_lines(report: NumberReport) -> Iterator[str]:
     number, expansion, convergents, facts = report
-    yield f"{write_quadratic(number, latex=True)} = {write_continued_fraction(expansion, latex=True)}"
+    value = write_quadratic(number, latex=True)
+    yield f"{value} = {write_continued_fraction(expansion, latex=True)}"
     if facts:
         d = to_decimal(number.d)
         for x, y, norm in dict.fromkeys((facts.unit, facts.pell)):

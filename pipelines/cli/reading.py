@@ -139,7 +139,7 @@ def info(format: RowFormat = None, db: Db = DEFAULT_PATH) -> None:
         print(f"{db}: {db.stat().st_size / 1e6:,.1f} MB")
         print(
             aligned(
-                (f"{topic:<10} {name}", f"{value:,}" if topic == "rows" else value)
+                (f"{topic:<10} {name}", f"{value:,}" if topic == "rows" else str(value))
                 for topic, name, value in facts
             )
         )

@@ -35,7 +35,7 @@ def checksums_in(folder: Path) -> dict[str, str | None]:
 
 
 def check_files(folder: Path) -> Manifest:
-    """The manifest of a snapshot whose files are all there, and alone. Else name each that is not."""
+    """The snapshot's manifest, or an error that names every changed, missing or extra file."""
     if not any(os.path.lexists(folder / name) for name in (MANIFEST, CHECKSUMS)):
         raise InputError(f"{folder} is not a snapshot: name the folder that holds {MANIFEST}.")
     found = checksums_in(folder)

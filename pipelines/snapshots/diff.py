@@ -43,7 +43,7 @@ class _Side(NamedTuple):
                 yield row_texts(rows, list(self.table.key)), rows
 
     def rows_at(self, keys: list[str]) -> dict[str, dict[str, Any]]:
-        found = {}
+        found: dict[str, dict[str, Any]] = {}
         for texts, rows in self.keyed_rows() if keys else ():
             wanted = pc.is_in(texts, pa.array(keys, TEXT))
             found.update(

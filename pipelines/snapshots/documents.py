@@ -62,7 +62,8 @@ for column in ["d", "x", "y", "pell_x", "pell_y"]:
 In PARI/GP, by way of DuckDB:
 
 ```sh
-duckdb -init load.sql -c "COPY (SELECT [d, x, y] FROM units WHERE d < 1000) TO '../units.gp' (HEADER false, QUOTE '', DELIMITER ';')"
+duckdb -init load.sql -c "COPY (SELECT [d, x, y] FROM units WHERE d < 1000)
+    TO '../units.gp' (HEADER false, QUOTE '', DELIMITER ';')"
 echo 'units = readvec("../units.gp"); print(#units)' | gp -q
 ```
 
@@ -99,9 +100,8 @@ def load_script(tables: dict[Table, TableEntry]) -> str:
             f"{name}::{sql_type} AS {name}" for name, sql_type in entry.columns.items()
         )
         paths = ", ".join(sql_literal(part.path) for part in entry.parts)
-        statements.append(
-            f"CREATE OR REPLACE VIEW {table.name} AS\nSELECT {columns}\nFROM read_parquet([{paths}])"
-        )
+        select = f"SELECT {columns}\nFROM read_parquet([{paths}])"
+        statements.append(f"CREATE OR REPLACE VIEW {table.name} AS\n{select}")
     statements.append(f"CREATE OR REPLACE VIEW entries AS\n{schema.ENTRIES_SELECT}")
     statements += (f"-- {each.title}\n{macros.definition(each)}" for each in macros.all_macros())
     header = "-- Run this from its own folder, in DuckDB 1.4 or later: duckdb -init load.sql\n\n"

@@ -86,7 +86,8 @@ def _brief(value: int | str) -> str:
 
 
 def _check_claims(connection: DuckDBPyConnection, claims: tuple[Gap, ...]) -> Checked:
-    keys, ks = [], []
+    keys: list[str] = []
+    ks: list[int] = []
     for claim in claims:
         for family, family_ks in named_members(claim):
             keys += [write_palindrome(family.palindrome)] * len(family_ks)
@@ -98,7 +99,8 @@ def _check_claims(connection: DuckDBPyConnection, claims: tuple[Gap, ...]) -> Ch
     return Checked(
         sum(claim.span.size for claim in claims),
         [
-            f"members family = {_brief(key)}, k = {_brief(from_decimal(k))}: claimed by coverage, and missing"
+            f"members family = {_brief(key)}, k = {_brief(from_decimal(k))}: "
+            "claimed by coverage, and missing"
             for key, k in missing
         ],
     )

@@ -78,7 +78,9 @@ _CENSUS_AGREES = """
 
 # Rows are counted in blocks, and only a block with too few is searched for those it lacks.
 _CENSUS_CLAIMED = """
-    WITH claims AS (SELECT low::BIGINT AS low, high::BIGINT AS high FROM coverage WHERE source = 'census'),
+    WITH claims AS (
+        SELECT low::BIGINT AS low, high::BIGINT AS high FROM coverage WHERE source = 'census'
+    ),
     blocks AS (
         SELECT block, greatest(low, block * 4096) AS low, least(high, block * 4096 + 4095) AS high
         FROM (SELECT *, unnest(range(low // 4096, high // 4096 + 1)) AS block FROM claims)

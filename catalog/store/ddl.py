@@ -1,8 +1,8 @@
-"""Statements that revisions share. Released revisions call these, so add to them only."""
+"""Statements that migrations share. Released ones call these, so their effect must not change."""
 
 from alembic import op
 
-from catalog.store.connections import sql_literal
+from .connections import sql_literal
 
 
 def create_table(name: str, comment: str, *columns: tuple[str, str, str]) -> None:
@@ -31,7 +31,7 @@ def _column_comments(table: str) -> dict[str, str]:
         "SELECT column_name, comment FROM duckdb_columns() WHERE schema_name = 'main' "
         f"AND database_name = current_database() AND table_name = {sql_literal(table)}"
     )
-    return {name: comment for name, comment in rows}
+    return dict(rows.tuples().all())
 
 
 def _execute(statement: str) -> None:
