@@ -9,6 +9,8 @@ from .palindromes import parse_terms, write_terms
 
 _LATEX_DRESSING = re.compile(r"\$|\\left|\\right|\\[bB]igg?[lr]?|\\[,;:! ]|~")
 _OVERLINE = re.compile(r"\\(?:overline|bar)\s*(?:\{([^{}]*)\}|([0-9]))")
+# Project Euler prints a line like √13=[3;(1,1,1,1,6)], period=5.
+_LABELS = re.compile(r"^[^\[=]*=\s*(?=\[)|,\s*period\s*=\s*[0-9]+\s*$")
 _ONE_BRACKET = str.maketrans("{(})", "[[]]")
 _TERMS = r"([^\[\]]*)"
 _MAPLE = re.compile(rf"\[\s*\[{_TERMS}\]\s*,\s*\[{_TERMS}\]\s*\]")
@@ -17,7 +19,11 @@ _UNMARKED = re.compile(rf"\[{_TERMS}\]")
 
 
 def looks_like_continued_fraction(text: str) -> bool:
-    return _LATEX_DRESSING.sub("", text).lstrip().startswith(("[", "{"))
+    return _undressed(text).startswith(("[", "{"))
+
+
+def _undressed(text: str) -> str:
+    return _LABELS.sub("", _LATEX_DRESSING.sub("", with_ascii_minus(text))).strip()
 
 
 def parse_continued_fraction(text: str) -> ContinuedFraction:
@@ -26,8 +32,7 @@ def parse_continued_fraction(text: str) -> ContinuedFraction:
     >>> parse_continued_fraction(r"[3; \overline{1, 1, 1, 1, 6}]")
     ContinuedFraction(preperiod=(3,), period=(1, 1, 1, 1, 6))
     """
-    plain = _LATEX_DRESSING.sub("", with_ascii_minus(text))
-    plain = _OVERLINE.sub(lambda match: f"[{match[1] or match[2] or ''}]", plain)
+    plain = _OVERLINE.sub(lambda match: f"[{match[1] or match[2] or ''}]", _undressed(text))
     plain = plain.translate(_ONE_BRACKET).strip()
     if match := _MAPLE.fullmatch(plain) or _PERIOD_LAST.fullmatch(plain):
         preperiod = match[1].strip().removesuffix(",").removesuffix(";")

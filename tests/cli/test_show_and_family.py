@@ -1,0 +1,91 @@
+import pytest
+
+from catalog.store import schema
+from tests.commands import compiles_in_latex, needs_latex, run
+
+
+def stored(db, statement):
+    return run("sql", statement, "--db", db, "--format", "json").json
+
+
+def test_show_has_the_stored_columns(small):
+    shown = run("show", "61", "--convergents", "3", "--format", "json").json
+    (row,) = stored(small, "FROM expansions JOIN units USING (d) WHERE d = 61")
+    assert row.items() <= shown.items()
+    assert (shown["preperiod"], shown["family"]) == (["7"], "[1,4,3,1,2,2,1,3,4,1]")
+    assert stored(small, "SELECT k FROM members WHERE radicand = 61") == [{"k": shown["k"]}]
+    assert (shown["discriminant_family"], shown["discriminant_k"]) == ("[2,2]", "1")
+    assert shown["convergents"][2] == {"p": "39", "q": "5"}
+
+
+@pytest.mark.parametrize(
+    ("thing", "lines"),
+    [
+        ("61", ["x^2 - 61y^2 = 1: x = 1766319049, y = 226153980", "= -1: x = 29718, y = 3805"]),
+        ("7", ["x^2 - 7y^2 = -1: no solution"]),
+        ("-7/5+√19/5", ["[-1; (2,8,2,1,3,1)]"]),
+        ("[0; (2,5,5,2,74)]", ["(-925+√876845)/25", "not an algebraic integer"]),
+        ("100000039", ["(7,790 digits)", "terms in all"]),
+    ],
+)
+def test_show_for_people(thing, lines):
+    printed = run("show", thing).out
+    assert all(line in printed for line in lines)
+
+
+def test_json_is_whole():
+    shown = run("show", "1000000000039", "--format", "json").json
+    assert len(shown["period"]) == shown["period_length"] == 532_572
+    assert run("show", "(1+√5)/2", "--format", "json").json["preperiod"] == []
+
+
+def test_family_has_the_stored_columns(small):
+    shown = run("family", "--n", "2", "--m", "2", "--k", "0..2", "--format", "json").json
+    assert stored(small, "FROM families WHERE family = '[2,2]'")[0].items() <= shown.items()
+    assert shown["members"] == stored(
+        small, "FROM entries WHERE family = '[2,2]' AND k <= 2 ORDER BY k"
+    )
+    assert list(shown["members"][0]) == [column.name for column in schema.ENTRIES_COLUMNS]
+    assert (shown["s"], shown["t"], shown["d"]) == ("5k + 2", "-2k - 1", "25k^2 + 28k + 8")
+    assert shown["least_sqrt"] == {"k": "2", "radicand": "41"}
+
+
+def test_family_for_people():
+    printed = run("family", "--fibonacci-word", "1,2,3", "--k", "5", "--a0", "14").out
+    assert "[14; (2,1,1,2,1,1,2,28)] = √207, a root of x^2 - 207" in printed
+    assert "none has this palindrome" in run("family", "1,1").out
+    assert "s = 107, t = -49, d = 11645" in run("family", "2,5,5,2", "--k", "-11").out
+
+
+@needs_latex
+def test_latex_compiles(tmp_path):
+    commands = [
+        ["show", "61"],
+        ["show", "(3-√11)/7", "--convergents", "2"],
+        ["family", "2,2", "--a0", "-1"],
+        ["family", "[]"],
+    ]
+    assert compiles_in_latex(
+        "".join(run(*each, "--format", "latex").out for each in commands), tmp_path
+    )
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["show", "10^60+7", "--max-period", "1e4"], "limit of 10,000 terms. Raise --max-period"),
+        (["show", "10^9000+7", "--max-period", "1e4"], "scaled down"),
+        (["show", "-5"], "negative"),
+        (["show", "[1; (10" + "0" * 900 + ")]", "--convergents", "5000"], "limit"),
+        (["family", "1,2"], "term 1 is 1, but term 2 is 2"),
+        (["family", "-1,-1"], "Term 1 is -1"),
+        (["family", "1,x,1"], "Term 2"),
+        (["family", "2,5,5,2", "--k", "-12"], "least k of this family is -11"),
+        (["family", "2,2", "--k", "0..1e30"], "limit of 10,000 members"),
+        (["family", "2,2", "--n", "2"], "Name one family"),
+        (["family", "--fibonacci-word", "1,2,99"], "from 3 to 25"),
+    ],
+    ids=lambda value: str(value)[:30],
+)
+def test_refusals(arguments, message):
+    assert message in run(*arguments, status=2).err

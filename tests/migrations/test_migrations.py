@@ -1,0 +1,94 @@
+import subprocess
+import sys
+from contextlib import closing
+
+import duckdb
+import pytest
+
+from catalog.store import ddl, schema
+from catalog.store.connections import attach, scratch_connection
+from catalog.store.migrate import upgrade
+from catalog.store.revisions import head_revision
+from tests.commands import contents, execute, run
+from tests.oracles import ROOT
+
+
+def test_the_migrations_make_the_stated_schema(small):
+    stated = {
+        table.name: (
+            table.comment,
+            [
+                (each.name, schema.type_of(each), each.nullable, each.comment)
+                for each in table.columns
+            ],
+        )
+        for table in schema.metadata.tables.values()
+    }
+    stated["entries"] = (
+        schema.ENTRIES_COMMENT,
+        [(each.name, schema.type_of(each), True, each.comment) for each in schema.ENTRIES_COLUMNS],
+    )
+    with duckdb.connect(small, read_only=True) as connection:
+        made = connection.execute(
+            """
+            SELECT table_name, any_value(t.comment),
+                list((column_name, data_type, is_nullable, c.comment) ORDER BY column_index)
+            FROM duckdb_columns() AS c JOIN (
+                SELECT table_name, comment FROM duckdb_tables()
+                UNION ALL SELECT view_name, comment FROM duckdb_views() WHERE NOT internal
+            ) AS t USING (table_name)
+            WHERE table_name <> 'alembic_version' AND NOT c.internal GROUP BY table_name
+            """
+        ).fetchall()
+        assert {name: (comment, columns) for name, comment, columns in made} == stated
+        connection.execute(f"CREATE TEMP VIEW stated AS {schema.ENTRIES_SELECT}")
+        views = connection.execute("SELECT sql FROM duckdb_views() WHERE NOT internal").fetchall()
+        assert len({sql.partition(" AS ")[2] for (sql,) in views}) == 1
+
+
+@pytest.fixture
+def old(db, small):
+    """A catalogue of the first schema, with rows and a table of the user's."""
+    with closing(scratch_connection()) as connection:
+        attach(connection, db, writable=True)
+        upgrade(connection, "0001")
+        connection.execute(f"ATTACH '{small}' AS small (READ_ONLY); CREATE TABLE mine AS SELECT 1")
+        for table in schema.MEMBER_TABLES:
+            connection.execute(f"INSERT INTO {table.name} FROM small.{table.name}")
+        connection.execute("INSERT INTO coverage FROM small.coverage WHERE source <> 'census'")
+    return db
+
+
+def test_an_old_file_is_migrated_whole(old, small):
+    assert "catalog migrate" in run("info", "--db", old, status=1).err
+    assert f"from schema 0001 to {head_revision()}" in run("migrate", "--db", old).err
+    run("build", "--only", "census", "--census", "1000", "--db", old)
+    assert contents(old) == contents(small)
+    assert execute(old, "FROM mine") == [(1,)]
+
+
+def test_a_migration_that_fails_halfway_leaves_the_file_as_it_was(old, monkeypatch):
+    execute_statement = ddl._execute
+
+    def fail_on_comments(statement):
+        execute_statement("SELECT error('no')" if statement.startswith("COMMENT") else statement)
+
+    monkeypatch.setattr(ddl, "_execute", fail_on_comments)
+    before = old.read_bytes()
+    assert "the file is as it was" in run("migrate", "--db", old, status=1).err
+    assert old.read_bytes() == before
+
+
+def test_a_users_table_in_a_migrations_way_is_kept(old):
+    execute(old, "CREATE TABLE census AS SELECT 'mine'")
+    assert "census" in run("migrate", "--db", old, status=1).err
+    assert execute(old, "FROM census") == [("mine",)]
+
+
+def test_alembic_itself_works_in_a_checkout(db):
+    command = [sys.executable, "-m", "alembic", "-x", f"db={db}"]
+    subprocess.run([*command, "upgrade", "head"], cwd=ROOT, check=True)
+    assert execute(db, "FROM alembic_version") == [(head_revision(),)]
+    assert (
+        run("query", "d_with_period", "-p", "length=7", "--db", db, "--format", "json").json == []
+    )

@@ -1,0 +1,89 @@
+"""Where expected values come from: schoolbook methods, PARI/GP, and published sequences."""
+
+import ast
+import shutil
+import subprocess
+from itertools import product
+from math import isqrt
+from pathlib import Path
+
+import pytest
+from hypothesis import strategies as st
+
+ROOT = Path(__file__).parent.parent
+REFERENCE = ROOT.parent / "shared" / "reference"
+
+needs_gp = pytest.mark.skipif(not shutil.which("gp"), reason="PARI/GP is not installed")
+
+
+def is_nonsquare(d):
+    return isqrt(d) ** 2 != d
+
+
+def nonsquares(low, high):
+    return [d for d in range(low, high + 1) if is_nonsquare(d)]
+
+
+def naive_root(d):
+    """(a0, period) of √d, over the whole period."""
+    a0 = isqrt(d)
+    p, q, term, period = 0, 1, a0, []
+    while term != 2 * a0:
+        p = term * q - p
+        q = (d - p * p) // q
+        term = (a0 + p) // q
+        period.append(term)
+    return a0, tuple(period)
+
+
+def naive_unit(d):
+    """The first convergent of √d with x² − d·y² = ±1, and that norm."""
+    a0, period = naive_root(d)
+    x, x_prev, y, y_prev = a0, 1, 1, 0
+    for term in period[:-1]:
+        x, x_prev, y, y_prev = term * x + x_prev, x, term * y + y_prev, y
+    return x, y, x * x - d * y * y
+
+
+def naive_pell(d):
+    x, y, norm = naive_unit(d)
+    return (x, y) if norm == 1 else (x * x + d * y * y, 2 * x * y)
+
+
+def all_palindromes(max_n, max_term):
+    for n in range(max_n + 1):
+        for half in product(range(1, max_term + 1), repeat=(n + 1) // 2):
+            yield half + half[: n // 2][::-1]
+
+
+terms = st.integers(1, 6) | st.integers(1, 2**70)
+palindromes = st.builds(
+    lambda half, middle: (*half, *middle, *reversed(half)),
+    st.lists(terms, max_size=8),
+    st.lists(terms, max_size=1),
+)
+radicands = st.integers(2, 10**7).filter(is_nonsquare)
+word_boundaries = [
+    sign * (2**bits + offset)
+    for bits in (0, 7, 8, 15, 16, 31, 32, 53, 56, 63, 64, 127, 128, 2047, 2048)
+    for offset in (-1, 0, 1)
+    for sign in (1, -1)
+]
+
+
+def gp(script):
+    """The value that a GP script prints, as Python reads it."""
+    done = subprocess.run(
+        ["gp", "-q", "-f", "-s", "200M"], input=script, capture_output=True, text=True
+    )
+    assert not done.stderr
+    return ast.literal_eval(done.stdout)
+
+
+def published(name):
+    """An OEIS b-file, by index."""
+    path = REFERENCE / f"{name}.txt"
+    if not path.exists():
+        pytest.skip(f"the published values of {name} are not at hand")
+    lines = (line.split() for line in path.read_text().splitlines() if line.strip()[:1].isdigit())
+    return {int(index): int(value) for index, value in lines}

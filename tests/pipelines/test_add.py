@@ -1,0 +1,100 @@
+import pytest
+
+from catalog.maths.big import to_decimal
+from tests.commands import build, contents, execute, run
+from tests.oracles import naive_unit
+
+
+def test_added_d_are_the_rows_of_the_range_source(db, tmp_path):
+    build(tmp_path / "range.duckdb", "--only", "range", "--max-d", "40")
+    done = run(
+        "add",
+        "d",
+        "--from",
+        "-",
+        "7",
+        "7",
+        "--db",
+        db,
+        stdin=", ".join(map(str, range(41))).encode(),
+    )
+    assert "7 square(s), 2 repeat(s)" in done.err
+    assert contents(db) | {"coverage": 0} == contents(tmp_path / "range.duckdb") | {"coverage": 0}
+    assert "1 already catalogued" in run("add", "d", "7", "--db", db).err
+    assert "complete for d ≤ 40;" in run("query", "period_counts", "--db", db).err
+
+
+def test_added_palindromes_are_the_rows_of_their_source(db, tmp_path):
+    build(
+        tmp_path / "source.duckdb",
+        "--only",
+        "palindromes",
+        "--max-n",
+        "2",
+        "--max-term",
+        "2",
+        "--members",
+        "3",
+    )
+    run("add", "palindromes", "[]", "1", "2", "1 1", "--members", "3", "--db", db)
+    run("add", "palindromes", "2,2", "--k", "0..2", "--db", db)
+    assert contents(db) | {"coverage": 0} == contents(tmp_path / "source.duckdb") | {"coverage": 0}
+
+
+@pytest.mark.parametrize("format", ["csv", "json", "jsonl", "bfile"])
+def test_our_own_output_is_read_back(small, db, tmp_path, format):
+    listing = tmp_path / "listing"
+    run(
+        "query",
+        "d_with_period",
+        "-p",
+        "length=7",
+        "-p",
+        "max_d=300",
+        "--db",
+        small,
+        "--format",
+        format,
+        "--output",
+        listing,
+    )
+    run("add", "d", "--from", listing, "--db", db)
+    assert execute(
+        db, "SELECT list(radicand ORDER BY radicand) FROM members WHERE radicand > 0"
+    ) == [(["58", "73", "202", "250", "274"],)]
+
+
+def test_a_unit_past_pythons_limit_on_digits(db):
+    run("add", "d", "100000039", "--db", db)
+    (row,) = run(
+        "sql", "SELECT x FROM units WHERE d = 100000039", "--db", db, "--format", "json"
+    ).json
+    assert row["x"] == to_decimal(naive_unit(100000039)[0])
+    assert len(row["x"]) == 7790
+
+
+@pytest.mark.parametrize(
+    ("arguments", "stdin", "message"),
+    [
+        (["d", "--from", "-"], b"1003\n1,234\n", "standard input: line 2"),
+        (
+            ["d", "1003", "1000000000039", "--max-period", "1000"],
+            b"",
+            "√1000000000039 is longer than the limit of 1,000",
+        ),
+        (["d", "1003", "-5"], b"", "negative"),
+        (["d", "1.23457E+20"], b"", "rounded"),
+        (["d", "--from", "nowhere.txt"], b"", "Cannot read"),
+        (["d"], b"", "no values"),
+        (["palindromes", "9,9", "1,2"], b"", "not a palindrome"),
+        (["palindromes", "2,5,5,2", "--k", "-12..0"], b"", "is -11"),
+        (["palindromes", "9", "--members", "1e12"], b"", "limit of 50,000,000"),
+        (["palindromes", "9", "--members", "2", "--k", "3"], b"", "not both"),
+    ],
+)
+def test_after_a_refusal_nothing_is_written(copy, db, arguments, stdin, message):
+    before = copy.read_bytes()
+    for target in (copy, db):
+        assert message in run("add", *arguments, "--db", target, stdin=stdin, status=2).err
+    assert copy.read_bytes() == before
+    assert not db.exists()

@@ -1,0 +1,44 @@
+import duckdb
+import numpy as np
+import pyarrow as pa
+from hypothesis import example, given
+from hypothesis import strategies as st
+
+from catalog.maths.big import to_decimal
+from catalog.store.arrow import bignum_lists, bignums, nullable_bignums
+from catalog.store.fingerprints import FingerprintSet
+from tests.oracles import word_boundaries
+
+connection = duckdb.connect()
+
+
+def through_duckdb(array, select="value"):
+    connection.register("given", pa.table({"value": array}))
+    return [row[0] for row in connection.execute(f"SELECT {select} FROM given").fetchall()]
+
+
+@given(st.lists(st.integers(-(2**63), 2**63 - 1)) | st.lists(st.integers(-(2**300), 2**300)))
+@example(word_boundaries)
+@example([value for value in word_boundaries if -(2**63) <= value < 2**63])
+def test_duckdb_reads_our_bignums_as_its_own(values):
+    texts = list(map(to_decimal, values))
+    assert through_duckdb(bignums(values)) == texts
+    assert all(through_duckdb(bignums(values), "value = value::VARCHAR::BIGNUM"))
+    assert through_duckdb(nullable_bignums([None, *values])) == [None, *texts]
+    assert through_duckdb(bignum_lists([values, [], values[:1]])) == [texts, [], texts[:1]]
+
+
+def test_a_length_that_needs_all_three_header_bytes():
+    assert through_duckdb(bignums([-(1 << 8 * 70_000), 1 << 8 * 70_000]), "hex(value)[:8]") == [
+        "7EEE8EFE",
+        "81117101",
+    ]
+
+
+@given(st.lists(st.lists(st.tuples(st.integers(0, 5), st.integers(0, 5)))))
+def test_fingerprints_behave_as_a_set_even_when_high_words_collide(batches):
+    ours, seen = FingerprintSet(), set()
+    for batch in batches:
+        expected = [not (pair in seen or seen.add(pair)) for pair in batch]
+        words = np.array(batch, np.uint64).reshape(-1, 2)
+        assert ours.add(words[:, 0], words[:, 1]).tolist() == expected

@@ -1,0 +1,80 @@
+import pytest
+
+import catalog
+
+
+@pytest.fixture(scope="module")
+def catalogue(small):
+    with catalog.open_catalogue(small) as opened:
+        yield opened
+
+
+@pytest.mark.parametrize(
+    ("statement", "remedy"),
+    [
+        ("SELECT d FROM units WHERE d % 4 = 1", "big_mod"),
+        ("SELECT x * x - d * y * y FROM units", "big_mul"),
+        ("SELECT d // 4 FROM units", "big_div"),
+        ("SELECT mod(d + 1, 4) FROM entries", "big_mod"),
+        ("SELECT (d / 4) % 2 FROM units", "big_mod"),
+        ("SELECT x ^ 2 FROM units", "big_mul"),
+        ("SELECT abs(t) FROM members", "greatest"),
+        ("SELECT list_transform(period, lambda a: a % 2) FROM expansions", "big_mod"),
+        ("WITH w AS (SELECT d AS e FROM units) FROM w ORDER BY e % 3", "big_mod"),
+        ("FROM census WHERE d IN (SELECT 2 * d FROM units)", "big_mul"),
+        ("SELECT sum(d * 2) OVER () FROM units", "big_mul"),
+        ("CREATE TEMP VIEW v AS SELECT d % 4 AS r FROM units; FROM v", "big_mod"),
+        ("CREATE TEMP TABLE t AS SELECT d % 4 FROM units; SELECT 1", "big_mod"),
+        ("PREPARE p AS SELECT d % 4 FROM units; EXECUTE p", "cannot be checked"),
+    ],
+)
+def test_silent_rounding_is_refused(catalogue, statement, remedy):
+    with pytest.raises(catalog.InputError, match=remedy):
+        catalogue.sql(statement)
+    assert list(catalogue.sql(statement, allow_inexact=True))
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        "SELECT ln(x) * 2, sqrt(d) * regulator, d ^ 0.5, x / y * 100 FROM units WHERE d < 1e6",
+        "SELECT d % 4, d * d, 'd % 4' FROM census -- d * d",
+        "SELECT period_length % 2, a0 + a0 FROM expansions",
+        "SELECT big_mul(d, d), big_mod(d, 4), big_div(d, 4), big_log10(d) FROM units",
+        "DESCRIBE units",
+        "SHOW TABLES",
+        "EXPLAIN FROM units",
+        "FROM d_with_period(7)",
+        "FROM pell_records()",
+        "FROM creepers()",
+    ],
+)
+def test_other_statements_run(catalogue, statement):
+    assert list(catalogue.sql(statement))
+
+
+def test_python_gets_and_gives_real_ints(catalogue):
+    huge = 7**6000
+    (row,) = catalogue.sql(
+        "SELECT getvariable('n') + x AS sum, {'a': [x], 'b': '5'} AS nested, getvariable('text') AS text "
+        "FROM units WHERE d = 61",
+        n=huge,
+        text="'; DROP TABLE units; --",
+    )
+    assert row == {
+        "sum": huge + 29718,
+        "nested": {"a": [29718], "b": "5"},
+        "text": "'; DROP TABLE units; --",
+    }
+    assert type(row["sum"]) is int
+
+
+def test_two_results_are_read_side_by_side(catalogue):
+    first, second = catalogue.query("d_with_period", length=7), catalogue.query("negative_pell")
+    assert (next(iter(first))["d"], next(iter(second))["d"]) == (58, 2)
+
+
+def test_a_wrong_statement_gets_duckdbs_own_words(catalogue):
+    with pytest.raises(catalog.InputError, match="perod") as refusal:
+        catalogue.sql("SELECT perod FROM expansions")
+    assert "EXPLAIN" not in str(refusal.value)
