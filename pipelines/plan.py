@@ -1,7 +1,7 @@
 """How large a build is, whether it fits its limits, and how it is cut into batches."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from math import isqrt, log10
@@ -80,18 +80,19 @@ def require_within_limits(
 
 
 def _require_within(request: Request, coverage: list[Span], limit: int, limit_name: str) -> None:
-    def rows_with(name: str, value: Any) -> int:
-        return total_size(gaps(replace(request, **{name: value}).spans(), coverage)).rows
+    def rows_with(name: str, value: int) -> int:
+        lowered: dict[str, Any] = {name: min(value, request.bounds[name])}
+        changed = replace(request, **lowered)
+        return total_size(gaps(changed.spans(), coverage)).rows
 
     rows = total_size(gaps(request.spans(), coverage)).rows
     if rows <= limit:
         return
     ways = []
     for name, value in request.bounds.items():
-        lower = range(LIMITS[name][0], value)
-        if lower and rows_with(name, lower[0]) <= limit:
-            fitting = bisect_right(lower, limit, key=partial(rows_with, name))
-            ways.append(f"{flag(name)} {lower[fitting - 1]}")
+        least = LIMITS[name][0]
+        if least < value and rows_with(name, least) <= limit:
+            ways.append(f"{flag(name)} {_largest_within(partial(rows_with, name), least, limit)}")
     way = (
         f"It would fit with {' or '.join(ways)}"
         if ways
@@ -101,6 +102,14 @@ def _require_within(request: Request, coverage: list[Span], limit: int, limit_na
         f"This plan has about {about(rows)} rows, past the limit of {limit:,}. "
         f"{way}; or raise {flag(limit_name)}."
     )
+
+
+def _largest_within(rows_at: Callable[[int], int], fitting: int, limit: int) -> int:
+    """The search climbs from a bound that fits, as an enormous plan is slow even to count."""
+    beyond = fitting + 1
+    while rows_at(beyond) <= limit:
+        fitting, beyond = beyond, 2 * beyond
+    return fitting + bisect_right(range(fitting + 1, beyond), limit, key=rows_at)
 
 
 def batches(missing: Iterable[Gap]) -> Iterator[list[Gap]]:
@@ -126,7 +135,7 @@ def batches(missing: Iterable[Gap]) -> Iterator[list[Gap]]:
 def _pieces(gap: Gap) -> Iterator[Gap]:
     """Cut by position, and by members where one family alone is more than a batch."""
     span = gap.span
-    count = -(-size_of(gap).work // BATCH_WORK)
+    count = max(1, -(-size_of(gap).work // BATCH_WORK))
     width = -(-span.size // count)
     depth = (
         max(1, (span.depth - gap.done) * span.size // count) if count > span.size else span.depth

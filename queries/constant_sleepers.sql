@@ -1,10 +1,10 @@
 /*
 title = "With n fixed, which m give (m, …, m) the same period length?"
-description = """Example 13. A row is the catalogued m of one parity, from `m_from` to `m_to`, that \
-share a length, with the template of the first."""
+description = """Example 13. A row is the catalogued m of one parity, from `m_from` to `m_to`, \
+that share a length, with the template of the first."""
 complete = "constant"
 parameters.n = { type = "length", help = "the length of the palindrome", optional = true }
-parameters.k = { type = "integer", help = "only the m whose template holds at this k", optional = true }
+parameters.k = { type = "integer", help = "only templates that hold at this k", optional = true }
 */
 SELECT
     f.n,
@@ -18,6 +18,9 @@ SELECT
 FROM families AS f JOIN sleepers AS s ON s.family = f.family
 WHERE f.m IS NOT NULL
     AND ($n::INTEGER IS NULL OR f.n = $n::INTEGER)
-    AND ($k::BIGNUM IS NULL OR ($k::BIGNUM >= s.k_from AND big_mod($k::BIGNUM - s.k_from, s.k_step) = 0))
+    AND (
+        $k::BIGNUM IS NULL
+        OR ($k::BIGNUM >= s.k_from AND big_mod($k::BIGNUM - s.k_from, s.k_step) = 0)
+    )
 GROUP BY f.n, m_is_even, s.s_is_even, s.period_length
 ORDER BY f.n, m_from, s.s_is_even

@@ -37,10 +37,17 @@ SELECT
     CASE WHEN c.a3 % 3 = 0 THEN (c.a3 // 3)::VARCHAR ELSE c.a3 || '/3' END AS a,
     CASE WHEN c.b3 % 3 = 0 THEN (c.b3 // 3)::VARCHAR ELSE c.b3 || '/3' END AS b,
     regexp_replace(
-        CASE WHEN c.a3 % 3 = 0 THEN a || 'n + ' || b ELSE '(' || c.a3 || 'n + ' || c.b3 || ')/3' END, '\b1n', 'n'
+        CASE
+            WHEN c.a3 % 3 = 0 THEN a || 'n + ' || b
+            ELSE '(' || c.a3 || 'n + ' || c.b3 || ')/3'
+        END,
+        '\b1n',
+        'n'
     ) AS law,
     c.n_from,
     c.n_to,
-    list_bool_and(list_transform(c.points, lambda _at: 3 * _at.length = c.a3 * _at.n + c.b3)) AS law_holds
+    list_bool_and(
+        list_transform(c.points, lambda _at: 3 * _at.length = c.a3 * _at.n + c.b3)
+    ) AS law_holds
 FROM classes AS c
 ORDER BY c.m, c.n_residue, c.s_is_even

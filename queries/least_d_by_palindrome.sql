@@ -10,15 +10,25 @@ WITH roots AS (
     SELECT e.family, e.k, e.s, e.radicand, e.is_primitive, e.v, e.alpha_period_length - 1 AS n
     FROM members AS e
     WHERE e.radicand IS NOT NULL
-        AND ($palindrome::BIGNUM[] IS NULL OR e.family = replace($palindrome::BIGNUM[]::VARCHAR, ' ', ''))
+        AND (
+            $palindrome::BIGNUM[] IS NULL
+            OR e.family = replace($palindrome::BIGNUM[]::VARCHAR, ' ', '')
+        )
 ),
 
-repeats AS (SELECT r.family, list(r.s) AS values_of_s FROM roots AS r WHERE NOT r.is_primitive GROUP BY r.family),
+repeats AS (
+    SELECT r.family, list(r.s) AS values_of_s
+    FROM roots AS r
+    WHERE NOT r.is_primitive
+    GROUP BY r.family
+),
 
--- A primitive member has v = A_n, so its even s are lcm(2, v) apart. It is the least if all the even
--- s before it are catalogued and repeat a shorter period.
+-- A primitive member has v = A_n, so its even s are lcm(2, v) apart. It is the least if all the
+-- even s before it are catalogued and repeat a shorter period.
 stepped AS (
-    SELECT r.*, CASE WHEN right(hex(r.v), 1) IN ('1', '3', '5', '7', '9', 'B', 'D', 'F') THEN r.v + r.v ELSE r.v END AS step
+    SELECT
+        r.*,
+        CASE WHEN contains('13579BDF', right(hex(r.v), 1)) THEN r.v + r.v ELSE r.v END AS step
     FROM roots AS r
     WHERE r.is_primitive AND ($max_n::INTEGER IS NULL OR r.n <= $max_n::INTEGER)
 )

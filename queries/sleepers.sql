@@ -2,7 +2,7 @@
 title = "Which families are sleepers, and with what expansion?"
 description = "Each row holds for k = k_from, k_from + k_step, … without end."
 complete = "families"
-parameters.length = { type = "length", help = "the length of the least period of √d", optional = true }
+parameters.length = { type = "length", help = "the period length of √d", optional = true }
 */
 SELECT s.family, s.k_from, s.k_step, s.s_is_even, s.period_length, s.template
 FROM sleepers AS s

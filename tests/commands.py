@@ -39,11 +39,14 @@ class Done(NamedTuple):
         return json.loads(self.out)
 
 
-def run(*arguments, status=0, stdin=b""):
-    """The command, in this process. Any exception that would be a traceback fails the test."""
+def run(words, *arguments, status=0, stdin=b""):
+    """The command, in this process. Any exception that would be a traceback fails the test.
+
+    `words` is split at its spaces, and each other argument is taken whole.
+    """
     out, err = io.StringIO(), io.StringIO()
     with (
-        mock.patch.object(sys, "argv", ["catalog", *map(str, arguments)]),
+        mock.patch.object(sys, "argv", ["catalog", *words.split(), *map(str, arguments)]),
         mock.patch.object(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin))),
         redirect_stdout(out),
         redirect_stderr(err),
@@ -56,7 +59,7 @@ def run(*arguments, status=0, stdin=b""):
 
 
 def build(db, *flags):
-    return run("build", "--db", db, "--jobs", "1", *flags)
+    return run(f"build --jobs 1 {' '.join(flags)}", "--db", db)
 
 
 def process(*arguments, prefix=(), **options):

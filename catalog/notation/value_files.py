@@ -9,7 +9,10 @@ from .cells import Cell, content_lines, decode, headed_column, json_column
 from .integers import plain_integer, quoted
 from .palindromes import parse_palindrome
 
-_GROUPED = re.compile(r"[+-]?[0-9]{1,3}(?:[,.' \u00a0\u202f’][0-9]{3})+(?:[.,][0-9]+)?")
+# Thousands between one kind of mark, and perhaps decimals after another.
+_GROUPED = re.compile(
+    r"[+-]?[0-9]{1,3}([,.' \u00a0\u202f’])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,][0-9]+)?"
+)
 _SCIENTIFIC = re.compile(r"[+-]?[0-9]+(?:[.,][0-9]*)?[eE][+-]?[0-9]+")
 # A whole number that passed through a double, and was short enough to survive it.
 _WHOLE_FLOAT = re.compile(r"([0-9]{1,15})\.00?")

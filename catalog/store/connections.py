@@ -54,6 +54,9 @@ def attach(connection: DuckDBPyConnection, path: Path, writable: bool) -> None:
     """Make the file the connection's default database, under a name that no table shares."""
     if path.exists():
         _require_duckdb_file(path)
+    if writable and "?" in str(path.absolute()):
+        # It takes the rest for a URL's query, and would keep its log somewhere else.
+        raise InputError("DuckDB cannot write to a path with a ? in it. Choose another.")
     options = f"ROW_GROUP_SIZE {_ROW_GROUP_SIZE}" if writable else "READ_ONLY"
     if not path.exists():
         options += f", STORAGE_VERSION '{_STORAGE_VERSION}'"

@@ -31,7 +31,7 @@ def _column_comments(table: str) -> dict[str, str]:
         "SELECT column_name, comment FROM duckdb_columns() WHERE schema_name = 'main' "
         f"AND database_name = current_database() AND table_name = {sql_literal(table)}"
     )
-    return dict(rows.tuples().all())
+    return {row.column_name: row.comment for row in rows}
 
 
 def _execute(statement: str) -> None:

@@ -1,14 +1,12 @@
 """Refusing SQL that would round a BIGNUM without a word, by reading its bound plan."""
 
-import json
-from collections.abc import Iterator
-from typing import Any
+import re
 
+import duckdb
 from duckdb import DuckDBPyConnection
 
 from ..errors import InputError
-
-Node = dict[str, Any]
+from .plans import Node, NoPlanError, bound_plan, nodes
 
 _PRODUCTS = dict.fromkeys(("*", "multiply", "product"), "big_mul(a, b)")
 _REMAINDERS = dict.fromkeys(("%", "mod", "fmod"), "big_mod(x, m)")
@@ -27,17 +25,16 @@ def require_exact(connection: DuckDBPyConnection, statement: str, kind: str) -> 
     """Raise InputError if one statement, of DuckDB's type `kind`, may round silently."""
     if kind in _COMPUTES_NOTHING:
         return
-    serialized = connection.execute("SELECT json_serialize_plan(?)", [statement]).fetchall()[0][0]
-    plan = json.loads(serialized)
-    if plan["error"]:
+    try:
+        plan = bound_plan(connection, statement)
+    except NoPlanError as error:
         if kind != "MULTI":
-            # A statement that is simply wrong is best told so in DuckDB's own words.
-            connection.execute(f"EXPLAIN {statement}")
+            _require_valid(connection, statement)
         raise InputError(
             "DuckDB cannot show the plan of this statement, so it cannot be checked for silent "
-            f"rounding ({plan['error_message']}). Pass --allow-inexact to run it unchecked."
-        )
-    for node in _nodes(plan):
+            f"rounding ({error}). Pass --allow-inexact to run it unchecked."
+        ) from error
+    for node in nodes(plan):
         if _rounds(node):
             name = _name(node)
             raise InputError(
@@ -46,15 +43,14 @@ def require_exact(connection: DuckDBPyConnection, statement: str, kind: str) -> 
             )
 
 
-def _nodes(plan: Node) -> Iterator[Node]:
-    pending: list[Any] = [plan]
-    while pending:
-        item = pending.pop()
-        if isinstance(item, dict):
-            yield item
-            pending.extend(item.values())
-        elif isinstance(item, list):
-            pending.extend(item)
+def _require_valid(connection: DuckDBPyConnection, statement: str) -> None:
+    """A statement that is simply wrong is best told so in DuckDB's own words."""
+    try:
+        # On a line of its own, the keyword stays out of the line that an error quotes.
+        connection.execute(f"EXPLAIN\n{statement}")
+    except duckdb.Error as error:
+        message = re.sub(r"(?m)^LINE (\d+):", lambda line: f"LINE {int(line[1]) - 1}:", str(error))
+        raise type(error)(message) from None
 
 
 def _name(node: Node) -> str:

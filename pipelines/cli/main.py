@@ -29,7 +29,7 @@ _MODULES = {
     "add": "adding",
     "snapshot": "snapshots",
 }
-_TAKE_SIGNED_ARGUMENTS = ("show", "family")
+_TAKE_SIGNED_ARGUMENTS = ("show", "family", "sql")
 
 
 def make_app(wanted: str | None = None) -> typer.Typer:

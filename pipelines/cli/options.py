@@ -12,7 +12,7 @@ from catalog.notation.integers import parse_integer
 
 MAX_JOBS = 1024
 DEFAULT_PATH = Path(DEFAULT_DB)
-# Lets an argument start with a minus sign.
+# Lets an argument start with a minus sign, as a negative number or an SQL comment does.
 SIGNED_ARGUMENTS = {"ignore_unknown_options": True}
 
 

@@ -96,11 +96,12 @@ def readme(release: Release, tables: dict[Table, TableEntry], coverage: list[Spa
 def load_script(tables: dict[Table, TableEntry]) -> str:
     statements = []
     for table, entry in tables.items():
+        # Unless a column is qualified, DuckDB 1.4 confuses it with a macro's parameter.
         columns = ", ".join(
-            f"{name}::{sql_type} AS {name}" for name, sql_type in entry.columns.items()
+            f"stored.{name}::{sql_type} AS {name}" for name, sql_type in entry.columns.items()
         )
         paths = ", ".join(sql_literal(part.path) for part in entry.parts)
-        select = f"SELECT {columns}\nFROM read_parquet([{paths}])"
+        select = f"SELECT {columns}\nFROM read_parquet([{paths}]) AS stored"
         statements.append(f"CREATE OR REPLACE VIEW {table.name} AS\n{select}")
     statements.append(f"CREATE OR REPLACE VIEW entries AS\n{schema.ENTRIES_SELECT}")
     statements += (f"-- {each.title}\n{macros.definition(each)}" for each in macros.all_macros())

@@ -16,7 +16,9 @@ list_transform(
             lambda _done, _next: {
                 'rest': (_done.rest * 1000000000000000000 + _next.rest) % _in.divisor,
                 'quotient': _done.quotient || lpad(
-                    ((_done.rest * 1000000000000000000 + _next.rest) // _in.divisor)::VARCHAR, 18, '0'
+                    ((_done.rest * 1000000000000000000 + _next.rest) // _in.divisor)::VARCHAR,
+                    18,
+                    '0'
                 )
             }
         ).quotient

@@ -29,8 +29,8 @@ def test_each_answer_says_how_complete_it_is(small, arguments, note):
 
 
 def test_only_the_census_knows_primes(db):
-    build(db, "--only", "range", "--max-d", "100")
-    done = run("query", "least_d_by_period", "-p", "primes=true", "--db", db, "--format", "json")
+    build(db, "--only range --max-d 100")
+    done = run("query least_d_by_period -p primes=true --db", db, "--format", "json")
     assert (done.json, "complete for no d" in done.err) == ([], True)
 
 
@@ -66,19 +66,17 @@ def test_sql_from_a_file_and_from_standard_input(small, tmp_path):
     text = "-- √61\r\nSELECT x FROM units WHERE d = 61;\r\n"
     (tmp_path / "ask.sql").write_text(text, encoding="utf-16")
     assert (
-        run("sql", "--file", tmp_path / "ask.sql", "--db", small, "--format", "csv").out
+        run("sql --file", tmp_path / "ask.sql", "--db", small, "--format", "csv").out
         == "x\n29718\n"
     )
     assert (
-        run("sql", "-", "--db", small, "--format", "csv", stdin=text.encode("utf-8-sig")).out
+        run("sql - --db", small, "--format", "csv", stdin=text.encode("utf-8-sig")).out
         == "x\n29718\n"
     )
 
 
 def test_output_and_limit(small, tmp_path):
-    done = run(
-        "query", "negative_pell", "--limit", "2", "--output", tmp_path / "out.csv", "--db", small
-    )
+    done = run("query negative_pell --limit 2 --output", tmp_path / "out.csv", "--db", small)
     assert (done.out, "first 2 rows" in done.err) == ("", True)
     assert (tmp_path / "out.csv").read_text() == "d,period_length\n2,1\n5,1\n"
     run(
@@ -113,13 +111,13 @@ def test_head_ends_quietly(wide, command):
 def test_info(small):
     facts = {
         (row["topic"], row["name"]): row["value"]
-        for row in run("info", "--db", small, "--format", "json").json
+        for row in run("info --db", small, "--format", "json").json
     }
     assert (facts["rows", "members"], facts["coverage", "range"]) == (
         221,
         "every non-square d ≤ 100",
     )
-    assert "schema" in run("info", "--db", small).out
+    assert "schema" in run("info --db", small).out
 
 
 @pytest.mark.parametrize(
@@ -136,11 +134,9 @@ def test_a_missing_extra_is_named(small, tmp_path, monkeypatch):
         monkeypatch.setitem(sys.modules, module, None)
     assert (
         "pell-catalog[plot]"
-        in run("plot", "periods", "--output", tmp_path / "x.png", "--db", small, status=1).err
+        in run("plot periods --output", tmp_path / "x.png", "--db", small, status=1).err
     )
     assert (
         "pell-catalog[cluster]"
-        in run(
-            "search", "--least", "--max-d", "9", "--scheduler", "tcp://127.0.0.1:0", status=1
-        ).err
+        in run("search --least --max-d 9 --scheduler tcp://127.0.0.1:0", status=1).err
     )

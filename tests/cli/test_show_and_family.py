@@ -9,7 +9,7 @@ def stored(db, statement):
 
 
 def test_show_has_the_stored_columns(small):
-    shown = run("show", "61", "--convergents", "3", "--format", "json").json
+    shown = run("show 61 --convergents 3 --format json").json
     (row,) = stored(small, "FROM expansions JOIN units USING (d) WHERE d = 61")
     assert row.items() <= shown.items()
     assert (shown["preperiod"], shown["family"]) == (["7"], "[1,4,3,1,2,2,1,3,4,1]")
@@ -34,13 +34,13 @@ def test_show_for_people(thing, lines):
 
 
 def test_json_is_whole():
-    shown = run("show", "1000000000039", "--format", "json").json
+    shown = run("show 1000000000039 --format json").json
     assert len(shown["period"]) == shown["period_length"] == 532_572
-    assert run("show", "(1+√5)/2", "--format", "json").json["preperiod"] == []
+    assert run("show (1+√5)/2 --format json").json["preperiod"] == []
 
 
 def test_family_has_the_stored_columns(small):
-    shown = run("family", "--n", "2", "--m", "2", "--k", "0..2", "--format", "json").json
+    shown = run("family --n 2 --m 2 --k 0..2 --format json").json
     assert stored(small, "FROM families WHERE family = '[2,2]'")[0].items() <= shown.items()
     assert shown["members"] == stored(
         small, "FROM entries WHERE family = '[2,2]' AND k <= 2 ORDER BY k"
@@ -51,10 +51,10 @@ def test_family_has_the_stored_columns(small):
 
 
 def test_family_for_people():
-    printed = run("family", "--fibonacci-word", "1,2,3", "--k", "5", "--a0", "14").out
+    printed = run("family --fibonacci-word 1,2,3 --k 5 --a0 14").out
     assert "[14; (2,1,1,2,1,1,2,28)] = √207, a root of x^2 - 207" in printed
-    assert "none has this palindrome" in run("family", "1,1").out
-    assert "s = 107, t = -49, d = 11645" in run("family", "2,5,5,2", "--k", "-11").out
+    assert "none has this palindrome" in run("family 1,1").out
+    assert "s = 107, t = -49, d = 11645" in run("family 2,5,5,2 --k -11").out
 
 
 @needs_latex

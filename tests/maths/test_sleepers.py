@@ -30,10 +30,7 @@ def test_the_sleepers_of_2_2():
     assert [
         (each.k_from, each.k_step, write_template(each.template))
         for each in sleepers(family([2, 2]))
-    ] == [
-        (1, 2, "[s; 1,4,(s-1)/2,1,2,2,1,(s-1)/2,4,1,2s]"),
-        (2, 2, "[s; 1,4,s/2,4,1,2s]"),
-    ]
+    ] == [(1, 2, "[s; 1,4,(s-1)/2,1,2,2,1,(s-1)/2,4,1,2s]"), (2, 2, "[s; 1,4,s/2,4,1,2s]")]
 
 
 @given(palindromes, st.integers(0, 3) | st.integers(0, 10**30))

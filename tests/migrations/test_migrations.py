@@ -60,9 +60,9 @@ def old(db, small):
 
 
 def test_an_old_file_is_migrated_whole(old, small):
-    assert "catalog migrate" in run("info", "--db", old, status=1).err
-    assert f"from schema 0001 to {head_revision()}" in run("migrate", "--db", old).err
-    run("build", "--only", "census", "--census", "1000", "--db", old)
+    assert "catalog migrate" in run("info --db", old, status=1).err
+    assert f"from schema 0001 to {head_revision()}" in run("migrate --db", old).err
+    run("build --only census --census 1000 --db", old)
     assert contents(old) == contents(small)
     assert execute(old, "FROM mine") == [(1,)]
 
@@ -75,13 +75,13 @@ def test_a_migration_that_fails_halfway_leaves_the_file_as_it_was(old, monkeypat
 
     monkeypatch.setattr(ddl, "_execute", fail_on_comments)
     before = old.read_bytes()
-    assert "the file is as it was" in run("migrate", "--db", old, status=1).err
+    assert "the file is as it was" in run("migrate --db", old, status=1).err
     assert old.read_bytes() == before
 
 
 def test_a_users_table_in_a_migrations_way_is_kept(old):
     execute(old, "CREATE TABLE census AS SELECT 'mine'")
-    assert "census" in run("migrate", "--db", old, status=1).err
+    assert "census" in run("migrate --db", old, status=1).err
     assert execute(old, "FROM census") == [("mine",)]
 
 
@@ -89,6 +89,4 @@ def test_alembic_itself_works_in_a_checkout(db):
     command = [sys.executable, "-m", "alembic", "-x", f"db={db}"]
     subprocess.run([*command, "upgrade", "head"], cwd=ROOT, check=True)
     assert execute(db, "FROM alembic_version") == [(head_revision(),)]
-    assert (
-        run("query", "d_with_period", "-p", "length=7", "--db", db, "--format", "json").json == []
-    )
+    assert run("query d_with_period -p length=7 --db", db, "--format", "json").json == []

@@ -61,7 +61,8 @@ def test_what_a_format_cannot_hold_is_refused(format, columns, row):
 @needs_gp
 def test_pari_reads_gp(tmp_path):
     (tmp_path / "rows.gp").write_text(written(Format.GP, rows=ROWS * 2), encoding="utf-8")
-    script = f'v = read("{tmp_path}/rows.gp"); r = v[2]; print([#v, r[1] + 1 == 10^5000, r[3], r[4], r[5], r[6] == \'null])'
+    facts = "[#v, r[1] + 1 == 10^5000, r[3], r[4], r[5], r[6] == 'null]"
+    script = f'v = read("{tmp_path}/rows.gp"); r = v[2]; print({facts})'
     assert gp(script) == [2, 1, [1, -2], NASTY, 1, 1]
 
 

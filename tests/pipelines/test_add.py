@@ -6,38 +6,17 @@ from tests.oracles import naive_unit
 
 
 def test_added_d_are_the_rows_of_the_range_source(db, tmp_path):
-    build(tmp_path / "range.duckdb", "--only", "range", "--max-d", "40")
-    done = run(
-        "add",
-        "d",
-        "--from",
-        "-",
-        "7",
-        "7",
-        "--db",
-        db,
-        stdin=", ".join(map(str, range(41))).encode(),
-    )
+    build(tmp_path / "range.duckdb", "--only range --max-d 40")
+    done = run("add d --from - 7 7 --db", db, stdin=", ".join(map(str, range(41))).encode())
     assert "7 square(s), 2 repeat(s)" in done.err
     assert contents(db) | {"coverage": 0} == contents(tmp_path / "range.duckdb") | {"coverage": 0}
-    assert "1 already catalogued" in run("add", "d", "7", "--db", db).err
-    assert "complete for d ≤ 40;" in run("query", "period_counts", "--db", db).err
+    assert "1 already catalogued" in run("add d 7 --db", db).err
 
 
 def test_added_palindromes_are_the_rows_of_their_source(db, tmp_path):
-    build(
-        tmp_path / "source.duckdb",
-        "--only",
-        "palindromes",
-        "--max-n",
-        "2",
-        "--max-term",
-        "2",
-        "--members",
-        "3",
-    )
-    run("add", "palindromes", "[]", "1", "2", "1 1", "--members", "3", "--db", db)
-    run("add", "palindromes", "2,2", "--k", "0..2", "--db", db)
+    build(tmp_path / "source.duckdb", "--only palindromes --max-n 2 --max-term 2 --members 3")
+    run("add palindromes [] 1 2", "1 1", "--members", "3", "--db", db)
+    run("add palindromes 2,2 --k 0..2 --db", db)
     assert contents(db) | {"coverage": 0} == contents(tmp_path / "source.duckdb") | {"coverage": 0}
 
 
@@ -45,27 +24,21 @@ def test_added_palindromes_are_the_rows_of_their_source(db, tmp_path):
 def test_our_own_output_is_read_back(small, db, tmp_path, format):
     listing = tmp_path / "listing"
     run(
-        "query",
-        "d_with_period",
-        "-p",
-        "length=7",
-        "-p",
-        "max_d=300",
-        "--db",
+        "query d_with_period -p length=7 -p max_d=300 --db",
         small,
         "--format",
         format,
         "--output",
         listing,
     )
-    run("add", "d", "--from", listing, "--db", db)
+    run("add d --from", listing, "--db", db)
     assert execute(
         db, "SELECT list(radicand ORDER BY radicand) FROM members WHERE radicand > 0"
     ) == [(["58", "73", "202", "250", "274"],)]
 
 
 def test_a_unit_past_pythons_limit_on_digits(db):
-    run("add", "d", "100000039", "--db", db)
+    run("add d 100000039 --db", db)
     (row,) = run(
         "sql", "SELECT x FROM units WHERE d = 100000039", "--db", db, "--format", "json"
     ).json

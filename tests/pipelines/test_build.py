@@ -32,7 +32,7 @@ def test_stated_rows(wide):
 
 
 def test_terms_past_128_bits_are_exact(db):
-    build(db, "--only", "constant", "--max-n", "60", "--max-m", "30", "--members", "2")
+    build(db, "--only constant --max-n 60 --max-m 30 --members 2")
     with catalog.open_catalogue(db) as catalogue:
         rows = list(catalogue.sql("FROM expansions JOIN units USING (d)"))
     assert max(row["period"][-1] for row in rows) > 2**128
@@ -61,33 +61,17 @@ def test_a_second_run_changes_no_byte(copy):
 
 def test_rows_depend_on_neither_order_nor_batches_nor_jobs(db, small, monkeypatch):
     monkeypatch.setattr(plan, "BATCH_WORK", 150)
-    build(db, "--only", "range", "--max-d", "50")
-    run("add", "d", "61", "97", "--db", db)
-    build(
-        db,
-        "--max-n",
-        "6",
-        "--max-term",
-        "1",
-        "--max-m",
-        "2",
-        "--members",
-        "3",
-        "--max-d",
-        "0",
-        "--census",
-        "7",
-    )
-    build(db, "--only", "palindromes", "--max-n", "3", "--max-term", "2", "--members", "1")
+    build(db, "--only range --max-d 50")
+    run("add d 61 97 --db", db)
+    build(db, "--max-n 6 --max-term 1 --max-m 2 --members 3 --max-d 0 --census 7")
+    build(db, "--only palindromes --max-n 3 --max-term 2 --members 1")
     run("build", *SMALL, "--census", "1000", "--jobs", "2", "--db", db)
     assert contents(db) == contents(small)
 
 
 def test_raising_a_bound_reports_only_what_is_new(copy):
     before = contents(copy)["members"][0]
-    summary = build(
-        copy, "--only", "constant", "--max-n", "6", "--max-m", "5", "--members", "4"
-    ).err
+    summary = build(copy, "--only constant --max-n 6 --max-m 5 --members 4").err
     assert f" {contents(copy)['members'][0] - before} members" in summary
     assert "families" not in summary
     assert "catalog query" in summary

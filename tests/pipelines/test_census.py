@@ -17,7 +17,10 @@ from tests.oracles import ROOT, is_nonsquare, naive_root, nonsquares
 
 
 def test_the_stated_totals(wide):
-    totals = "SELECT sum(period_length), sum(period_length % 2), max(period_length), arg_max(d, period_length)"
+    totals = (
+        "SELECT sum(period_length), sum(period_length % 2), "
+        "max(period_length), arg_max(d, period_length)"
+    )
     assert execute(wide, f"{totals} FROM census") == [(219_245_100, 102_662, 2664, 969406)]
     lengths = period_lengths(1, 10**7)
     assert (lengths.sum(), (lengths % 2).sum(), lengths.max(), lengths.argmax() + 1) == (
@@ -81,7 +84,7 @@ def test_the_sieve_agrees_with_sympy(low, high):
 
 @pytest.mark.parametrize("period", [1, 2, 3, 7, 32, 33, 34, 35])
 def test_search_by_period(period):
-    done = run("search", "--period", period, "--min-d", "50", "--max-d", "1e4", "--format", "json")
+    done = run("search --period", period, "--min-d", "50", "--max-d", "1e4", "--format", "json")
     assert [int(row["d"]) for row in done.json] == [
         d for d in nonsquares(50, 10**4) if len(naive_root(d)[1]) == period
     ]
@@ -89,15 +92,13 @@ def test_search_by_period(period):
 
 
 def test_search_across_tasks_agrees_with_the_census(wide):
-    searched = run(
-        "search", "--least", "--max-d", "5e6", "--jobs", "2", "--format", "bfile"
-    ).out.splitlines()
-    stored = run("query", "least_d_by_period", "--db", wide, "--format", "bfile").out.splitlines()
+    searched = run("search --least --max-d 5e6 --jobs 2 --format bfile").out.splitlines()
+    stored = run("query least_d_by_period --db", wide, "--format", "bfile").out.splitlines()
     assert [line for line in searched if int(line.split()[1]) <= 10**6] == stored
 
 
 def test_a_search_cut_short_does_not_claim_to_be_complete():
-    assert "complete" not in run("search", "--period", "7", "--max-d", "1000", "--limit", "2").err
+    assert "complete" not in run("search --period 7 --max-d 1000 --limit 2").err
 
 
 @pytest.mark.parametrize("has_cache_folder", [True, False])
@@ -107,7 +108,10 @@ def test_the_kernel_runs_where_the_installation_is_read_only(tmp_path, has_cache
         shutil.copytree(ROOT / source, target, ignore=shutil.ignore_patterns("__pycache__"))
     (package / "pipelines" / "census").chmod(0o555)
     cache.mkdir(0o755 if has_cache_folder else 0o555)
-    script = "from catalog.pipelines.census import kernel as k; print(k.__file__, k.period_lengths(61, 61))"
+    script = (
+        "from catalog.pipelines.census import kernel as k; "
+        "print(k.__file__, k.period_lengths(61, 61))"
+    )
     # Also as for a processor without vector extensions, where the result must be the same.
     environment = os.environ | {"XDG_CACHE_HOME": str(cache), "NUMBA_CPU_NAME": "generic"}
     printed = subprocess.check_output(

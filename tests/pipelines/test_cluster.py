@@ -59,15 +59,7 @@ def cluster(tmp_path):
 def test_rows_equal_a_local_builds_though_a_worker_is_killed(cluster, db, small, monkeypatch):
     workers = cluster.add_workers(2)
     searched = run(
-        "search",
-        "--period",
-        "7",
-        "--max-d",
-        "300",
-        "--scheduler",
-        cluster.address,
-        "--format",
-        "bfile",
+        "search --period 7 --max-d 300 --scheduler", cluster.address, "--format", "bfile"
     )
     assert searched.out.split()[1::2] == ["58", "73", "202", "250", "274"]
 
@@ -104,8 +96,5 @@ def test_an_unreachable_scheduler(db):
         assert (
             "Cannot reach" in run("build", *SMALL, "--scheduler", address, "--db", db, status=1).err
         )
-    assert (
-        "tcp://host:8786"
-        in run("search", "--least", "--max-d", "9", "--scheduler", "x", status=2).err
-    )
+    assert "tcp://host:8786" in run("search --least --max-d 9 --scheduler x", status=2).err
     assert not db.exists()

@@ -17,15 +17,15 @@ HUGE = 2**200 + 1
 
 
 def snapshot_of(db, out, version="1.0.0", *flags):
-    run("snapshot", "create", version, "--out", out, "--db", db, *flags)
+    run("snapshot create", version, "--out", out, "--db", db, *flags)
     return out / f"pell-catalog-{version}"
 
 
 @pytest.fixture(scope="module")
 def original(small, tmp_path_factory):
     db = shutil.copy(small, tmp_path_factory.mktemp("original") / "original.duckdb")
-    run("add", "d", "100000039", "--db", db)
-    run("add", "palindromes", HUGE, "--db", db)
+    run("add d 100000039 --db", db)
+    run("add palindromes", HUGE, "--db", db)
     return db
 
 
@@ -63,12 +63,12 @@ def reseal(folder, package):
 
 
 def test_a_round_trip_loses_no_digit_and_building_goes_on(folder, original, db):
-    run("snapshot", "verify", folder)
-    run("snapshot", "restore", folder, "--db", db)
+    run("snapshot verify", folder)
+    run("snapshot restore", folder, "--db", db)
     assert contents(db) == contents(original)
     assert "Nothing to add" in build(db, *SMALL, "--census", "1000").err
     assert "10 census" in build(db, *SMALL, "--census", "1010").err
-    assert "never overwritten" in run("snapshot", "restore", folder, "--db", db, status=1).err
+    assert "never overwritten" in run("snapshot restore", folder, "--db", db, status=1).err
 
 
 def test_pyarrow_alone_reads_exact_values_in_numeric_order(made):
@@ -122,7 +122,10 @@ def test_the_package_and_the_citation(made, small, tmp_path):
 
 @needs_shell
 def test_load_sql_in_a_plain_shell(folder):
-    asked = "SELECT d FROM d_with_period(7) LIMIT 1; SELECT typeof(x), big_mod(x, 1000) FROM entries WHERE d = 61"
+    asked = (
+        "SELECT d FROM d_with_period(7) LIMIT 1; "
+        "SELECT typeof(x), big_mod(x, 1000) FROM entries WHERE d = 61"
+    )
     assert shell("-c", ".read load.sql", "-c", asked, cwd=folder) == ["58", "BIGNUM,718"]
 
 
@@ -131,30 +134,27 @@ def test_the_same_coverage_gives_the_same_bytes_also_in_several_parts(
 ):
     monkeypatch.setattr(create, "ROW_GROUP_ROWS", 50)
     monkeypatch.setattr(create, "_LEAST_GROUPS_A_PART", 2)
-    build(db, "--only", "range", "--only", "census", "--max-d", "70", "--census", "333")
+    build(db, "--only range --only census --max-d 70 --census 333")
     build(db, *SMALL, "--census", "1000")
     first, second = snapshot_of(small, tmp_path / "a"), snapshot_of(db, tmp_path / "b")
     assert (first / "SHA256SUMS").read_text() == (second / "SHA256SUMS").read_text()
     assert len(list(first.glob("data/units-*"))) == 3
-    run("snapshot", "restore", first, "--db", tmp_path / "restored.duckdb")
+    run("snapshot restore", first, "--db", tmp_path / "restored.duckdb")
     assert contents(tmp_path / "restored.duckdb") == contents(small)
 
 
 def test_it_appears_whole_or_not_at_all_and_only_once(made, small, tmp_path, monkeypatch):
     assert (
         "never overwritten"
-        in run("snapshot", "create", "1.0.0", "--out", made.parent, "--db", small, status=1).err
+        in run("snapshot create 1.0.0 --out", made.parent, "--db", small, status=1).err
     )
-    assert "not a version" in run("snapshot", "create", "../1.0.0", "--db", small, status=2).err
+    assert "not a version" in run("snapshot create ../1.0.0 --db", small, status=2).err
 
     def fail(*_):
         raise OSError(28, "No space left on device")
 
     monkeypatch.setattr(create, "checksums_in", fail)
-    assert (
-        "No space"
-        in run("snapshot", "create", "1.0.0", "--out", tmp_path, "--db", small, status=1).err
-    )
+    assert "No space" in run("snapshot create 1.0.0 --out", tmp_path, "--db", small, status=1).err
     assert not list(tmp_path.iterdir())
 
 
@@ -204,7 +204,7 @@ def test_a_forgery_with_good_checksums_is_refused(folder, db, forgery, message):
             units.set_column(1, "x", [[forgery] * len(units)]), folder / "data/units-000.parquet"
         )
     reseal(folder, package)
-    assert message in run("snapshot", "restore", folder, "--db", db, status=1).err
+    assert message in run("snapshot restore", folder, "--db", db, status=1).err
     assert [path.name for path in db.parent.iterdir()] == [folder.name]
 
 
@@ -220,9 +220,9 @@ def test_an_older_snapshot_is_migrated_and_its_sql_is_not_run(db, tmp_path):
     (old / "data/census-000.parquet").unlink()
     (old / "load.sql").write_text("DELETE FROM units;")
     reseal(old, package)
-    run("snapshot", "restore", old, "--db", db)
+    run("snapshot restore", old, "--db", db)
     assert contents(db) == contents(source)
-    assert "major" in run("snapshot", "diff", old, current).out
+    assert "major" in run("snapshot diff", old, current).out
 
 
 @pytest.mark.parametrize(
@@ -254,6 +254,6 @@ def test_an_older_snapshot_is_migrated_and_its_sql_is_not_run(db, tmp_path):
 def test_diff(made, original, tmp_path, change, lines, advice):
     db = shutil.copy(original, tmp_path / "changed.duckdb")
     execute(db, change)
-    printed = run("snapshot", "diff", made, snapshot_of(db, tmp_path, "2.0.0")).out
+    printed = run("snapshot diff", made, snapshot_of(db, tmp_path, "2.0.0")).out
     assert all(line in printed for line in lines)
     assert advice in printed.splitlines()[-1]

@@ -57,24 +57,24 @@ def is_gone(child):
 
 def check_it_resumes(db, unbroken):
     if db.exists():
-        run("verify", "--jobs", "1", "--db", db)
+        run("verify --jobs 1 --db", db)
     run("build", *JOB, "--db", db)
     assert contents(db) == unbroken
-    assert "unfinished" not in run("info", "--db", db).out
+    assert "unfinished" not in run("info --db", db).out
     assert [path.name for path in db.parent.iterdir()] == [db.name]
 
 
 def test_ctrl_c(db, unbroken):
     with building(db) as parent:
         wait_until(lambda: has_rows(db))
-        assert "locked by another process" in run("add", "d", "7", "--db", db, status=1).err
+        assert "locked by another process" in run("add d 7 --db", db, status=1).err
         children = parent.children()
         os.killpg(parent.pid, signal.SIGINT)
         printed = parent.communicate()[1]
     assert (parent.returncode, "Traceback" in printed) == (130, False)
     assert "same command again" in printed
     wait_until(lambda: all(map(is_gone, children)), 10)
-    refusal = run("snapshot", "create", "1.0.0", "--out", db.parent, "--db", db, status=1).err
+    refusal = run("snapshot create 1.0.0 --out", db.parent, "--db", db, status=1).err
     assert "`catalog build --only palindromes --only census --max-n 10" in refusal
     check_it_resumes(db, unbroken)
 

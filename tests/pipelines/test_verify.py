@@ -55,18 +55,18 @@ DAMAGE = [
 )
 def test_damage_is_caught_and_named(copy, damage, check, message):
     execute(copy, damage)
-    printed = run("verify", "--full", "--jobs", "1", "--db", copy, status=1).out
+    printed = run("verify --full --jobs 1 --db", copy, status=1).out
     section = printed.partition(f"FAIL  {check} ")[2].partition("\nok")[0].partition("\nFAIL")[0]
     assert message in section
 
 
 def test_a_sound_catalogue_passes_in_full(small):
-    done = run("verify", "--full", "--jobs", "2", "--db", small)
+    done = run("verify --full --jobs 2 --db", small)
     assert all(line.startswith("ok") and " all " in line for line in done.out.splitlines())
     assert "sample" not in done.err
 
 
 def test_a_sample_says_that_it_is_one(wide):
-    done = run("verify", "--seed", "5", "--jobs", "1", "--db", wide)
+    done = run("verify --seed 5 --jobs 1 --db", wide)
     assert "2,000 of 999,000 rows" in done.out
     assert "sample (seed 5)" in done.err

@@ -89,7 +89,10 @@ def test_pells_equation_is_checked_in_sql_alone(connection):
 @needs_shell
 def test_a_plain_shell_has_the_macros(small):
     a, b = -(3**200), 7**90
-    select = f"SELECT big_mul('{a}', '{b}'), big_mod('{a}', 1000003), big_div('{a}', 17), big_digits('{b}'), round(big_log10('{b}'))"
+    select = (
+        f"SELECT big_mul('{a}', '{b}'), big_mod('{a}', 1000003), big_div('{a}', 17), "
+        f"big_digits('{b}'), round(big_log10('{b}'))"
+    )
     assert shell("-readonly", small, "-c", f"{select}; {PELL_FAILURES}") == [
         f"{a * b},{a % 1000003},{a // 17},77,76.0",
         "0",

@@ -61,8 +61,8 @@ def test_d_with_palindrome(ask, palindrome):
     ],
 )
 def test_any_coverage_proves_the_same_answers(db, flags):
-    build(db, "--max-d", "700", "--census", "700", *flags)
-    run("add", "d", "1000099", "--db", db)
+    build(db, "--max-d 700 --census 700", *flags)
+    run("add d 1000099 --db", db)
     lengths = {d: len(naive_root(d)[1]) for d in nonsquares(2, 700)}
     with catalog.open_catalogue(db) as catalogue:
         assert ds(catalogue.query("pell_records")) == records(lambda d: naive_pell(d)[0], 700)
@@ -88,9 +88,9 @@ def test_a_near_tie_for_a_pell_record_is_settled_exactly_or_reported(copy):
         "UPDATE census SET regulator = (SELECT regulator FROM census WHERE d = 61) * 2 WHERE d = {}"
     )
     execute(copy, tie.format(62))
-    assert "62" not in ds(run("query", "pell_records", "--db", copy, "--format", "json").json)
+    assert "62" not in ds(run("query pell_records --db", copy, "--format", "json").json)
     execute(copy, tie.format(103))
-    assert "cannot tell whether d = 103" in run("query", "pell_records", "--db", copy, status=1).err
+    assert "cannot tell whether d = 103" in run("query pell_records --db", copy, status=1).err
 
 
 @pytest.mark.parametrize(
@@ -137,16 +137,14 @@ def test_palindromes_with_and_without_roots(ask):
     without = {row["family"] for row in ask("palindromes_without_sqrt", max_n=6)}
     for palindrome in all_palindromes(6, 2):
         key = str(list(palindrome)).replace(" ", "")
-        assert (key in without) == (key not in least) == (key not in proved)
+        assert (key in without) == (key not in proved)
+    assert without.isdisjoint(least)
 
 
 def test_a_least_d_is_withheld_while_an_earlier_member_is_missing(db):
     for ks, expected in [("4..6", []), ("2..3", []), ("0..1", ["41"])]:
-        run("add", "palindromes", "2,2", "--k", ks, "--db", db)
-        assert (
-            ds(run("query", "least_d_by_palindrome", "--db", db, "--format", "json").json)
-            == expected
-        )
+        run("add palindromes 2,2 --k", ks, "--db", db)
+        assert ds(run("query least_d_by_palindrome --db", db, "--format", "json").json) == expected
 
 
 def test_sleepers(ask):

@@ -29,10 +29,8 @@ def test_duckdb_reads_our_bignums_as_its_own(values):
 
 
 def test_a_length_that_needs_all_three_header_bytes():
-    assert through_duckdb(bignums([-(1 << 8 * 70_000), 1 << 8 * 70_000]), "hex(value)[:8]") == [
-        "7EEE8EFE",
-        "81117101",
-    ]
+    huge = 1 << 8 * 70_000
+    assert through_duckdb(bignums([-huge, huge]), "hex(value)") == [f"{-huge:X}", f"{huge:X}"]
 
 
 @given(st.lists(st.lists(st.tuples(st.integers(0, 5), st.integers(0, 5)))))

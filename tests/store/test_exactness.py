@@ -25,6 +25,12 @@ def catalogue(small):
         ("SELECT sum(d * 2) OVER () FROM units", "big_mul"),
         ("CREATE TEMP VIEW v AS SELECT d % 4 AS r FROM units; FROM v", "big_mod"),
         ("CREATE TEMP TABLE t AS SELECT d % 4 FROM units; SELECT 1", "big_mod"),
+        (f"SELECT {10**60} % 7", "big_mod"),
+        ("SELECT ('12'::BIGNUM % 7) + 1", "big_mod"),
+        ("SELECT big_digits(big_mul(3, 4) * 2)", "big_mul"),
+        ("SELECT (x + '1'::BIGNUM) % 4 FROM units", "big_mod"),
+        (f"SELECT d % 4 FROM units WHERE x < {10**60}", "big_mod"),
+        ("SET VARIABLE n = '5'::BIGNUM; SELECT getvariable('n') * 2", "big_mul"),
         ("PREPARE p AS SELECT d % 4 FROM units; EXECUTE p", "cannot be checked"),
     ],
 )
@@ -41,6 +47,13 @@ def test_silent_rounding_is_refused(catalogue, statement, remedy):
         "SELECT d % 4, d * d, 'd % 4' FROM census -- d * d",
         "SELECT period_length % 2, a0 + a0 FROM expansions",
         "SELECT big_mul(d, d), big_mod(d, 4), big_div(d, 4), big_log10(d) FROM units",
+        f"SELECT big_mod({10**60}, 7) FROM units WHERE x > -{10**60} AND y < '{10**60}'::BIGNUM",
+        "SELECT x + '1'::BIGNUM, big_div('123', 7), x - big_mul(2, 3), ln(5::BIGNUM) FROM units",
+        "SELECT big_mod(d, 4), count(*) FROM units GROUP BY big_mod(d, 4) LIMIT big_digits(100)",
+        "FROM constant_sleepers(2, k := 3)",
+        "FROM d_with_palindrome([2, 2], max_d := 100)",
+        "FROM least_d_by_palindrome(max_n := 3) UNION ALL FROM least_d_by_palindrome([1])",
+        "SUMMARIZE census",
         "DESCRIBE units",
         "SHOW TABLES",
         "EXPLAIN FROM units",
@@ -56,8 +69,8 @@ def test_other_statements_run(catalogue, statement):
 def test_python_gets_and_gives_real_ints(catalogue):
     huge = 7**6000
     (row,) = catalogue.sql(
-        "SELECT getvariable('n') + x AS sum, {'a': [x], 'b': '5'} AS nested, getvariable('text') AS text "
-        "FROM units WHERE d = 61",
+        "SELECT getvariable('n') + x AS sum, {'a': [x], 'b': '5'} AS nested, "
+        "getvariable('text') AS text FROM units WHERE d = 61",
         n=huge,
         text="'; DROP TABLE units; --",
     )
@@ -77,4 +90,4 @@ def test_two_results_are_read_side_by_side(catalogue):
 def test_a_wrong_statement_gets_duckdbs_own_words(catalogue):
     with pytest.raises(catalog.InputError, match="perod") as refusal:
         catalogue.sql("SELECT perod FROM expansions")
-    assert "EXPLAIN" not in str(refusal.value)
+    assert "LINE 1: SELECT perod" in str(refusal.value)

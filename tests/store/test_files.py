@@ -57,16 +57,21 @@ def test_a_folder_that_cannot_be_written(db):
     db.parent.chmod(0o555)
     done = process("build", *SMALL, "--db", db, prefix=bound_by_file_modes())
     assert (done.status, "is not writable" in done.err, files_in(db.parent)) == (1, True, {})
-    assert "does not exist" in run("build", "--db", db.parent / "no" / "x", status=2).err
+    assert "does not exist" in run("build --db", db.parent / "no" / "x", status=2).err
+
+
+def test_a_path_that_duckdb_would_misread(tmp_path):
+    assert "with a ?" in run("add d 7 --db", tmp_path / "why?.db", status=2).err
+    assert not files_in(tmp_path)
 
 
 @pytest.mark.parametrize(
-    "name", ["it's [a] *file?.db", "census.duckdb", "main.duckdb", "x.csv", ":memory:", "md:x"]
+    "name", ["it's [a] *file.db", "census.duckdb", "main.duckdb", "x.csv", ":memory:", "md:x"]
 )
 def test_any_name_is_just_a_file(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("CATALOG_DB", name)
-    run("add", "d", "61")
+    run("add d 61")
     assert run("sql", "SELECT x FROM entries WHERE d = 61", "--format", "csv").out == "x\n29718\n"
     assert list(files_in(tmp_path)) == [name]
 
@@ -74,12 +79,13 @@ def test_any_name_is_just_a_file(name, tmp_path, monkeypatch):
 def test_a_users_tables_views_and_macros_survive(copy):
     execute(
         copy,
-        "CREATE TABLE mine AS SELECT 61 AS d; CREATE VIEW joined AS SELECT x FROM mine JOIN units USING (d)",
+        "CREATE TABLE mine AS SELECT 61 AS d; "
+        "CREATE VIEW joined AS SELECT x FROM mine JOIN units USING (d)",
     )
     execute(copy, "DROP MACRO big_digits; CREATE MACRO big_digits(x) AS 'mine'")
     before = contents(copy)
-    build(copy, "--only", "range", "--max-d", "200")
-    run("migrate", "--db", copy)
+    build(copy, "--only range --max-d 200")
+    run("migrate --db", copy)
     assert contents(copy) != before
     assert execute(copy, "SELECT x, big_digits(x) FROM joined") == [("29718", "mine")]
 
@@ -87,10 +93,11 @@ def test_a_users_tables_views_and_macros_survive(copy):
 def test_stale_macros_are_shadowed_for_readers_and_replaced_by_writers(copy):
     execute(
         copy,
-        "CREATE OR REPLACE MACRO big_mod(x, m) AS -1; COMMENT ON MACRO big_mod IS '[pell-catalog 0]'",
+        "CREATE OR REPLACE MACRO big_mod(x, m) AS -1; "
+        "COMMENT ON MACRO big_mod IS '[pell-catalog 0]'",
     )
     assert run("sql", "SELECT big_mod(7, 4) AS r", "--db", copy, "--format", "json").json == [
         {"r": 3}
     ]
-    run("migrate", "--db", copy)
+    run("migrate --db", copy)
     assert execute(copy, "SELECT big_mod(7, 4)") == [(3,)]
