@@ -2,7 +2,7 @@
 
 import time
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 import pyarrow as pa
@@ -36,7 +36,7 @@ def build(
     require_writable(path)
     coverage = peek(path)[1] if path.exists() else []
     missing = gaps(request.spans(), coverage)
-    done, total = 0, total_size(missing).work
+    total = total_size(missing).work
     # The workers start first, so that they compute while a new file is being made.
     with (
         workers.run(compute_batch, batches(missing)) as computed,
@@ -45,17 +45,27 @@ def build(
         if read_coverage(connection) != coverage:
             raise CatalogError(f"Another process wrote to {path} just now.")
         connection.execute(f"SET threads = {workers.writer_threads}")
-        loader = Loader(connection)
         if missing:
             _note_unfinished(connection, request)
-        for group, tables in grouped(computed):
-            with transaction(connection):
-                loader.append(tables)
-                loader.record(gap.span for gap in group)
-            done += total_size(group).work
-            progress(min(done, total), total)
+        added = commit_batches(connection, computed, lambda done: progress(min(done, total), total))
         forget_finished(connection)
         connection.execute(f"SET threads = {available_cores()}; CHECKPOINT")
+    return added
+
+
+def commit_batches(
+    connection: DuckDBPyConnection,
+    computed: Iterable[tuple[list[Gap], Tables]],
+    report_work: Callable[[int], None] = lambda _: None,
+) -> Counter[str]:
+    """Each batch commits together with its record of coverage."""
+    loader, done = Loader(connection), 0
+    for group, tables in grouped(computed):
+        with transaction(connection):
+            loader.append(tables)
+            loader.record(gap.span for gap in group)
+        done += total_size(group).work
+        report_work(done)
     return loader.added
 
 

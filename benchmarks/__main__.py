@@ -1,0 +1,45 @@
+"""Run the benchmarks that are named, or all of them."""
+
+import platform
+import re
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from . import against_pari, everyday, kernel, scaling
+from .measure import CORES
+
+BENCHMARKS = {
+    "main-job": against_pari.main_job,
+    "census": against_pari.census,
+    "kernel": kernel.kernel,
+    "snapshots": everyday.snapshots,
+    "quick-commands": everyday.quick_commands,
+    "writer": scaling.writer,
+    "larger": scaling.larger,
+}
+
+
+def hardware() -> str:
+    details = Path("/proc/cpuinfo")
+    text = details.read_text() if details.exists() else ""
+    model = re.search(r"model name\s*: (.*)", text)
+    vectors = next(
+        (name for name in ("avx512f", "avx2") if name in text), "neither AVX-512 nor AVX2"
+    )
+    return f"{CORES} cores of {model[1] if model else platform.machine()}, {vectors}"
+
+
+def main(names: list[str]) -> None:
+    if unknown := set(names) - BENCHMARKS.keys():
+        sys.exit(f"There is no benchmark {unknown.pop()}. Choose from: {', '.join(BENCHMARKS)}.")
+    print(f"{hardware()}, Python {platform.python_version()}")
+    with TemporaryDirectory() as folder:
+        for name in names or BENCHMARKS:
+            print(f"\n{name}")
+            for line in BENCHMARKS[name](Path(folder)):
+                print(f"  {line}", flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,46 @@
+"""What a user does with the default catalogue, as whole processes."""
+
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+from catalog.store.saved import saved_queries
+
+from .measure import Command, catalog, in_turns, measure, measure_build
+
+_REQUIRED = {"d_with_period": "-p length=7", "d_with_palindrome": "-p palindrome=2,5,5,2"}
+
+
+def _default_catalogue(folder: Path) -> Path:
+    db = folder / "default.duckdb"
+    if not db.exists():
+        measure_build(db)
+    return db
+
+
+def quick_commands(folder: Path) -> Iterator[str]:
+    db = _default_catalogue(folder)
+    commands: dict[str, Command] = {
+        words: catalog(words) for words in ("--version", "show 61", "show 1000000000039")
+    }
+    commands["build, with nothing to add"] = catalog("build --db", db)
+    commands["verify"] = catalog("verify --db", db)
+    for name in saved_queries():
+        words = f"query {name} {_REQUIRED.get(name, '')} --limit 20 --db"
+        commands[f"query {name}"] = catalog(words, db)
+    costs = in_turns(*(partial(measure, command) for command in commands.values()))
+    for name, cost in zip(commands, costs, strict=True):
+        yield f"catalog {name}: {cost.seconds:.2f} s"
+
+
+def snapshots(folder: Path) -> Iterator[str]:
+    """Each beside the build that made the catalogue."""
+    db, snapshot = folder / "default.duckdb", folder / "pell-catalog-1.0.0"
+    building = measure_build(db)
+    yield f"catalog build: {building}"
+    for name, command in {
+        "snapshot create": catalog("snapshot create 1.0.0 --db", db, "--out", folder),
+        "snapshot restore": catalog("snapshot restore", snapshot, "--db", folder / "new.duckdb"),
+    }.items():
+        cost = measure(command)
+        yield f"catalog {name}: {cost}, {cost.seconds / building.seconds:.2f} of the build's time"

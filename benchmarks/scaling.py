@@ -1,0 +1,46 @@
+"""Larger builds beside the default one, and the rate that one writer can take."""
+
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from catalog import open_catalogue
+from catalog.pipelines.batches import compute_batch
+from catalog.pipelines.build import commit_batches
+from catalog.pipelines.plan import batches
+from catalog.pipelines.request import Request, Source
+from catalog.store.files import open_for_writing
+from catalog.store.spans import gaps
+
+from .measure import CORES, measure_build
+
+
+def larger(folder: Path) -> Iterator[str]:
+    db, rates = folder / "larger.duckdb", []
+    for flags in ("--max-n 20", "--max-n 24"):
+        cost = measure_build(db, flags)
+        with open_catalogue(db) as catalogue:
+            ((terms,),) = catalogue.sql("SELECT sum(period_length) FROM expansions").rows
+        rates.append(cost.seconds / terms)
+        yield f"catalog build {flags}: {cost}, {terms:,} terms, {db.stat().st_size:,} bytes"
+    yield f"time for each stored term: {rates[1] / rates[0]:.2f} times the default's"
+    for flags in ("--only census --census 1e7", "--only census --census 1e8"):
+        yield f"catalog build {flags}: {measure_build(db, flags)}"
+
+
+def writer(folder: Path) -> Iterator[str]:
+    """Compute every batch first, so that the writer then never waits."""
+    for source in (Source.PALINDROMES, Source.CENSUS):
+        missing = gaps(Request((source,), census=10**7).spans(), [])
+        started = time.perf_counter()
+        computed = [(batch, compute_batch(batch)) for batch in batches(missing)]
+        computing = time.perf_counter() - started
+        with open_for_writing(folder / f"writer-{source}.duckdb") as connection:
+            started = time.perf_counter()
+            rows = commit_batches(connection, computed).total()
+            connection.execute("CHECKPOINT")
+            writing = time.perf_counter() - started
+        yield (
+            f"{source}: the writer takes {rows / writing:,.0f} rows a second on {CORES} threads, "
+            f"as many as {computing / writing:.1f} workers make"
+        )
