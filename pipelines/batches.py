@@ -2,12 +2,10 @@
 
 import pyarrow as pa
 
-from catalog.store import schema
-from catalog.store.arrow import arrow_table
 from catalog.store.spans import Gap
 
 from .request import Source
-from .rows import Rows
+from .rows import tables_of
 from .sources import named_members
 
 
@@ -18,13 +16,4 @@ def compute_batch(batch: list[Gap]) -> dict[str, pa.Table]:
         from .census.rows import census_table
 
         return {"census": census_table(span.low, span.high)}
-    rows = Rows()
-    for gap in batch:
-        for family, ks in named_members(gap):
-            rows.add(family, ks)
-    tables = {
-        table.name: arrow_table(table, getattr(rows, table.name)) for table in schema.MEMBER_TABLES
-    }
-    counts = pa.array(rows.sleeper_counts, pa.int8())
-    tables["families"] = tables["families"].append_column("sleeper_count", counts)
-    return tables
+    return tables_of(named for gap in batch for named in named_members(gap))

@@ -7,12 +7,11 @@ from catalog.maths.continuants import Convergent
 from catalog.maths.families import Family, Member, member_of_discriminant, member_of_radicand
 from catalog.maths.periodic import ContinuedFraction, expand
 from catalog.maths.quadratic import QuadraticIrrational, quadratic_irrational
+from catalog.maths.sleepers import Sleeper, sleepers
 from catalog.maths.units import Unit
-from catalog.notation.algebra import write_polynomial, write_quadratic
+from catalog.notation.algebra import write_polynomial, write_quadratic, write_template
 from catalog.notation.formats import digits
 from catalog.notation.palindromes import write_palindrome, write_terms
-
-from .rows import Rows
 
 MAX_CONVERGENTS = 10_000
 MAX_CONVERGENT_BITS = 100_000
@@ -74,12 +73,7 @@ def number_record(report: NumberReport) -> Record:
         member, other, unit, pell = facts
         record |= {
             "d": digits(number.d),
-            "x": digits(unit.x),
-            "y": digits(unit.y),
-            "norm": unit.norm,
-            "pell_x": digits(pell.x),
-            "pell_y": digits(pell.y),
-            "regulator": unit.regulator,
+            **_unit_record(unit, pell),
             "family": write_palindrome(member.family.palindrome),
             "k": digits(member.k),
             "discriminant_family": other and write_palindrome(other.family.palindrome),
@@ -92,8 +86,6 @@ def number_record(report: NumberReport) -> Record:
 
 def family_record(family: Family, ks: range, a0: int | None) -> Record:
     """The columns of `families`, and the family's rows of `sleepers` and `entries`."""
-    from catalog.store import schema
-
     count = ks.stop - ks.start
     largest_s = family.member(ks.start).s + count * family.a_n
     if count > MAX_MEMBERS or count * largest_s.bit_length() > MAX_FAMILY_BITS:
@@ -101,44 +93,66 @@ def family_record(family: Family, ks: range, a0: int | None) -> Record:
             f"That passes the limit of {MAX_MEMBERS:,} members, or of {MAX_FAMILY_BITS:,} bits in "
             "their values of s. Ask for fewer with --k."
         )
-    rows = Rows()
-    rows.add(family, ks)
-    tables = {
-        table.name: [
-            {
-                column.name: _exact(value) if "BIGNUM" in schema.type_of(column) else value
-                for column, value in zip(table.columns, row, strict=True)
-            }
-            for row in getattr(rows, table.name)
-        ]
-        for table in schema.MEMBER_TABLES
+    key, m = write_palindrome(family.palindrome), family.m
+    shared = {
+        "family": key,
+        "palindrome": list(map(digits, family.palindrome)),
+        "n": family.n,
+        "m": m and digits(m),
     }
-    record = tables["families"][0]
-    roots = {
-        expansion["d"]: expansion | unit
-        for expansion, unit in zip(tables["expansions"], tables["units"], strict=True)
-    }
-    members = []
-    for k, member in zip(ks, tables["members"], strict=True):
-        joined = record | member | roots[member["d"]]
-        members.append({column.name: joined[column.name] for column in schema.ENTRIES_COLUMNS})
-        if a0 is not None:
-            members[-1]["shifted"] = _shifted(family.member(k), a0)
+    members = [shared | _member_record(family.member(k), a0) for k in ks]
     least = family.least_sqrt()
-    return record | {
+    return {
+        **shared,
+        **{name: digits(getattr(family, name)) for name in Family._fields[1:]},
+        "has_sqrt": family.has_sqrt,
         "s": write_polynomial((family.a_n, family.s0), "k"),
         "t": write_polynomial((-family.b_n, family.t0), "k"),
         "d": write_polynomial(family.d_polynomial, "k"),
-        "least_sqrt": least and {"k": digits(least.k), "radicand": _exact(least.radicand)},
-        "sleepers": tables["sleepers"],
+        "least_sqrt": least and {"k": digits(least.k), "radicand": digits(least.d // 4)},
+        "sleepers": [{"family": key} | _sleeper_record(each) for each in sleepers(family)],
         "members": members,
     }
 
 
-def _exact(value: Any) -> Any:
-    if isinstance(value, tuple):
-        return list(map(digits, value))
-    return None if value is None else digits(value)
+def _sleeper_record(sleeper: Sleeper) -> Record:
+    return {
+        "k_from": digits(sleeper.k_from),
+        "k_step": sleeper.k_step,
+        "s_is_even": sleeper.s_is_even,
+        "period_length": sleeper.period_length,
+        "template": write_template(sleeper.template),
+    }
+
+
+def _member_record(member: Member, a0: int | None) -> Record:
+    root, half_unit = member.expansion(), member.fundamental_unit()
+    unit = half_unit.least_whole_power()
+    return {
+        **{name: digits(getattr(member, name)) for name in ("k", "s", "t", "d")},
+        "radicand": member.radicand and digits(member.radicand),
+        "alpha_period_length": len(member.alpha_period),
+        "is_primitive": member.is_primitive,
+        "is_first": member.k == member.family.k_min,
+        "u": digits(half_unit.u),
+        "v": digits(half_unit.v),
+        "a0": digits(root.a0),
+        "period": list(map(digits, root.period)),
+        "period_length": len(root.period),
+        **_unit_record(unit, unit.positive()),
+        **({} if a0 is None else {"shifted": _shifted(member, a0)}),
+    }
+
+
+def _unit_record(unit: Unit, pell: Unit) -> Record:
+    return {
+        "x": digits(unit.x),
+        "y": digits(unit.y),
+        "norm": unit.norm,
+        "pell_x": digits(pell.x),
+        "pell_y": digits(pell.y),
+        "regulator": unit.regulator,
+    }
 
 
 def _shifted(member: Member, a0: int) -> Record:

@@ -3,7 +3,10 @@
 GMP is imported only when such a number turns up, so small questions start quickly.
 """
 
-from typing import cast
+from typing import Any, TypeVar, cast
+
+# For formulas that a build also applies to whole columns: an int, or a NumPy array of them.
+Whole = TypeVar("Whole", bound=Any)
 
 # Below this, Python's int multiplies as fast as GMP, and `str` accepts it under any setting
 # of `sys.set_int_max_str_digits` (whose least value is 640 digits).
@@ -11,9 +14,13 @@ _SMALL_BITS = 2000
 _SMALL_DIGITS = 600
 
 
+def is_long(number: int) -> bool:
+    return number.bit_length() > _SMALL_BITS
+
+
 def accelerated(number: int) -> int:
     """The same number, held by GMP if it is long. Pass what you compute from it through `int`."""
-    if number.bit_length() <= _SMALL_BITS:
+    if not is_long(number):
         return number
     from gmpy2 import mpz
 

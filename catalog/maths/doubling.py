@@ -10,7 +10,6 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from .square_roots import SquareRoot
-from .values import from_fields
 
 DOUBLE = 0  # M before R, or N before L
 HALVE = 1  # M before L, or N before R
@@ -52,10 +51,10 @@ class Template(NamedTuple):
         period = list(self.constants)
         for place, (slope, offset) in self.linear.items():
             period[place] = (slope * s + offset) >> 1
-        return _square_root((s + self.a0_offset, tuple(period)))
+        return SquareRoot(s + self.a0_offset, tuple(period))
 
 
-_linear, _square_root = cache(Linear), from_fields(SquareRoot)
+_linear = cache(Linear)
 
 
 class _Written(NamedTuple):

@@ -9,14 +9,13 @@ from math import isqrt
 from operator import index
 from typing import NamedTuple
 
-from .big import accelerated, brief
+from .big import Whole, accelerated, brief
 from .continuants import palindrome_continuants
 from .doubling import double
 from .errors import DomainError
 from .periods import DEFAULT_MAX_PERIOD, least_period
 from .square_roots import SquareRoot, palindrome_after, require_irrational_root, sqrt_expansion
 from .units import HalfUnit, Unit
-from .values import from_fields
 
 
 class Polynomial(NamedTuple):
@@ -74,8 +73,7 @@ class Family(NamedTuple):
                 f"k = {brief(k)} gives s = {brief(s0 + k * a_n)}, and s must be at least 1. "
                 f"The least k of this family is {brief(k_min)}."
             )
-        s, t = s0 + k * a_n, t0 - k * b_n
-        return _member((self, k, s, t, s * s - 4 * t))
+        return Member(self, k, *s_t_and_d(a_n, b_n, s0, t0, k))
 
     def least_sqrt(self) -> "Member | None":
         """The member with the least radicand whose least period has this palindrome, if any."""
@@ -119,7 +117,7 @@ class Member(NamedTuple):
         if s <= own.a_n and not self.is_primitive:
             own = family(self.alpha_period[:-1])
         norm = 1 if len(own.palindrome) & 1 else -1
-        return _half_unit((own.a_n * s + 2 * own.b_n, own.a_n, norm))
+        return HalfUnit(unit_trace(own.a_n, own.b_n, s), own.a_n, norm)
 
     def expansion(self) -> SquareRoot:
         """The continued fraction of √d."""
@@ -134,7 +132,16 @@ class Member(NamedTuple):
         return Polynomial(1, self.s - 2 * a0, a0 * a0 - self.s * a0 + self.t)
 
 
-_member, _half_unit = from_fields(Member), from_fields(HalfUnit)
+def s_t_and_d(a_n: Whole, b_n: Whole, s0: Whole, t0: Whole, k: Whole) -> tuple[Whole, Whole, Whole]:
+    """Theorem 2."""
+    s, t = s0 + k * a_n, t0 - k * b_n
+    return s, t, s * s - 4 * t
+
+
+def unit_trace(a_n: Whole, b_n: Whole, s: Whole) -> Whole:
+    """T in the fundamental unit (T + A_n·√d)/2 of a primitive member."""
+    trace: Whole = a_n * s + 2 * b_n
+    return trace
 
 
 def require_palindrome(terms: tuple[int, ...]) -> None:

@@ -3,8 +3,7 @@
 from math import log, sqrt
 from typing import NamedTuple
 
-from .big import accelerated
-from .values import from_fields
+from .big import Whole, accelerated
 
 _LN_2 = log(2)
 # From here on √(x² ± 1) and x are the same double.
@@ -26,17 +25,13 @@ class Unit(NamedTuple):
         """
         if self.norm == 1:
             return self
-        x = accelerated(self.x)
-        twice_x = 2 * x
-        return _unit((int(twice_x * x + 1), int(twice_x * self.y), 1))
+        x, y = square_of_negative(accelerated(self.x), self.y)
+        return Unit(int(x), int(y), 1)
 
     @property
     def regulator(self) -> float:
-        """ln(x + y√d), the one inexact value here. It needs no d, as y√d = √(x² − norm)."""
-        x = self.x
-        if x < _NEGLIGIBLE_NORM:
-            return log(x + sqrt(x * x - self.norm))
-        return log(x) + _LN_2
+        """ln(x + y√d), the one inexact value here."""
+        return regulator(self.x, self.norm)
 
 
 class HalfUnit(NamedTuple):
@@ -54,17 +49,35 @@ class HalfUnit(NamedTuple):
         """
         u, v, norm = self
         if not v & 1:
-            return _unit((u >> 1, v >> 1, norm))
-        u = accelerated(u)
-        square = u * u
-        if not u & 1:
-            return _unit((int(square >> 1) - norm, int((u >> 1) * v), 1))
-        half = (square - norm) >> 1
-        return _unit((int((half - norm) * u), int(half * v), norm))
+            return Unit(u >> 1, v >> 1, norm)
+        x, y = (cube_of_half if u & 1 else square_of_half)(accelerated(u), v, norm)
+        return Unit(int(x), int(y), norm if u & 1 else 1)
 
     def over_radicand(self) -> Unit:
         """The same number in terms of √(d/4), for d divisible by 4."""
-        return _unit((self.u >> 1, self.v, self.norm))
+        return Unit(self.u >> 1, self.v, self.norm)
 
 
-_unit = from_fields(Unit)
+def square_of_negative(x: Whole, y: Whole) -> tuple[Whole, Whole]:
+    """(x + y√d)², for norm −1."""
+    twice_x = x + x
+    return twice_x * x + 1, twice_x * y
+
+
+def square_of_half(u: Whole, v: Whole, norm: Whole) -> tuple[Whole, Whole]:
+    """((u + v√d)/2)², for even u."""
+    half_u = u >> 1
+    return half_u * u - norm, half_u * v
+
+
+def cube_of_half(u: Whole, v: Whole, norm: Whole) -> tuple[Whole, Whole]:
+    """((u + v√d)/2)³, for odd u."""
+    half = (u * u - norm) >> 1
+    return (half - norm) * u, half * v
+
+
+def regulator(x: int, norm: int) -> float:
+    """ln(x + y√d). It needs no d, as y√d = √(x² − norm)."""
+    if x < _NEGLIGIBLE_NORM:
+        return log(x + sqrt(x * x - norm))
+    return log(x) + _LN_2

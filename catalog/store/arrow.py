@@ -6,7 +6,7 @@ magnitude, big-endian. A negative one has every byte inverted.
 
 import struct
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -32,20 +32,20 @@ _POWERS_OF_256 = np.array([256**power for power in range(1, 8)], np.uint64)
 _LAST_OF_16_BYTES = np.arange(16) >= 16 - np.arange(17)[:, None]
 
 
-def arrow_table(table: Table, rows: Sequence[Sequence[Any]]) -> pa.Table:
-    """Rows of Python values, in the order of the table's columns."""
-    values = zip(*rows, strict=True) if rows else [()] * len(table.columns)
-    return arrow_table_of_columns(table, list(values))
-
-
-def arrow_table_of_columns(table: Table, columns: Sequence[Any]) -> pa.Table:
+def arrow_table(table: Table, columns: Sequence[Any]) -> pa.Table:
+    """The values of each of the table's columns, in order. An Arrow array is taken as it is."""
     arrays = {}
     for column, values in zip(table.columns, columns, strict=True):
         match type_of(column):
+            case _ if isinstance(values, pa.Array):
+                arrays[column.name] = values
             case "BIGNUM":
-                arrays[column.name] = (nullable_bignums if column.nullable else bignums)(values)
+                encode = nullable_bignums if column.nullable else bignums
+                arrays[column.name] = encode(
+                    values.tolist() if isinstance(values, np.ndarray) else values
+                )
             case "BIGNUM[]":
-                arrays[column.name] = bignum_lists(values)
+                arrays[column.name] = CodedLists.of(values).to_arrow()
             case plain:
                 arrays[column.name] = pa.array(values, PLAIN_TYPES[plain])
     return pa.table(arrays)
@@ -99,24 +99,55 @@ def _with_headers(
     return pa.Array.from_buffers(BIGNUM, len(sizes), buffers)
 
 
+def spread(values: pa.Array, is_present: NDArray[np.bool_]) -> pa.Array:
+    """The values in the places marked, and NULL in the others."""
+    return values.take(pa.array(np.cumsum(is_present) - 1, mask=~is_present))
+
+
 def nullable_bignums(values: Sequence[int | None]) -> pa.Array:
-    filled = bignums([value or 0 for value in values])
-    is_valid = np.packbits([value is not None for value in values] or [False], bitorder="little")
-    buffers = [pa.py_buffer(is_valid), *filled.buffers()[1:]]
-    return pa.Array.from_buffers(BIGNUM, len(values), buffers)
+    is_present = np.array([value is not None for value in values], np.bool_)
+    return spread(bignums([value for value in values if value is not None]), is_present)
 
 
-def bignum_lists(lists: Sequence[Sequence[int]]) -> pa.Array:
-    offsets = _offsets(np.fromiter(map(len, lists), np.int64, len(lists)))
-    terms: list[int] = []
-    for each in lists:
-        terms += each
-    if (words := _as_words(terms)) is None:
-        return pa.ListArray.from_arrays(offsets, bignums(terms))
-    # Nearly all terms are a few small numbers, so encode each distinct one once.
-    coded = pa.array(words).dictionary_encode()
-    distinct = _bignums_of_words(coded.dictionary.to_numpy())
-    return pa.ListArray.from_arrays(offsets, distinct.take(coded.indices))
+class CodedLists(NamedTuple):
+    """Lists of places in `terms`. Nearly all terms are a few small numbers, encoded only once."""
+
+    codes: pa.ListArray
+    terms: pa.Array
+
+    @classmethod
+    def of(cls, lists: Sequence[Sequence[int]]) -> "CodedLists":
+        offsets = _offsets(np.fromiter(map(len, lists), np.int64, len(lists)))
+        codes: NDArray[Any]
+        try:
+            codes = np.frombuffer(b"".join(map(bytes, lists)), np.uint8)
+            terms = bignums(range(256))
+        except ValueError:
+            flat: list[int] = []
+            for each in lists:
+                flat += each
+            if (words := _as_words(flat)) is None:
+                codes, terms = np.arange(len(flat)), bignums(flat)
+            else:
+                coded = pa.array(words).dictionary_encode()
+                codes = coded.indices.to_numpy()
+                terms = _bignums_of_words(coded.dictionary.to_numpy())
+        return cls(pa.ListArray.from_arrays(offsets, codes.astype(np.int32)), terms)
+
+    def take(self, chosen: NDArray[np.int64]) -> "CodedLists":
+        return self._replace(codes=self.codes.take(chosen))
+
+    def with_terms(
+        self, lists: NDArray[np.int64], places: NDArray[np.int64], values: Sequence[int]
+    ) -> "CodedLists":
+        """Each value in place of one term of one list."""
+        offsets, codes = self.codes.offsets.to_numpy(), self.codes.values.to_numpy().copy()
+        codes[offsets[lists] + places] = len(self.terms) + np.arange(len(values))
+        terms = pa.concat_arrays([self.terms, bignums(values)])
+        return CodedLists(pa.ListArray.from_arrays(offsets, codes), terms)
+
+    def to_arrow(self) -> pa.ListArray:
+        return pa.ListArray.from_arrays(self.codes.offsets, self.terms.take(self.codes.values))
 
 
 def _offsets(sizes: NDArray[np.int64]) -> NDArray[np.int32]:

@@ -44,7 +44,8 @@ class Loader:
     def record(self, spans: Iterable[Span]) -> None:
         self._coverage = merged([*self._coverage, *spans])
         self._connection.execute("DELETE FROM coverage")
-        self._connection.register("incoming", arrow_table(schema.coverage, self._coverage))
+        columns = [[getattr(span, name) for span in self._coverage] for name in Span._fields]
+        self._connection.register("incoming", arrow_table(schema.coverage, columns))
         self._connection.execute("INSERT INTO coverage BY NAME FROM incoming")
 
     def _insert(self, name: str, rows: pa.Table, is_new: NDArray[np.bool_]) -> None:

@@ -4,7 +4,7 @@ import numpy as np
 import pyarrow as pa
 
 from catalog.store import schema
-from catalog.store.arrow import arrow_table_of_columns
+from catalog.store.arrow import arrow_table
 
 from .kernel import half_periods
 from .sieve import primes_in, squarefree_in
@@ -20,4 +20,4 @@ def census_table(low: int, high: int) -> pa.Table:
         squarefree_in(low, high),
         primes_in(low, high),
     ]
-    return arrow_table_of_columns(schema.census, [column[lengths > 0] for column in columns])
+    return arrow_table(schema.census, [column[lengths > 0] for column in columns])

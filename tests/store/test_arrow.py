@@ -5,7 +5,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from catalog.maths.big import to_decimal
-from catalog.store.arrow import bignum_lists, bignums, nullable_bignums
+from catalog.store.arrow import CodedLists, bignums, nullable_bignums
 from catalog.store.fingerprints import FingerprintSet
 from tests.oracles import word_boundaries
 
@@ -25,7 +25,8 @@ def test_duckdb_reads_our_bignums_as_its_own(values):
     assert through_duckdb(bignums(values)) == texts
     assert all(through_duckdb(bignums(values), "value = value::VARCHAR::BIGNUM"))
     assert through_duckdb(nullable_bignums([None, *values])) == [None, *texts]
-    assert through_duckdb(bignum_lists([values, [], values[:1]])) == [texts, [], texts[:1]]
+    lists = CodedLists.of([values, [], values[:1]]).to_arrow()
+    assert through_duckdb(lists) == [texts, [], texts[:1]]
 
 
 def test_a_length_that_needs_all_three_header_bytes():
