@@ -19,10 +19,11 @@ from catalog.store.loading import Loader
 from catalog.store.spans import Span, gaps, merged
 
 from .batches import compute_batch
-from .build import forget_finished, grouped
+from .build import forget_finished
 from .plan import DEFAULT_MAX_ROWS, about, batches, total_size
 from .request import ADDED, Source
 from .workers import Workers
+from .writer import grouped
 
 
 class Addition(NamedTuple):

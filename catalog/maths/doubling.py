@@ -6,7 +6,7 @@ term at a time and looks only at its parity.
 """
 
 from collections.abc import Iterable
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from .square_roots import SquareRoot
@@ -21,8 +21,6 @@ RULES = (
     ((False, 1, 0, DOUBLE), (False, 1, -1, CARRY)),
     ((True, 1, -2, CARRY), (True, 1, -1, DOUBLE)),
 )
-# Words are read in pieces of this many terms, and the same few pieces keep coming.
-_PIECE = 4
 
 
 class Linear(NamedTuple):
@@ -57,39 +55,22 @@ class Template(NamedTuple):
 _linear = cache(Linear)
 
 
-class _Written(NamedTuple):
-    """Output with each a, 0, b collapsed to a + b, and where the transducer then stands."""
-
-    # What a zero before this output merges into the term before that.
-    merged_back: int
-    terms: tuple[int, ...]
-    state: int
-    ends_in_zero: bool
-
-
-@lru_cache(maxsize=1 << 16)
-def _read_piece(state: int, after_zero: bool, piece: tuple[int, ...]) -> _Written:
-    written = [0]
-    for e in piece:
-        writes_ones, slope, offset, state = RULES[state][e & 1]
-        for term in (*(1, 1) * writes_ones, (slope * e + offset) >> 1):
-            if after_zero:
-                written[-1] += term
-            elif term:
-                written.append(term)
-            after_zero = not term
-    return _Written(written[0], tuple(written[1:]), state, after_zero)
-
-
 def _read(written: list[int], state: int, terms: tuple[int, ...]) -> tuple[int, bool]:
-    """Extend `written`, and return the state and whether a zero waits for the next term."""
+    """Extend `written`, collapsing each a, 0, b to a + b.
+
+    Returns the state, and whether a zero waits for the next term.
+    """
     after_zero = False
-    for start in range(0, len(terms), _PIECE):
-        merged_back, more, state, after_zero = _read_piece(
-            state, after_zero, terms[start : start + _PIECE]
-        )
-        written[-1] += merged_back
-        written += more
+    for e in terms:
+        writes_ones, slope, offset, state = RULES[state][e & 1]
+        term = (slope * e + offset) >> 1
+        if writes_ones:
+            written += (written.pop() + 1, 1) if after_zero else (1, 1)
+        elif after_zero:
+            term += written.pop()
+        if term:
+            written.append(term)
+        after_zero = not term
     return state, after_zero
 
 

@@ -11,13 +11,10 @@ from .sieve import primes_in, squarefree_in
 
 
 def census_table(low: int, high: int) -> pa.Table:
-    lengths, middle_terms, regulators = half_periods(low, high)
-    columns = [
-        np.arange(low, high + 1),
-        lengths,
-        np.ma.masked_array(middle_terms, mask=lengths == 1),
-        regulators,
-        squarefree_in(low, high),
-        primes_in(low, high),
-    ]
-    return arrow_table(schema.census, [column[lengths > 0] for column in columns])
+    found = half_periods(low, high)
+    columns = (np.arange(low, high + 1), *found, squarefree_in(low, high), primes_in(low, high))
+    is_nonsquare = found.lengths > 0
+    d, lengths, middle_terms, *rest = (column[is_nonsquare] for column in columns)
+    is_present = pa.array(lengths > 1).buffers()[1]
+    middle = pa.Array.from_buffers(pa.int64(), len(d), [is_present, pa.py_buffer(middle_terms)])
+    return arrow_table(schema.census, [d, lengths.astype(np.int32), middle, *rest])

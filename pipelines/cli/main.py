@@ -1,5 +1,7 @@
 """The `catalog` command."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -71,10 +73,19 @@ def _catalog(
     """
 
 
+def _spare_idle_work() -> None:
+    # Nothing here multiplies matrices, and NumPy's idle threads would spin in every process.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Searching the imported modules for cycles, as they load and at exit, takes about 0.3 s.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    _spare_idle_work()
     watch_for_interrupts()
     try:
         make_app(sys.argv[1] if sys.argv[1:] else None)()
