@@ -18,7 +18,7 @@ from catalog.pipelines.workers import available_cores
 Command = Sequence[object]
 
 CORES = available_cores()
-ROUNDS = 3
+ROUNDS = 5
 _SECONDS_BETWEEN_LOOKS = 0.2
 
 

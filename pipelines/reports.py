@@ -95,14 +95,16 @@ def family_record(family: Family, ks: range, a0: int | None) -> Record:
         )
     key, m = write_palindrome(family.palindrome), family.m
     shared = {
-        "family": key,
         "palindrome": list(map(digits, family.palindrome)),
         "n": family.n,
         "m": m and digits(m),
     }
-    members = [shared | _member_record(family.member(k), a0) for k in ks]
+    members = [
+        {"family": key, "k": digits(k)} | shared | _member_record(family.member(k), a0) for k in ks
+    ]
     least = family.least_sqrt()
     return {
+        "family": key,
         **shared,
         **{name: digits(getattr(family, name)) for name in Family._fields[1:]},
         "has_sqrt": family.has_sqrt,
@@ -129,7 +131,7 @@ def _member_record(member: Member, a0: int | None) -> Record:
     root, half_unit = member.expansion(), member.fundamental_unit()
     unit = half_unit.least_whole_power()
     return {
-        **{name: digits(getattr(member, name)) for name in ("k", "s", "t", "d")},
+        **{name: digits(getattr(member, name)) for name in ("s", "t", "d")},
         "radicand": member.radicand and digits(member.radicand),
         "alpha_period_length": len(member.alpha_period),
         "is_primitive": member.is_primitive,

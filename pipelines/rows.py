@@ -90,7 +90,7 @@ class _Members:
         self._root, self._alpha = 3 * owners + self._is_even, 3 * owners + 2
 
         is_early = self._k < column(holds_from)[2 * owners + self._is_even]
-        may_repeat = self._s <= column([max(each, default=0) for each in palindromes])[owners]
+        may_repeat = self._s <= column([max(each or [0]) for each in palindromes])[owners]
         for place in np.flatnonzero(is_early | may_repeat).tolist():
             self._compute_singly(place, families[owners[place]])
 

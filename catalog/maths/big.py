@@ -20,7 +20,7 @@ def is_long(number: int) -> bool:
 
 def accelerated(number: int) -> int:
     """The same number, held by GMP if it is long. Pass what you compute from it through `int`."""
-    if not is_long(number):
+    if number.bit_length() <= _SMALL_BITS:
         return number
     from gmpy2 import mpz
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from .big import accelerated
+from .big import accelerated, is_long
 
 _LEAF_TERMS = 128
 
@@ -54,7 +54,9 @@ def palindrome_continuants(palindrome: Sequence[int]) -> Continuants:
     True
     """
     half, has_middle = divmod(len(palindrome), 2)
-    a, a_prev, b, b_prev = map(accelerated, continuants(palindrome[:half]))
+    a, a_prev, b, b_prev = product = continuants(palindrome[:half])
+    if is_long(a):
+        a, a_prev, b, b_prev = map(accelerated, product)
     if has_middle:
         middle = palindrome[half]
         c, c_prev, e, e_prev = middle * a + a_prev, a, middle * b + b_prev, b

@@ -33,15 +33,18 @@ def sleepers(family: Family) -> list[Sleeper]:
     s_step = k_step * family.a_n
     first_s = family.s0 + family.k_min * family.a_n
     parities = (first_s & 1, ~first_s & 1)[:k_step]
+    # Doubling writes no constant term above 2·max + 2, and most families start far beyond that.
+    has_exceptions = first_s <= max((1, *family.palindrome)) + 1
     found = []
     for later, template in enumerate(double_symbolic(family.palindrome, parities)):
-        skipped = _members_before_it_holds(template, first_s + later * family.a_n, s_step)
-        k_from = family.k_min + later + skipped * k_step
+        k_from = family.k_min + later
+        if has_exceptions:
+            k_from += k_step * _members_to_skip(template, first_s + later * family.a_n, s_step)
         found.append(Sleeper(k_from, k_step, not parities[later], template))
-    return sorted(found)
+    return sorted(found) if has_exceptions else found
 
 
-def _members_before_it_holds(template: Template, first_s: int, s_step: int) -> int:
+def _members_to_skip(template: Template, first_s: int, s_step: int) -> int:
     """How many of first_s, first_s + s_step, … to skip to pass the last exception.
 
     Doubling makes the template a period of √d wherever its terms are positive, and a period of a
@@ -49,8 +52,6 @@ def _members_before_it_holds(template: Template, first_s: int, s_step: int) -> i
     linear term vanishes or 2·a0 equals a constant term.
     """
     a0_offset, constants, linear = template
-    if first_s > 2 and 2 * first_s > max(constants):
-        return 0
     exceptions = [-offset for slope, offset in linear.values() if slope == 1]
     exceptions += [term // 2 - a0_offset for term in set(constants) if term % 2 == 0]
     return max(

@@ -17,10 +17,12 @@ class FingerprintSet:
         self._runs: list[tuple[Words, Words]] = []
 
     def add(self, high: Words, low: Words) -> NDArray[np.bool_]:
-        """Add the fingerprints (high, low), and mark the first occurrence of each new one."""
-        order = np.argsort(high, kind="stable")
+        """Add the fingerprints (high, low), and mark one occurrence of each new one."""
+        order = np.argsort(high)
         high, low = high[order], low[order]
-        is_new = _first_matches(high, low, high, low) == np.arange(len(high))
+        is_new = np.ones(len(high), np.bool_)
+        tied = np.flatnonzero(high[1:] == high[:-1]) + 1
+        is_new[tied] = _first_matches(high, low, high[tied], low[tied]) == tied
         for run in self._runs:
             is_new &= _first_matches(*run, high, low) < 0
         self._push(high[is_new], low[is_new])
@@ -31,8 +33,10 @@ class FingerprintSet:
     def _push(self, high: Words, low: Words) -> None:
         while self._runs and len(self._runs[-1][0]) < 2 * len(high):
             older_high, older_low = self._runs.pop()
-            places = np.searchsorted(older_high, high)
-            high, low = np.insert(older_high, places, high), np.insert(older_low, places, low)
+            high, low = np.concatenate([older_high, high]), np.concatenate([older_low, low])
+            # A stable sort finds the two runs, and merges them in linear time.
+            order = np.argsort(high, kind="stable")
+            high, low = high[order], low[order]
         if len(high):
             self._runs.append((high, low))
 

@@ -9,8 +9,7 @@ from contextlib import ExitStack
 import pytest
 from distributed import Client
 
-from catalog.pipelines import build as building
-from catalog.pipelines import plan
+from catalog.pipelines import plan, writer
 from tests.commands import SMALL, contents, run, wait_until
 
 
@@ -63,15 +62,15 @@ def test_rows_equal_a_local_builds_though_a_worker_is_killed(cluster, db, small,
     )
     assert searched.out.split()[1::2] == ["58", "73", "202", "250", "274"]
 
-    def kill_midway(computed, grouped=building.grouped):
+    def kill_midway(computed, grouped=writer.grouped):
         for number, group in enumerate(grouped(computed)):
             if number == 3:
                 workers[0].kill()
             yield group
 
     monkeypatch.setattr(plan, "BATCH_WORK", 1000)
-    monkeypatch.setattr(building, "_GROUP_BYTES", 1)
-    monkeypatch.setattr(building, "grouped", kill_midway)
+    monkeypatch.setattr(writer, "_GROUP_BYTES", 1)
+    monkeypatch.setattr(writer, "grouped", kill_midway)
     run("build", *SMALL, "--census", "1000", "--scheduler", cluster.address, "--db", db)
     assert [worker.poll() for worker in workers] == [-9, None]
     assert contents(db) == contents(small)

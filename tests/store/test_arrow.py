@@ -1,3 +1,5 @@
+from itertools import compress
+
 import duckdb
 import numpy as np
 import pyarrow as pa
@@ -38,6 +40,7 @@ def test_a_length_that_needs_all_three_header_bytes():
 def test_fingerprints_behave_as_a_set_even_when_high_words_collide(batches):
     ours, seen = FingerprintSet(), set()
     for batch in batches:
-        expected = [not (pair in seen or seen.add(pair)) for pair in batch]
         words = np.array(batch, np.uint64).reshape(-1, 2)
-        assert ours.add(words[:, 0], words[:, 1]).tolist() == expected
+        marked = compress(batch, ours.add(words[:, 0], words[:, 1]))
+        assert sorted(marked) == sorted(set(batch) - seen)
+        seen.update(batch)
