@@ -16,7 +16,7 @@ from .revisions import head_revision, known_revisions, revision_of
 from .spans import Span
 
 # A writer only appends, so a larger cache would buy nothing.
-_WRITER_MEMORY = "1GB"
+_WRITER_MEMORY = "512MB"
 
 
 def open_for_reading(

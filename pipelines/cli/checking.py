@@ -13,7 +13,7 @@ def verify(
     full: Annotated[
         bool, typer.Option("--full", help="Recompute every row, not a sample.")
     ] = False,
-    seed: Annotated[int, integer_option("Chooses the sample.", most=2**63)] = 0,
+    seed: Annotated[int, integer_option("Another seed gives another sample.", most=2**63)] = 0,
     jobs: Jobs = None,
     db: Db = DEFAULT_PATH,
 ) -> None:

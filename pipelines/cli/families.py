@@ -113,7 +113,7 @@ def _member_lines(member: Record) -> Iterator[tuple[str, str]]:
     yield "  √d", join_expansion([text["a0"]], shorten_terms(member["period"], 60))
     if member["radicand"]:
         yield "  radicand", text["radicand"]
-    yield "  unit of Z[α]", f"({text['u']} + {text['v']}√d)/2"
+    yield "  unit of Z[α]", f"({text['u']} + {'' if text['v'] == '1' else text['v']}√d)/2"
     if member["norm"] < 0:
         yield "  x^2 - dy^2 = -1", f"x = {text['x']}, y = {text['y']}"
     yield "  x^2 - dy^2 = 1", f"x = {text['pell_x']}, y = {text['pell_y']}"

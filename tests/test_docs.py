@@ -1,0 +1,68 @@
+import doctest
+import re
+import runpy
+import shlex
+import shutil
+
+import pytest
+
+from tests.commands import run
+from tests.oracles import ROOT
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+BLOCK = re.compile(r"^```(\w+)\n(.*?)^```\n(?:\n```text\n(.*?)^```)?", re.MULTILINE | re.DOTALL)
+
+
+def examples(page):
+    """The arguments of each command on a page, with all that it should print."""
+    for language, body, output in BLOCK.findall(page.read_text(encoding="utf-8")):
+        if language == "sql":
+            yield ["sql", body], output
+        elif language == "console":
+            for example in body.split("$ catalog ")[1:]:
+                command, _, printed = example.partition("\n")
+                yield shlex.split(command), printed
+
+
+@pytest.fixture
+def _beside_a_catalogue(wide, tmp_path, monkeypatch):
+    """The examples ask only what this catalogue and the default one answer alike."""
+    monkeypatch.chdir(tmp_path)
+    shutil.copy(wide, "catalog.duckdb")
+
+
+@pytest.mark.usefixtures("_beside_a_catalogue")
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if any(examples(page))], ids=lambda p: p.name
+)
+def test_commands_print_what_is_shown(page):
+    for arguments, shown in examples(page):
+        done = run(*arguments, status=2 if shown.startswith("Error") else 0)
+        printed = done.out + done.err
+        assert doctest.OutputChecker().check_output(shown, printed, doctest.ELLIPSIS), printed
+
+
+@pytest.mark.usefixtures("_beside_a_catalogue")
+def test_python_examples():
+    failed, tried = doctest.testfile(
+        str(ROOT / "docs/python.md"), module_relative=False, encoding="utf-8"
+    )
+    assert (failed, bool(tried)) == (0, True)
+
+
+def test_generated_pages_are_current():
+    for name, text in runpy.run_path(ROOT / "docs/generate.py")["pages"]().items():
+        assert (ROOT / "docs" / name).read_text(encoding="utf-8") == text, "run `make docs`"
+        assert "| None |" not in text, "a parameter has no help"
+
+
+def test_links_lead_somewhere_and_the_readme_lists_every_page():
+    linked = {
+        page: {
+            (page.parent / target).resolve()
+            for target in re.findall(r"\]\(([\w./-]+)[#)]", page.read_text(encoding="utf-8"))
+        }
+        for page in PAGES
+    }
+    assert [path for paths in linked.values() for path in paths if not path.exists()] == []
+    assert linked[PAGES[0]] >= {page.resolve() for page in PAGES[1:]}
