@@ -38,8 +38,8 @@ _DICTIONARY = """\
 {generated}
 # Data dictionary
 
-A `BIGNUM` is an integer of any size. Read [SQL](sql.md) before you do arithmetic on one. The letters
-are those of [the mathematics](mathematics.md). The same descriptions are in the file, as comments.
+A `BIGNUM` is an integer of any size. Read [SQL](sql.md) before you do arithmetic on one. The
+letters are those of [the mathematics](mathematics.md). The file has these descriptions as comments.
 
 ## Tables
 

@@ -29,11 +29,13 @@ class Loader:
         self.added: Counter[str] = Counter()
 
     def append(self, tables: Mapping[str, pa.Table]) -> None:
-        """Units come row for row with expansions, and each family with its `sleeper_count`."""
+        if "members" in tables:
+            self._append_members(tables)
         if "census" in tables:
             self._insert("census", tables["census"], np.ones(len(tables["census"]), np.bool_))
-        if "members" not in tables:
-            return
+
+    def _append_members(self, tables: Mapping[str, pa.Table]) -> None:
+        """Units come row for row with expansions, and each family with its `sleeper_count`."""
         is_new = {name: self._mark_new(name, tables[name]) for name in _KEY_TEXT}
         is_new["units"] = is_new["expansions"]
         sleeper_counts = tables["families"]["sleeper_count"].to_numpy()
