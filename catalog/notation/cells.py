@@ -27,6 +27,7 @@ _NOT_TEXT = {
 _DELIMITERS = "\t;,|"
 _LINES_ABOVE_A_HEADER = 50
 _VALUES_ALONE = re.compile(r"[\s\[(\"]*[0-9][0-9\s,;\[\]()\"]*")
+_TOTAL = re.compile(r"(?:grand |sub)?(?:totals?|sum):?", re.IGNORECASE)
 _NOT_BLANK = re.compile(r"\S")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\x1a"))
 
@@ -160,6 +161,8 @@ def _cells_below(lines: list[str], header_at: int, delimiter: str, column: int) 
                     f"{place} has {len(row)} cells, and the header has {len(header)}. "
                     f"Put quotes around any value that has {delimiter!r} in it."
                 )
+            if any(map(_TOTAL.fullmatch, row)):
+                raise InputError(f"{place} is a row of totals. Remove it, or start it with #.")
             yield Cell(place, row[column].partition("#")[0].strip())
     except csv.Error as error:
         raise InputError(
