@@ -13,7 +13,6 @@ from catalog.store.spans import Gap, Span, gaps
 from .request import ADDED, LIMITS, Request, Source, flag
 
 DEFAULT_MAX_ROWS = 50_000_000
-DEFAULT_MAX_CENSUS_ROWS = 1_000_000_000
 
 # Work is counted in about the time that one stored term takes. A batch is under half a second.
 BATCH_WORK = 600_000

@@ -20,7 +20,7 @@ WHERE f.m IS NOT NULL
     AND ($n::INTEGER IS NULL OR f.n = $n::INTEGER)
     AND (
         $k::BIGNUM IS NULL
-        OR ($k::BIGNUM >= s.k_from AND big_mod($k::BIGNUM - s.k_from, s.k_step) = 0)
+        OR ($k::BIGNUM >= s.k_from AND big_mod(as_bignum($k) - s.k_from, s.k_step) = 0)
     )
 GROUP BY f.n, m_is_even, s.s_is_even, s.period_length
 ORDER BY f.n, m_from, s.s_is_even

@@ -1,8 +1,8 @@
 /*
 title = "What is the least d whose square root has each palindrome?"
-description = "A family appears only if no earlier member that could do better is missing."
+description = """A family appears only where coverage proves it: no earlier member that could do \
+better is missing."""
 complete = "families"
-bfile = ["d"]
 parameters.palindrome = { type = "palindrome", help = "only this one", optional = true }
 parameters.max_n = { type = "length", help = "the longest palindrome", optional = true }
 */
@@ -23,6 +23,14 @@ repeats AS (
     GROUP BY r.family
 ),
 
+-- As far as the range reaches, no radicand is missing.
+least_in_range AS (
+    SELECT r.family, min(r.radicand) AS radicand
+    FROM roots AS r
+    WHERE r.is_primitive AND r.radicand <= complete_to('range')::BIGNUM
+    GROUP BY r.family
+),
+
 -- A primitive member has v = A_n, so its even s are lcm(2, v) apart. It is the least if all the
 -- even s before it are catalogued and repeat a shorter period.
 stepped AS (
@@ -34,9 +42,11 @@ stepped AS (
 )
 
 SELECT r.family, r.n, r.radicand AS d, r.k
-FROM stepped AS r LEFT JOIN repeats AS p ON p.family = r.family
+FROM stepped AS r
+LEFT JOIN repeats AS p ON p.family = r.family
+LEFT JOIN least_in_range AS l ON l.family = r.family
 WHERE CASE
-    WHEN r.s <= r.step THEN true
+    WHEN r.s <= r.step OR r.radicand = l.radicand THEN true
     WHEN p.family IS NOT NULL
         THEN r.s <= big_mul(r.step, 1 + len(list_filter(p.values_of_s, lambda _s: _s < r.s)))
 END

@@ -3,6 +3,7 @@
 GMP is imported only when such a number turns up, so small questions start quickly.
 """
 
+from operator import index
 from typing import Any, TypeVar, cast
 
 # For formulas that a build also applies to whole columns: an int, or a NumPy array of them.
@@ -12,6 +13,11 @@ Whole = TypeVar("Whole", bound=Any)
 # of `sys.set_int_max_str_digits` (whose least value is 640 digits).
 _SMALL_BITS = 2000
 _SMALL_DIGITS = 600
+
+
+def exact(*numbers: int) -> tuple[int, ...]:
+    """A caller's integers as Python's own. NumPy's would overflow, and a float is a TypeError."""
+    return tuple(map(index, numbers))
 
 
 def is_long(number: int) -> bool:

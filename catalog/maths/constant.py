@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from .big import brief
+from .big import brief, exact
 from .errors import DomainError
 from .fibonacci import fibonacci_polynomial as f
 from .units import Unit
@@ -29,6 +29,7 @@ def constant_member(n: int, m: int, k: int) -> ConstantMember:
     >>> constant_member(2, 2, 2)
     ConstantMember(s=12, t=-5, d=164)
     """
+    n, m, k = exact(n, m, k)
     least = least_primitive_k(n, m)
     if k < least:
         raise DomainError(f"The closed forms for this n and m need k ≥ {brief(least)}.")

@@ -1,5 +1,6 @@
 """β(n, m, k) = √d in closed form: Theorems 10 and 11, and the cases that Remark 12 leaves open."""
 
+from .big import exact
 from .constant import constant_member
 from .square_roots import SquareRoot
 
@@ -12,6 +13,7 @@ def constant_expansion(n: int, m: int, k: int) -> SquareRoot:
     >>> constant_expansion(6, 1, -1)
     SquareRoot(a0=28, period=(4, 3, 13, 1, 4, 4, 1, 13, 3, 4, 56))
     """
+    n, m, k = exact(n, m, k)
     s = constant_member(n, m, k).s
     if m == 1:
         return SquareRoot(s + 1, (*_palindrome_for_ones(n, s), 2 * s + 2))

@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
 
+from .big import exact
 from .square_roots import SquareRoot
 
 DOUBLE = 0  # M before R, or N before L
@@ -46,6 +47,7 @@ class Template(NamedTuple):
         return tuple(self.linear.get(place, term) for place, term in enumerate(self.constants))
 
     def at(self, s: int) -> SquareRoot:
+        (s,) = exact(s)
         period = list(self.constants)
         for place, (slope, offset) in self.linear.items():
             period[place] = (slope * s + offset) >> 1

@@ -6,10 +6,9 @@ a root of x² + s·x + t, where t = t0 − k·B_n, and its discriminant is d = s
 
 from collections.abc import Iterable
 from math import isqrt
-from operator import index
 from typing import NamedTuple
 
-from .big import Whole, accelerated, brief
+from .big import Whole, accelerated, brief, exact
 from .continuants import palindrome_continuants
 from .doubling import double
 from .errors import DomainError
@@ -67,6 +66,7 @@ class Family(NamedTuple):
         >>> member.s, member.t, member.d
         (107, -49, 11645)
         """
+        (k,) = exact(k)
         _, a_n, b_n, _, s0, t0, k_min = self
         if k < k_min:
             raise DomainError(
@@ -129,6 +129,7 @@ class Member(NamedTuple):
         >>> family([2, 2]).member(2).minimal_polynomial(a0=6)
         Polynomial(a=1, b=0, c=-41)
         """
+        (a0,) = exact(a0)
         return Polynomial(1, self.s - 2 * a0, a0 * a0 - self.s * a0 + self.t)
 
 
@@ -165,8 +166,7 @@ def family(palindrome: Iterable[int]) -> Family:
     >>> family([2, 5, 5, 2])
     Family(palindrome=(2, 5, 5, 2), a_n=125, b_n=57, b_prev=26, s0=1482, t0=-676, k_min=-11)
     """
-    # `index` turns NumPy's and SymPy's integers into ones that cannot overflow, and refuses floats.
-    terms = tuple(map(index, palindrome))
+    terms = exact(*palindrome)
     require_palindrome(terms)
     a_n, _, b_n, b_prev = palindrome_continuants(terms)
     signed = accelerated(-b_prev if len(terms) & 1 else b_prev)
@@ -189,6 +189,7 @@ def member_of_radicand(radicand: int, max_period: int = DEFAULT_MAX_PERIOD) -> M
     >>> member.family.palindrome, member.k
     ((2, 2), 2)
     """
+    (radicand,) = exact(radicand)
     root = sqrt_expansion(radicand, max_period)
     return _member_with(root.palindrome, 2 * root.a0, root.a0**2 - radicand)
 
@@ -200,6 +201,7 @@ def member_of_discriminant(d: int, max_period: int = DEFAULT_MAX_PERIOD) -> Memb
     >>> member.family.palindrome, member.k
     ((2, 5, 5, 2), -11)
     """
+    (d,) = exact(d)
     require_irrational_root(d)
     if d % 4 > 1:
         raise DomainError(

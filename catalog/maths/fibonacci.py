@@ -1,5 +1,6 @@
 """Fibonacci polynomials, and the Fibonacci-word palindromes of Example 6."""
 
+from .big import exact
 from .errors import DomainError
 
 MAX_WORD_INDEX = 25
@@ -11,6 +12,7 @@ def fibonacci_polynomial(h: int, m: int) -> int:
     >>> [fibonacci_polynomial(h, 2) for h in range(-3, 5)]
     [5, -2, 1, 0, 1, 2, 5, 12]
     """
+    h, m = exact(h, m)
     value, following = 0, 1
     for _ in range(abs(h)):
         value, following = following, m * following + value
@@ -23,6 +25,7 @@ def fibonacci_word_palindrome(a: int, b: int, n: int) -> tuple[int, ...]:
     >>> fibonacci_word_palindrome(1, 2, 3)
     (2, 1, 1, 2, 1, 1, 2)
     """
+    a, b, n = exact(a, b, n)
     if a == b or min(a, b) < 1:
         raise DomainError("A Fibonacci word needs two different letters, each at least 1.")
     if not 3 <= n <= MAX_WORD_INDEX:

@@ -3,10 +3,9 @@
 from collections.abc import Iterable, Iterator
 from itertools import chain, cycle, islice
 from math import isqrt
-from operator import index
 from typing import NamedTuple
 
-from .big import accelerated, brief
+from .big import accelerated, brief, exact
 from .continuants import Convergent, continuants, convergents
 from .errors import DomainError
 from .families import Polynomial
@@ -53,7 +52,7 @@ def continued_fraction(preperiod: Iterable[int], period: Iterable[int]) -> Conti
     >>> continued_fraction([3, 1, 2], [1, 2, 1, 2])
     ContinuedFraction(preperiod=(3,), period=(1, 2))
     """
-    head, repeated = tuple(map(index, preperiod)), tuple(map(index, period))
+    head, repeated = exact(*preperiod), exact(*period)
     if not repeated:
         raise DomainError("The period is empty. A finite continued fraction is a rational number.")
     for place, term in enumerate(head + repeated):

@@ -3,7 +3,7 @@
 from math import gcd, isqrt
 from typing import NamedTuple
 
-from .big import accelerated
+from .big import accelerated, exact
 from .errors import DomainError
 from .families import Polynomial
 from .square_roots import is_square, require_irrational_root
@@ -37,6 +37,7 @@ def quadratic_irrational(p: int, d: int, q: int = 1) -> QuadraticIrrational:
     >>> quadratic_irrational(-14, 76, 10)
     QuadraticIrrational(p=-7, d=19, q=5)
     """
+    p, d, q = exact(p, d, q)
     require_irrational_root(d)
     if q == 0:
         raise DomainError("The denominator is zero.")

@@ -3,7 +3,7 @@
 from math import isqrt
 from typing import NamedTuple
 
-from .big import brief
+from .big import brief, exact
 from .errors import DomainError
 from .periods import DEFAULT_MAX_PERIOD, period_limit, period_too_long
 
@@ -41,6 +41,7 @@ def sqrt_expansion(d: int, max_period: int = DEFAULT_MAX_PERIOD) -> SquareRoot:
     >>> sqrt_expansion(61)
     SquareRoot(a0=7, period=(1, 4, 3, 1, 2, 2, 1, 3, 4, 1, 14))
     """
+    (d,) = exact(d)
     require_irrational_root(d)
     a0 = isqrt(d)
     return SquareRoot(a0, (*palindrome_after(a0, d, 1, max_period), 2 * a0))

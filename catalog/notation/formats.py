@@ -3,7 +3,9 @@
 import csv
 import json
 import math
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from decimal import Decimal
 from enum import StrEnum
 from itertools import chain, islice
 from typing import Any, TextIO
@@ -20,8 +22,11 @@ _LATEX_ESCAPES = str.maketrans(
     {sign: "\\" + sign for sign in "&%$#_{}"}
     | {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}", "\n": " ", "\r": " "}
     | {"<": "$<$", ">": "$>$", "|": "$|$", "√": r"$\surd$", "≤": r"$\le$", "≥": r"$\ge$"}
-    | {"−": "$-$", "α": r"$\alpha$", "β": r"$\beta$"}
+    | {"−": "$-$", "α": r"$\alpha$", "β": r"$\beta$", "⌊": r"$\lfloor$", "⌋": r"$\rfloor$"}
+    | {"⌈": r"$\lceil$", "⌉": r"$\rceil$", "≡": r"$\equiv$", "≠": r"$\ne$", "π": r"$\pi$"}
 )
+# What pdfLaTeX cannot set without a package is written as its code point.
+_NOT_IN_LATEX = re.compile(r"[^\t -~±²³·…–—‘’“”À-ÏÑ-Ýß-ïñ-ýÿ]")
 _GP_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": " "})
 _VISIBLE_CONTROLS = {code: repr(chr(code))[1:-1] for code in (*range(32), 127)}
 
@@ -105,7 +110,7 @@ def short_text(value: Any) -> str:
 
 
 def _is_number(value: Any) -> bool:
-    return isinstance(value, Digits | int | float) and not isinstance(value, bool)
+    return isinstance(value, Digits | int | float | Decimal) and not isinstance(value, bool)
 
 
 def _write_table(columns: Sequence[str], rows: Iterator[Row], out: TextIO) -> None:
@@ -130,12 +135,17 @@ def _write_csv(columns: Sequence[str], rows: Iterator[Row], out: TextIO) -> None
     writer.writerows(map(plain_text, row) for row in rows)
 
 
-def _json_objects(columns: Sequence[str], rows: Iterator[Row]) -> Iterator[str]:
+def require_distinct(columns: Sequence[str]) -> None:
+    """For rows whose values go by name."""
     if repeated := [name for name in columns if columns.count(name) > 1]:
         raise InputError(
-            f"Two columns are named {repeated[0]!r}, and JSON would keep only one. "
+            f"Two columns are named {repeated[0]!r}, and only one would be kept. "
             "Rename one with AS."
         )
+
+
+def _json_objects(columns: Sequence[str], rows: Iterator[Row]) -> Iterator[str]:
+    require_distinct(columns)
     return (json_text(dict(zip(columns, row, strict=True))) for row in rows)
 
 
@@ -163,7 +173,7 @@ def _write_bfile(columns: Sequence[str], rows: Iterator[Row], out: TextIO) -> No
         )
     for index, row in enumerate(rows, start=1):
         for name, cell in zip(columns, row, strict=True):
-            if not _is_number(cell) or isinstance(cell, float):
+            if not _is_number(cell) or not plain_text(cell).lstrip("-").isdecimal():
                 raise InputError(f"A b-file holds integers, and {name} in row {index} is not one.")
         out.write(f"{row[0] if len(row) == 2 else index} {row[-1]}\n")
 
@@ -174,7 +184,7 @@ def _gp_text(value: Any) -> str:
             return "'null"
         case bool():
             return str(int(value))
-        case Digits() | int():
+        case Digits() | int() | Decimal():
             return str(value)
         case float() if math.isfinite(value):
             return repr(value)
@@ -192,7 +202,8 @@ def _latex_cell(value: Any) -> str:
     if _is_number(value):
         return f"${value}$"
     # The braces keep a leading [ or * from being read as an argument of the \\ before it.
-    return f"{{{plain_text(value).translate(_LATEX_ESCAPES)}}}"
+    text = plain_text(value).translate(_LATEX_ESCAPES)
+    return "{" + _NOT_IN_LATEX.sub(lambda sign: f"[U+{ord(sign[0]):04X}]", text) + "}"
 
 
 def _write_latex(columns: Sequence[str], rows: Iterator[Row], out: TextIO) -> None:

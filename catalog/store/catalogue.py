@@ -1,14 +1,13 @@
 """A catalogue opened for questions."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
 from typing import Any, Self
 
 import duckdb
 
-from ..errors import InputError
+from ..errors import CatalogError, InputError
 from ..maths.big import from_decimal
 from . import completeness, macros
 from .connections import sql_name
@@ -16,7 +15,7 @@ from .coverage import read_coverage
 from .exactness import require_exact
 from .files import open_for_reading
 from .paths import db_flag
-from .results import Convert, Result, stream
+from .results import Convert, Result, explained, stream
 from .saved import bindable, saved_query
 from .spans import Span
 
@@ -58,20 +57,23 @@ class Catalogue:
         )
         text = saved.body if limit is None else f"{saved.body}\nLIMIT {min(limit, 2**62):d}"
         cursor = self._cursor()
-        cursor.execute(text, {name: bindable(value) for name, value in arguments.items()})
+        with explained(CatalogError):
+            cursor.execute(text, {name: bindable(value) for name, value in arguments.items()})
         return stream(cursor, self._bignum, note)
 
     def sql(self, text: str, /, *, allow_inexact: bool = False, **variables: Any) -> Result:
         """Run SQL, and return the rows of its last statement.
 
-        Each keyword is bound to `getvariable('name')`, an `int` of any size as a BIGNUM.
+        Each keyword is bound to `getvariable('name')`: an `int` as a BIGINT, or past that a BIGNUM.
         Unless `allow_inexact`, a statement that would silently round a BIGNUM is refused.
         """
         cursor = self._cursor()
-        with _as_input_errors():
+        with explained():
             # Variables, not placeholders: DuckDB shows no plan for a statement with those.
             for name, value in variables.items():
-                cast = "::BIGNUM" if type(value) is int else ""
+                cast = ""
+                if type(value) is int:
+                    cast = "::BIGNUM" if value.bit_length() > 63 else "::BIGINT"
                 cursor.execute(f"SET VARIABLE {sql_name(name)} = ?{cast}", [bindable(value)])
             statements = cursor.extract_statements(text)
             if not statements:
@@ -88,11 +90,3 @@ class Catalogue:
         cursor.execute("USE pell_catalog; SET enable_progress_bar = false")
         macros.shadow_stale(cursor)
         return cursor
-
-
-@contextmanager
-def _as_input_errors() -> Iterator[None]:
-    try:
-        yield
-    except (duckdb.ProgrammingError, duckdb.DataError, duckdb.NotSupportedError) as error:
-        raise InputError(str(error).strip()) from error

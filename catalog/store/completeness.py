@@ -9,6 +9,7 @@ from .spans import Span
 
 # The census kernel's single-precision lanes are exact below this.
 MAX_CENSUS = 2**44 - 1
+DEFAULT_MAX_CENSUS_ROWS = 1_000_000_000
 
 
 def complete_to(coverage: list[Span], *sources: str) -> int:
@@ -73,13 +74,12 @@ def statement(kind: str, arguments: Mapping[str, Any], coverage: list[Span], db_
         phrases = describe_coverage(coverage)
         sources = ("constant",) if kind == "constant" else ("palindromes", "constant")
         if known := [phrases[source] for source in sources if source in phrases]:
-            return f"complete for {', and '.join(known)}; other families appear if catalogued"
+            return f"complete for {', and '.join(known)}; other families may be missing"
         return (
             "not complete: only the families that happen to be catalogued; "
             f"`catalog build --only {sources[0]} {db_flag}` adds them systematically"
         )
-    needs_sieve = arguments.get("primes") or arguments.get("squarefree")
-    bound = complete_to(coverage, "census", *([] if needs_sieve else ["range"]))
+    bound = complete_to(coverage, "census", *([] if arguments.get("primes") else ["range"]))
     asked = arguments.get("max_d")
     if asked is not None and asked <= bound:
         return (
@@ -94,5 +94,8 @@ def statement(kind: str, arguments: Mapping[str, Any], coverage: list[Span], db_
         return f"{text}. No census reaches {brief(asked)}"
     if asked is not None or not bound:
         target = asked or 10**6
-        text += f". To reach {target:,}: `catalog build --only census --census {target} {db_flag}`"
+        flags = f"--census {target}"
+        if target > DEFAULT_MAX_CENSUS_ROWS:
+            flags += f" --max-census-rows {target}"
+        text += f". To reach {target:,}: `catalog build --only census {flags} {db_flag}`"
     return text

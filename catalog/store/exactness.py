@@ -10,12 +10,14 @@ from .plans import Node, NoPlanError, bound_plan, nodes
 
 _PRODUCTS = dict.fromkeys(("*", "multiply", "product"), "big_mul(a, b)")
 _REMAINDERS = dict.fromkeys(("%", "mod", "fmod"), "big_mod(x, m)")
-_QUOTIENTS = dict.fromkeys(("//", "divide", "fdiv"), "big_div(x, m)")
+_QUOTIENTS = dict.fromkeys(
+    ("//", "divide", "fdiv", "floor", "ceil", "ceiling", "trunc"), "big_div(x, m)"
+)
 _POWERS = dict.fromkeys(("^", "**", "pow", "power"), "big_mul(x, x)")
 _SIZES = dict.fromkeys(("abs", "@"), "greatest(x, -x)")
 _REMEDIES = _PRODUCTS | _REMAINDERS | _QUOTIENTS | _POWERS | _SIZES
 # A rounded operand stays as wrong through these, and a remainder of it is then noise.
-_CARRIERS = {"__cast", "+", "-", "/", "round", "floor", "ceil", "trunc", *_REMEDIES}
+_CARRIERS = {"__cast", "+", "-", "/", "round", *_REMEDIES}
 _FLOATING = {"DOUBLE", "FLOAT"}
 _INTEGRAL = {"TINYINT", "SMALLINT", "INTEGER", "BIGINT", "HUGEINT"}
 _COMPUTES_NOTHING = {"EXPLAIN", "PRAGMA", "TRANSACTION", "LOAD"}
@@ -39,7 +41,8 @@ def require_exact(connection: DuckDBPyConnection, statement: str, kind: str) -> 
             name = _name(node)
             raise InputError(
                 f"This statement turns a BIGNUM into a DOUBLE for `{name}`, which rounds it "
-                f"silently. Use {_REMEDIES[name]} instead, or pass --allow-inexact."
+                f"silently. For integers use {_REMEDIES[name]}. If an approximation will do, pass "
+                "--allow-inexact."
             )
 
 

@@ -1,10 +1,16 @@
 """Streaming a statement's rows, with each BIGNUM restored from the text that DuckDB returns."""
 
+import re
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
+import duckdb
 from duckdb import DuckDBPyConnection
+
+from ..errors import CatalogError, InputError
+from ..notation.formats import require_distinct
 
 Convert = Callable[[Any], Any]
 
@@ -21,7 +27,24 @@ class Result:
     completeness: str = ""
 
     def __iter__(self) -> Iterator[dict[str, Any]]:
+        require_distinct(self.columns)
         return (dict(zip(self.columns, row, strict=True)) for row in self.rows)
+
+
+@contextmanager
+def explained(if_wrong: type[CatalogError] = InputError) -> Iterator[None]:
+    """DuckDB's errors as ours. `if_wrong` is for those that the statement itself causes."""
+    try:
+        yield
+    except (duckdb.ProgrammingError, duckdb.DataError, duckdb.NotSupportedError) as error:
+        if re.search(r"convert bignum '.*' to Double", str(error), re.IGNORECASE):
+            raise if_wrong(
+                "A BIGNUM here is too large for a DOUBLE, whose limit is 10^308. Use big_log10(x) "
+                "for its logarithm, or big_digits(x) to compare its size."
+            ) from error
+        raise if_wrong(str(error).strip()) from error
+    except duckdb.Error as error:
+        raise CatalogError(str(error).strip()) from error
 
 
 def stream(executed: DuckDBPyConnection, bignum: Convert, completeness: str = "") -> Result:
@@ -30,9 +53,10 @@ def stream(executed: DuckDBPyConnection, bignum: Convert, completeness: str = ""
     converters = [_converter(column[1], bignum) for column in description]
 
     def rows() -> Iterator[tuple[Any, ...]]:
-        while batch := executed.fetchmany(_ROWS_A_FETCH):
-            for row in batch:
-                yield tuple(map(_apply, converters, row))
+        with explained():
+            while batch := executed.fetchmany(_ROWS_A_FETCH):
+                for row in batch:
+                    yield tuple(map(_apply, converters, row))
 
     return Result(tuple(column[0] for column in description), rows(), completeness)
 

@@ -7,10 +7,11 @@ import typer
 
 from catalog.errors import InputError
 from catalog.notation.formats import Format
+from catalog.store.completeness import DEFAULT_MAX_CENSUS_ROWS
 from catalog.store.paths import db_flag
 from catalog.store.spans import Gap, gaps
 
-from ..plan import DEFAULT_MAX_CENSUS_ROWS, DEFAULT_MAX_ROWS, require_within_limits, total_size
+from ..plan import DEFAULT_MAX_ROWS, require_within_limits, total_size
 from ..request import BOUNDS_OF, Request, Source, flag
 from .console import counts_text, note, print_rows, progress_bar
 from .failures import explain

@@ -17,6 +17,7 @@ from ..progress import Progress
 _ROWS_ON_A_TERMINAL = 500
 _SECONDS_BETWEEN_LOG_LINES = 5
 _FORMAT_OF_SUFFIX = {f".{each}": each for each in Format} | {".tex": Format.LATEX}
+_OTHER_FORMATS = {".parquet", ".tsv", ".xls", ".xlsx", ".ods", ".pdf", ".html", ".gz", ".zip"}
 
 
 def note(text: str) -> None:
@@ -46,6 +47,11 @@ def read_bytes(source: Path) -> bytes:
 
 def chosen_format(format: Format | None, output: Path | None) -> Format:
     if format is None and output:
+        if output.suffix.lower() in _OTHER_FORMATS:
+            raise InputError(
+                f"There is no {output.suffix} format. Choose from: {', '.join(Format)}. "
+                "For Parquet, make a snapshot."
+            )
         # A table shortens long values, which nobody wants of a file.
         return _FORMAT_OF_SUFFIX.get(output.suffix.lower(), Format.CSV)
     return format or Format.TABLE

@@ -14,6 +14,8 @@ from catalog.notation.integers import quoted
 from .console import aligned, chosen_format, note, print_rows, read_bytes
 from .options import DEFAULT_PATH, Db, Limit, Output, RowFormat
 
+_PLAN_COLUMNS = ("explain_key", "explain_value")
+
 
 class Picture(StrEnum):
     PERIODS = "periods"
@@ -57,6 +59,8 @@ def query(
             print_rows(columns, rows, format, output, limit)
         finally:
             note(result.completeness)
+        if format is Format.BFILE and saved.complete == "listed":
+            note("A b-file's indices are those of the sequence only as far as it is complete.")
 
 
 def _assignments(typed: list[str]) -> dict[str, str]:
@@ -110,6 +114,9 @@ def sql(
         text = decode(read_bytes(file or Path("-")), guess_code_page=False)
     with Catalogue(db, Digits) as catalogue:
         result = catalogue.sql(text, allow_inexact=allow_inexact)
+        if result.columns == _PLAN_COLUMNS and not (format or output):
+            print("\n".join(drawing for _, drawing in result.rows))
+            return
         print_rows(result.columns, result.rows, chosen_format(format, output), output, limit)
 
 

@@ -6,7 +6,7 @@ parameters.m = { type = "integer", help = "from 1 to 10^18" }
 */
 -- Long division, of the multiple of m at or below x.
 list_transform(
-    [{'text': ($x::BIGNUM - big_mod($x, $m)::BIGNUM)::VARCHAR, 'divisor': small_divisor($m)}],
+    [{'text': (as_bignum($x) - big_mod($x, $m)::BIGNUM)::VARCHAR, 'divisor': small_divisor($m)}],
     lambda _in: (
         CASE WHEN _in.text LIKE '-%' THEN '-' ELSE '' END || list_reduce(
             list_transform(

@@ -5,7 +5,7 @@ parameters.x = { type = "integer", help = "any integer" }
 parameters.m = { type = "integer", help = "from 1 to 10^18" }
 */
 list_transform(
-    [{'text': $x::BIGNUM::VARCHAR, 'modulus': small_divisor($m)}],
+    [{'text': as_bignum($x)::VARCHAR, 'modulus': small_divisor($m)}],
     lambda _in: (
         (
             CASE

@@ -5,7 +5,7 @@ parameters.a = { type = "integer", help = "any integer" }
 parameters.b = { type = "integer", help = "any integer" }
 */
 list_transform(
-    [{'p': $a::BIGNUM::VARCHAR, 'q': $b::BIGNUM::VARCHAR}],
+    [{'p': as_bignum($a)::VARCHAR, 'q': as_bignum($b)::VARCHAR}],
     lambda _in: CASE
         WHEN length(_in.p) + length(_in.q) <= 38
             THEN (_in.p::HUGEINT * _in.q::HUGEINT)::VARCHAR::BIGNUM

@@ -4,7 +4,7 @@ is_table = false
 parameters.m = { type = "integer", help = "the divisor of big_mod or big_div" }
 */
 list_transform(
-    [$m::BIGNUM::VARCHAR],
+    [as_bignum($m)::VARCHAR],
     lambda _text: CASE
         WHEN _text IS NULL OR try_cast(_text AS BIGINT) BETWEEN 1 AND 1000000000000000000
             THEN try_cast(_text AS BIGINT)

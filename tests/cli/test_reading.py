@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from catalog.store.saved import saved_queries
-from tests.commands import CATALOG, build, contents, run
+from tests.commands import CATALOG, build, compiles_in_latex, contents, needs_latex, run
 
 
 @pytest.mark.parametrize(
@@ -44,7 +44,10 @@ def test_only_the_census_knows_primes(db):
         (["query", "d_with_period", "-p", "length=1e20"], "not a length"),
         (["query", "d_with_period", "-p", "7"], "NAME=VALUE"),
         (["query", "d_with_palindrome", "-p", "palindrome=1,2"], "not a palindrome"),
-        (["sql", "SELECT d % 4 FROM units"], "big_mod(x, m) instead, or pass --allow-inexact"),
+        (
+            ["sql", "SELECT d % 4 FROM units"],
+            "big_mod(x, m). If an approximation will do, pass --allow-inexact",
+        ),
         (["sql", "DELETE FROM units"], "read-only"),
         (["sql", "SELEC 1"], "syntax error"),
         (["sql", "-- nothing"], "no SQL"),
@@ -140,3 +143,21 @@ def test_a_missing_extra_is_named(small, tmp_path, monkeypatch):
         "pell-catalog[cluster]"
         in run("search --least --max-d 9 --scheduler tcp://127.0.0.1:0", status=1).err
     )
+
+
+def test_an_output_is_never_misnamed(small, tmp_path):
+    refusal = run("sql", "SELECT 1", "--db", small, "-o", tmp_path / "rows.parquet", status=2)
+    assert "no .parquet format" in refusal.err
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_plan_is_drawn_as_it_is(small):
+    drawing = run("sql", "EXPLAIN SELECT d FROM census", "--db", small).out
+    assert "census" in drawing
+    assert "\\n" not in drawing
+
+
+@needs_latex
+def test_any_text_compiles_in_latex(small, tmp_path):
+    comments = "SELECT comment FROM duckdb_columns() WHERE NOT internal UNION SELECT 'é þ ą 数 «'"
+    assert compiles_in_latex(run("sql", comments, "--db", small, "--format", "latex").out, tmp_path)

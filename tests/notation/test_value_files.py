@@ -62,6 +62,7 @@ def test_a_cell_may_pass_the_csv_modules_limit():
         ("61\n-7\n", "line 2: '-7' is negative"),
         ("61\n7x\n", "line 2: '7x' is not a whole number"),
         ("n,d\n1,\n", "line 2: the value is missing"),
+        ("name,d\na,2\nb,3\nTotal,5\n", "line 4 is a row of totals"),
         ("d,D\n1,2\n", "two columns"),
         ("value\n61\n", "--column"),
         ("61\nd\n7\n", "line 2: 'd' is not a whole number"),

@@ -70,6 +70,27 @@ def test_a_modulus_out_of_range_is_an_error(connection, modulus):
         connection.execute(f"SELECT big_mod(7, {modulus})").fetchall()
 
 
+@pytest.mark.parametrize(
+    "call",
+    [
+        "big_mod(2 ^ 127 - 1, 2)",
+        "big_mod(7, 10 ^ 18 - 11)",
+        "big_mul(61, 10.5)",
+        "big_div('1.5', 2)",
+        "big_digits(10 ^ 23)",
+        "big_mul(2 ^ 53 + 1, 1)",
+    ],
+)
+def test_a_rounded_argument_is_an_error(connection, call):
+    with pytest.raises(duckdb.Error, match="not an exact integer"):
+        connection.execute(f"SELECT {call}").fetchall()
+
+
+def test_a_small_whole_double_is_an_integer(connection):
+    calls = "big_mod(2 ^ 52 + 1, 1e15), big_mul(-2.00, '+3')"
+    assert connection.execute(f"SELECT {calls}").fetchall() == [((2**52 + 1) % 10**15, "-6")]
+
+
 def test_null_stays_null(connection):
     calls = (
         "big_mul(NULL, 2), big_mod(NULL, 2), big_mod(2, NULL), big_div(NULL, 2), big_log10(NULL)"

@@ -134,6 +134,7 @@ def test_palindromes_with_and_without_roots(ask):
         least.setdefault(str(list(naive_root(d)[1][:-1])).replace(" ", ""), d)
     proved = {row["family"]: row["d"] for row in ask("least_d_by_palindrome")}
     assert all(least[key] == d for key, d in proved.items() if d <= 20_000)
+    assert all(proved[key] == d for key, d in least.items() if d <= 3000)
     without = {row["family"] for row in ask("palindromes_without_sqrt", max_n=6)}
     for palindrome in all_palindromes(6, 2):
         key = str(list(palindrome)).replace(" ", "")

@@ -17,6 +17,7 @@ def catalogue(small):
         ("SELECT d // 4 FROM units", "big_div"),
         ("SELECT mod(d + 1, 4) FROM entries", "big_mod"),
         ("SELECT (d / 4) % 2 FROM units", "big_mod"),
+        ("WITH t AS (SELECT floor(x / 10) AS h FROM units) SELECT h % 10 FROM t", "big_div"),
         ("SELECT x ^ 2 FROM units", "big_mul"),
         ("SELECT abs(t) FROM members", "greatest"),
         ("SELECT list_transform(period, lambda a: a % 2) FROM expansions", "big_mod"),
@@ -43,7 +44,8 @@ def test_silent_rounding_is_refused(catalogue, statement, remedy):
 @pytest.mark.parametrize(
     "statement",
     [
-        "SELECT ln(x) * 2, sqrt(d) * regulator, d ^ 0.5, x / y * 100 FROM units WHERE d < 1e6",
+        "SELECT floor(sqrt(d)), sqrt(d) * regulator FROM units",
+        "SELECT ln(x) * 2, d ^ 0.5, x / y * 100 FROM units WHERE d < 1e6",
         "SELECT d % 4, d * d, 'd % 4' FROM census -- d * d",
         "SELECT period_length % 2, a0 + a0 FROM expansions",
         "SELECT big_mul(d, d), big_mod(d, 4), big_div(d, 4), big_log10(d) FROM units",
@@ -80,6 +82,20 @@ def test_python_gets_and_gives_real_ints(catalogue):
         "text": "'; DROP TABLE units; --",
     }
     assert type(row["sum"]) is int
+
+
+@pytest.mark.parametrize(
+    ("statement", "message"),
+    [
+        (f"SELECT ln(x + '{10**400}'::BIGNUM) FROM units", "big_log10"),
+        ("SELECT big_mod(1, 500000 - range) FROM range(600000)", "divisor"),
+        ("SELECT 1 AS d, 2 AS d", "Two columns"),
+    ],
+    ids=["overflow", "late", "names"],
+)
+def test_every_failure_is_an_error_of_ours(catalogue, statement, message):
+    with pytest.raises(catalog.InputError, match=message):
+        list(catalogue.sql(statement))
 
 
 def test_two_results_are_read_side_by_side(catalogue):

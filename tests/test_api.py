@@ -1,0 +1,31 @@
+import numpy as np
+import pytest
+
+import catalog
+
+TWOS = catalog.family([2, 2])
+CALLS = [
+    (TWOS.member, 10**10),
+    (TWOS.member(2).minimal_polynomial, 10**10),
+    (catalog.sleepers(TWOS)[0].template.at, 2**62 + 1),
+    (lambda term: catalog.family([term] * 3), 10**10),
+    (lambda term: catalog.continued_fraction([], [term, 1, term]).value(), 10**10),
+    (catalog.sqrt_expansion, 1021),
+    (catalog.least_unit, 1021),
+    (catalog.member_of_discriminant, 1021),
+    (catalog.quadratic_irrational, 10**10, 7, 10**10),
+    (catalog.fibonacci_polynomial, 30, 30),
+    (catalog.fibonacci_word_palindrome, 1, 2, 3),
+    (catalog.constant_member, 30, 30, 1),
+    (catalog.constant_expansion, 30, 30, 1),
+    (catalog.constant_pell, 30, 30, 1),
+    (catalog.constant_negative_pell, 30, 30, 1),
+]
+
+
+@pytest.mark.parametrize("call", CALLS)
+def test_numpys_integers_do_not_overflow_and_floats_are_refused(call):
+    function, *arguments = call
+    assert repr(function(*map(np.int64, arguments))) == repr(function(*arguments))
+    with pytest.raises(TypeError):
+        function(*map(float, arguments))
