@@ -22,7 +22,7 @@ _COMMANDS = f"""\
 - Results go to standard output. Progress, notes and errors go to standard error.
 - The exit status is 0 for success, 1 for a failed check or operation, 2 for bad input, and 130
   after Ctrl-C.
-- A number may be typed `1000000`, `1_000_000`, `1e6` or `10^6`, and is read exactly.
+- A number may be typed `1000000`, `1_000_000`, `1e6`, `10^6` or `2^31-1`, and is read exactly.
 
 | `--format` | is |
 | --- | --- |

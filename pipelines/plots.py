@@ -50,7 +50,7 @@ def _proved_bound(catalogue: Catalogue) -> int:
     bound = complete_to(catalogue.coverage(), "census", "range")
     if bound < 3:
         raise CatalogError(
-            "There is no census to plot. Make one with `catalog build --only census`."
+            "There are too few d to plot. Add more with `catalog build --only census --census 1e6`."
         )
     return bound
 
@@ -116,7 +116,8 @@ def _creepers(catalogue: Catalogue, figure: "Figure") -> None:
             laws[row["m"]].append(row)
     if not laws:
         raise CatalogError(
-            "There are no creepers to plot. Make some with `catalog build --only constant`."
+            "A creeper needs two lengths of one class, and there are none to plot. Add some with "
+            "`catalog build --only constant --max-n 20 --max-m 4`."
         )
     panels = figure.subplots(2, 2, sharex=True, sharey=True)
     for axes, (m, title) in zip(panels.flat, _CLASSES_OF_M.items(), strict=True):

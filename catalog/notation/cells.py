@@ -28,6 +28,7 @@ _DELIMITERS = "\t;,|"
 _LINES_ABOVE_A_HEADER = 50
 _VALUES_ALONE = re.compile(r"[\s\[(\"]*[0-9][0-9\s,;\[\]()\"]*")
 _TOTAL = re.compile(r"(?:grand |sub)?(?:totals?|sum):?", re.IGNORECASE)
+_SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:VALUE|REF|NUM|NULL|DIV/0)!)")
 _NOT_BLANK = re.compile(r"\S")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\x1a"))
 
@@ -62,9 +63,13 @@ def decode(data: bytes, guess_code_page: bool = True) -> str:
     return re.sub(r"\r+\n|\r", "\n", text.translate(_INVISIBLE))
 
 
+def _without_comment(text: str) -> str:
+    return text.strip() if _SPREADSHEET_ERROR.search(text) else text.partition("#")[0].strip()
+
+
 def content_lines(text: str) -> list[Cell]:
     """The lines that are neither blank nor comments, with any comment at their end removed."""
-    lines = (line.partition("#")[0].strip() for line in text.split("\n"))
+    lines = (_without_comment(line) for line in text.split("\n"))
     return [
         Cell(f"line {number}", line)
         for number, line in enumerate(lines, start=1)
@@ -149,7 +154,7 @@ def _cells_below(lines: list[str], header_at: int, delimiter: str, column: int) 
         below = content_lines("\n" * (header_at + 1) + "\n".join(lines[header_at + 1 :]))
         yield from (cell for cell in below if cell.text != lines[header_at].strip())
         return
-    rest = ("\n" if _is_comment(line) else line + "\n" for line in lines[header_at + 1 :])
+    rest = _blank_comments(lines, header_at + 1, delimiter, column)
     reader = csv.reader(rest, delimiter=delimiter, skipinitialspace=True, strict=True)
     try:
         for raw in reader:
@@ -163,11 +168,28 @@ def _cells_below(lines: list[str], header_at: int, delimiter: str, column: int) 
                 )
             if any(map(_TOTAL.fullmatch, row)):
                 raise InputError(f"{place} is a row of totals. Remove it, or start it with #.")
-            yield Cell(place, row[column].partition("#")[0].strip())
+            yield Cell(place, _without_comment(row[column]))
     except csv.Error as error:
         raise InputError(
             f"line {header_at + 1 + reader.line_num}: bad quoting ({error})."
         ) from error
+
+
+def _blank_comments(lines: list[str], start: int, delimiter: str, column: int) -> Iterator[str]:
+    """A # begins no comment inside a quoted cell, or in a spreadsheet's error such as #N/A."""
+    in_quotes = False
+    for number, line in enumerate(lines[start:], start=start + 1):
+        if in_quotes or not _is_comment(line) or _SPREADSHEET_ERROR.match(line):
+            in_quotes ^= line.count('"') % 2 == 1
+            yield line + "\n"
+            continue
+        value = "".join(_split(line, delimiter)[column : column + 1])
+        if re.match(r'\s*"?#\S', line) and _VALUES_ALONE.fullmatch(value):
+            raise InputError(
+                f"line {number} could be a comment, or a row with the value {quoted(value)}. "
+                "Remove its #, or for a comment put a space after it."
+            )
+        yield "\n"
 
 
 @contextmanager

@@ -9,7 +9,7 @@ MAX_POWER_DIGITS = 100_000
 
 _PLAIN = re.compile(r"[+-]?[0-9]+(?:_[0-9]+)*")
 _SCIENTIFIC = re.compile(r"([+-]?[0-9]+)(?:\.([0-9]+))?[eE]\+?([0-9]{1,9})")
-_POWER = re.compile(r"([0-9]{1,100})(?:\^|\*\*)([0-9]{1,9})")
+_POWER = re.compile(r"([0-9]{1,100})(?:\^|\*\*)([0-9]{1,9})([+-][0-9]{1,100})?")
 _DASHES = str.maketrans("−–", "--")
 
 
@@ -34,6 +34,8 @@ def parse_integer(text: str) -> int:
 
     >>> {parse_integer(text) for text in ["1000000", "1_000_000", "1e6", "10^6"]}
     {1000000}
+    >>> parse_integer("2^31-1")
+    2147483647
     """
     if (plain := plain_integer(text)) is not None:
         return plain
@@ -43,7 +45,7 @@ def parse_integer(text: str) -> int:
         if (exponent := int(match[3]) - len(fraction)) >= 0:
             return from_decimal(match[1].lstrip("+") + fraction) * _power(10, exponent, text)
     if match := _POWER.fullmatch(compact):
-        return _power(int(match[1]), int(match[2]), text)
+        return _power(int(match[1]), int(match[2]), text) + int(match[3] or 0)
     raise InputError(
         f"{quoted(text)} is not a whole number. Write it like 1000000, 1_000_000, 1e6 or 10^6."
     )

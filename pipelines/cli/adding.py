@@ -73,6 +73,11 @@ def add_palindromes(
 
     if members and k:
         raise InputError("Give --members or --k, not both.")
+    if values and values[1:] and values == values[::-1] and all(map(str.isdecimal, values)):
+        raise InputError(
+            f"Is that one palindrome, or several of one term? Write {','.join(values)} for one, "
+            f"or put each in brackets, as in '[{values[0]}]'."
+        )
     given = _gather(values, parse_palindrome, source, lambda data: read_palindromes(data, column))
     from ..add import members_to_add
 

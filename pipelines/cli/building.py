@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from catalog.errors import InputError
-from catalog.notation.formats import Format
+from catalog.notation.formats import Format, digits
 from catalog.store.completeness import DEFAULT_MAX_CENSUS_ROWS
 from catalog.store.paths import db_flag
 from catalog.store.spans import Gap, gaps
@@ -55,9 +55,10 @@ def build(
     sources = tuple(source for source in Source if not only or source in only)
     request = Request(sources, max_n, max_term, members, max_m, max_d, census)
     coverage = peek(db)[1] if db.exists() else []
-    require_within_limits(request, coverage, max_rows, max_census_rows)
     if dry_run:
         _print_plan(request, gaps(request.spans(), coverage))
+    require_within_limits(request, coverage, max_rows, max_census_rows)
+    if dry_run:
         return
     try:
         from ..build import build as run_build
@@ -87,7 +88,8 @@ def _print_plan(request: Request, missing: list[Gap]) -> None:
         bounds = " ".join(f"{flag(name)} {getattr(request, name)}" for name in BOUNDS_OF[source])
         rows.append((source, bounds, size.rows, -(-size.bytes // 10**6)))
     rows.append(("all", "", sum(row[2] for row in rows), sum(row[3] for row in rows)))
-    print_rows(("source", "bounds", "about_rows", "about_mb"), rows, Format.TABLE)
+    shown = ((source, bounds, *map(digits, sizes)) for source, bounds, *sizes in rows)
+    print_rows(("source", "bounds", "about_rows", "about_mb"), shown, Format.TABLE)
     note("These are estimates of what is missing. Nothing was written.")
 
 

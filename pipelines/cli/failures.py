@@ -10,6 +10,9 @@ from catalog.maths.errors import DomainError, PeriodTooLongError
 
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
+# In DuckDB's own words.
+_SIGNS_OF_DAMAGE = ("Corrupt database file", "Could not read enough bytes")
+
 _interrupts: list[int] = []
 
 
@@ -37,7 +40,7 @@ def explain(error: BaseException) -> Failure | None:
     if isinstance(error, InputError | DomainError):
         return Failure(f"Error: {error}", BAD_INPUT)
     if isinstance(error, CatalogError):
-        return Failure(f"Error: {error}", FAILED)
+        return Failure(f"Error: {_with_way_out(str(error))}", FAILED)
     if isinstance(error, OSError):
         where = f"{error.filename}: " if error.filename else ""
         return Failure(f"Error: {where}{error.strerror or error}.", FAILED)
@@ -45,5 +48,11 @@ def explain(error: BaseException) -> Failure | None:
         return Failure("Error: Out of memory.", FAILED)
     duckdb = sys.modules.get("duckdb")
     if duckdb and isinstance(error, duckdb.Error):
-        return Failure(f"Error: {str(error).strip()}", FAILED)
+        return Failure(f"Error: {_with_way_out(str(error).strip())}", FAILED)
     return None
+
+
+def _with_way_out(message: str) -> str:
+    if any(sign in message for sign in _SIGNS_OF_DAMAGE):
+        return f"{message}\nThe file is damaged. Build it anew, or restore a snapshot."
+    return message

@@ -68,7 +68,10 @@ def check_files(folder: Path) -> Manifest:
 
 def _damaged(folder: Path, problems: dict[str, str]) -> CatalogError:
     lines = "".join(f"\n  {problem}: {ascii(name)[1:-1]}" for name, problem in problems.items())
-    return CatalogError(f"The snapshot {folder} is not as it was made. Fetch it again.{lines}")
+    way_out = (
+        "Move the extra files out" if set(problems.values()) == {"extra"} else "Fetch it again"
+    )
+    return CatalogError(f"The snapshot {folder} is not as it was made. {way_out}.{lines}")
 
 
 def checked_rows(
@@ -77,7 +80,7 @@ def checked_rows(
     """Every table's rows in turn. A table whose digest is wrong raises after its last rows."""
     done, total = 0, sum(table.rows for table in manifest.tables.values())
     for name, table in manifest.tables.items():
-        digest = ContentDigest(table.columns)
+        digest = ContentDigest(name, table.columns, table.key)
         for part in table.parts:
             for rows in read_part(folder / part.path, table.columns):
                 digest.update(rows)

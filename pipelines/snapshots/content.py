@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from catalog.errors import CatalogError
+from catalog.notation.integers import quoted
 
 INTEGER_PATTERN = "0|-?[1-9][0-9]*"
 TEXT = pa.large_string()
@@ -51,19 +52,30 @@ def row_texts(rows: pa.RecordBatch, names: list[str], separator: str = "\t") -> 
 
 
 class ContentDigest:
-    """SHA-256 of a table's exact columns: a line for each row, in key order."""
+    """SHA-256 of a table's exact columns: a line for each row, in key order, each key once."""
 
-    def __init__(self, columns: Columns) -> None:
-        self._names = exact_columns(columns)
+    def __init__(self, table: str, columns: Columns, key: tuple[str, ...]) -> None:
+        self._table, self._key, self._names = table, list(key), exact_columns(columns)
+        self._last_key = pa.array([None], TEXT)
         self._hash = hashlib.sha256()
         self.rows = 0
 
     def update(self, rows: pa.RecordBatch) -> None:
         if rows.num_rows:
+            self._require_new_keys(row_texts(rows, self._key))
             lines = pa.LargeListArray.from_arrays([0, rows.num_rows], row_texts(rows, self._names))
             self._hash.update(pc.binary_join(lines, pa.scalar("\n", TEXT))[0].as_buffer())
             self._hash.update(b"\n")
             self.rows += rows.num_rows
+
+    def _require_new_keys(self, keys: pa.Array) -> None:
+        repeated = keys.filter(pc.equal(keys, pa.concat_arrays([self._last_key, keys[:-1]])))
+        if len(repeated):
+            raise CatalogError(
+                f"The table {self._table} has the key {quoted(repeated[0].as_py())} twice, so the "
+                "catalogue is damaged. Build it anew."
+            )
+        self._last_key = keys[-1:]
 
     @property
     def text(self) -> str:

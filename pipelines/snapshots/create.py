@@ -79,11 +79,8 @@ def _write_tables(
     entries = {}
     for table, count in counts.items():
         columns = {column.name: schema.type_of(column) for column in table.columns}
-        groups, digest, parts = (
-            _sorted_groups(connection, table, columns),
-            ContentDigest(columns),
-            [],
-        )
+        groups, parts = _sorted_groups(connection, table, columns), []
+        digest = ContentDigest(table.name, columns, schema.key_of(table))
         for number in range(max(1, -(-count // (groups_a_part * ROW_GROUP_ROWS)))):
             name = part_path(table.name, number)
             with (folder / name).open("wb") as file, _parquet_writer(file, columns) as writer:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from packaging.licenses import InvalidLicenseExpression, canonicalize_license_expression
 from sqlalchemy import Column, Table
 
 from catalog.errors import CatalogError, InputError
@@ -49,14 +50,28 @@ class Release:
     def __post_init__(self) -> None:
         if not _VERSION.fullmatch(self.version):
             raise InputError(f"{quoted(self.version)} is not a version like 1.0.0.")
-        if self.license is not None and not re.fullmatch(r"[A-Za-z0-9._-]+", self.license):
-            raise InputError(f"{quoted(self.license)} is not an SPDX identifier like CC-BY-4.0.")
+        if self.license is not None:
+            _require_spdx(self.license)
         if not all(author.strip() and author.isprintable() for author in self.authors):
             raise InputError("An author's name must be one line of text.")
+        if any(author.count(",") > 1 for author in self.authors):
+            raise InputError('Give --author once for each person, as "Family, Given".')
 
     @property
     def is_citable(self) -> bool:
         return bool(self.authors and self.license)
+
+
+def _require_spdx(license: str) -> None:
+    """CITATION.cff takes one identifier from SPDX's list, in its exact spelling."""
+    try:
+        spelled = str(canonicalize_license_expression(license))
+    except InvalidLicenseExpression:
+        spelled = ""
+    if not re.fullmatch(r"[A-Za-z0-9.-]+", spelled):
+        raise InputError(f"{quoted(license)} is not an SPDX identifier like CC-BY-4.0.")
+    if spelled != license:
+        raise InputError(f"SPDX spells that licence {spelled}.")
 
 
 class Part(NamedTuple):

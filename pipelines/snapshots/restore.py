@@ -7,7 +7,7 @@ from pathlib import Path
 import duckdb
 import pyarrow as pa
 
-from catalog.errors import CatalogError
+from catalog.errors import CatalogError, InputError
 from catalog.store.connections import first_line
 from catalog.store.drafts import draft_of, publish_database
 from catalog.store.files import new_catalogue
@@ -26,6 +26,8 @@ def restore(folder: Path, db: Path, progress: Progress = unreported) -> None:
     taken = CatalogError(f"{db} exists, and is never overwritten. Name a new file with --db.")
     if os.path.lexists(db):
         raise taken
+    if db.resolve().is_relative_to(folder.resolve()):
+        raise InputError(f"{db} would be an extra file in the snapshot. Name another with --db.")
     require_writable(db)
     manifest = check_files(folder)
     if manifest.revision not in known_revisions():

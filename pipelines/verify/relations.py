@@ -76,10 +76,14 @@ _CENSUS_AGREES = """
         OR NOT abs(c.regulator - u.regulator) <= 1e-9 * u.regulator
 """
 
-# Rows are counted in blocks, and only a block with too few is searched for those it lacks.
+# Rows are counted in blocks, and only a block with too few is searched for those it lacks. Past the
+# last row, a few missing d stand for all.
 _CENSUS_CLAIMED = """
     WITH claims AS (
-        SELECT low::BIGINT AS low, high::BIGINT AS high FROM coverage WHERE source = 'census'
+        SELECT
+            greatest(as_bound(low), 1) AS low,
+            least(as_bound(high), (SELECT coalesce(max(d), 0) + 3 FROM census)) AS high
+        FROM coverage WHERE source = 'census'
     ),
     blocks AS (
         SELECT block, greatest(low, block * 4096) AS low, least(high, block * 4096 + 4095) AS high

@@ -8,7 +8,7 @@ from typing import Any
 
 from catalog.maths.big import accelerated, from_decimal
 
-from .textbook import log_of_least_unit, matrix_of, period_of
+from .textbook import is_least_expansion, log_of_least_unit, matrix_of, period_of
 
 Row = dict[str, Any]
 
@@ -138,13 +138,15 @@ def _holds(words: list[str], own: _Family, k: int) -> bool:
     s, t = own.s_and_t(int(k))
     if s < 1:
         return False
-    d = s * s - 4 * t
-    return [_term(word, s) for word in words] == [isqrt(d), *period_of(d, len(words))]
+    known = {word: _term(word, s) for word in set(words)}
+    a0, *period = (known[word] for word in words)
+    return bool(period) and is_least_expansion(accelerated(s) ** 2 - 4 * t, a0, period)
 
 
-def _term(word: str, s: int) -> int | None:
+def _term(word: str, s: int) -> int:
+    """0, which is no term, where half of an odd number is asked for."""
     linear = _LINEAR.fullmatch(word) if "s" in word else None
     if linear is None:
         return from_decimal(word)
     top = int(linear[1] or 1) * s + int(linear[2] or 0)
-    return top if not linear[3] else None if top % 2 else top // 2
+    return top if not linear[3] else 0 if top % 2 else top // 2

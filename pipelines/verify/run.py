@@ -9,6 +9,7 @@ from random import Random
 from duckdb import DuckDBPyConnection
 
 from catalog.notation.formats import short_text
+from catalog.store import macros, schema
 from catalog.store.coverage import read_coverage
 from catalog.store.files import open_for_reading
 from catalog.store.results import count_rows
@@ -20,6 +21,7 @@ from ..request import Source
 from ..workers import Workers
 from .pieces import COVERAGE_CHECK, ROW_CHECKS, Piece, check_piece
 from .relations import RELATION_CHECKS
+from .structure import impossible_claim, missing_columns
 
 _EXAMPLES = 20
 _ROWS_A_PIECE = 16384
@@ -42,8 +44,9 @@ class Outcome:
     def is_whole(self) -> bool:
         return self.checked >= self.total
 
-    def fail(self, lines: list[str], count: int) -> None:
-        self.failures += count
+    def fail(self, lines: list[str], count: int = 0) -> None:
+        """`count` is for when `lines` are only some of the failures."""
+        self.failures += count or len(lines)
         self.examples = (self.examples + lines)[:_EXAMPLES]
 
 
@@ -53,21 +56,34 @@ def verify(
     """The outcome of each named check. Without a seed, every row is checked."""
     sampler = None if seed is None else Random(seed)
     with closing(open_for_reading(path, memory_limit="2GB")) as connection:
-        claims = [span for span in read_coverage(connection) if span.source != Source.CENSUS]
+        tables = len(schema.DATA_TABLES)
+        structure = Outcome("schema", tables, "tables", checked=tables)
+        structure.fail(list(missing_columns(connection)))
+        if structure.failures:
+            return [structure]
+        macros.shadow_stale(connection)
         outcomes = {
             name: Outcome(name, count_rows(connection, table)) for name, table in ROW_CHECKS.items()
         }
+        faults = {
+            span: impossible_claim(span, outcomes["members"].total)
+            for span in read_coverage(connection)
+        }
+        claims = [
+            span for span, fault in faults.items() if not fault and span.source != Source.CENSUS
+        ]
         outcomes[COVERAGE_CHECK] = Outcome(
             COVERAGE_CHECK, sum(span.size for span in claims), "positions"
         )
+        outcomes[COVERAGE_CHECK].fail([fault for fault in faults.values() if fault])
         pieces = [*_row_pieces(connection, path, sampler), *_coverage_pieces(path, claims, sampler)]
         with workers.run(check_piece, pieces) as checked:
             relations = list(_check_relations(connection))
             for done, (piece, (size, failures)) in enumerate(checked, start=1):
                 outcomes[piece.check].checked += size
-                outcomes[piece.check].fail(failures, len(failures))
+                outcomes[piece.check].fail(failures)
                 progress(done, len(pieces))
-    return [*relations, *outcomes.values()]
+    return [structure, *relations, *outcomes.values()]
 
 
 def _check_relations(connection: DuckDBPyConnection) -> Iterator[Outcome]:
@@ -93,9 +109,8 @@ def _row_pieces(
     connection: DuckDBPyConnection, path: Path, sampler: Random | None
 ) -> Iterator[Piece]:
     for name, table in ROW_CHECKS.items():
-        end = connection.execute(f"SELECT coalesce(max(rowid) + 1, 0) FROM {table}").fetchall()[0][
-            0
-        ]
+        found = connection.execute(f"SELECT coalesce(max(rowid) + 1, 0) FROM {table}")
+        ((end,),) = found.fetchall()
         if sampler and end:
             yield Piece(path, name, tuple(_sampled_runs(end, sampler)))
         else:

@@ -59,6 +59,7 @@ def test_a_unit_past_pythons_limit_on_digits(db):
         (["d", "1.23457E+20"], b"", "rounded"),
         (["d", "--from", "nowhere.txt"], b"", "Cannot read"),
         (["d"], b"", "no values"),
+        (["palindromes", "2", "5", "5", "2"], b"", "Write 2,5,5,2 for one"),
         (["palindromes", "9,9", "1,2"], b"", "not a palindrome"),
         (["palindromes", "2,5,5,2", "--k", "-12..0"], b"", "is -11"),
         (["palindromes", "9", "--members", "1e12"], b"", "limit of 50,000,000"),

@@ -257,3 +257,27 @@ def test_diff(made, original, tmp_path, change, lines, advice):
     printed = run("snapshot diff", made, snapshot_of(db, tmp_path, "2.0.0")).out
     assert all(line in printed for line in lines)
     assert advice in printed.splitlines()[-1]
+
+
+@pytest.mark.parametrize(
+    ("flag", "value", "message"),
+    [
+        ("--license", "cc-by", "not an SPDX identifier"),
+        ("--license", "cc-by-4.0", "CC-BY-4.0"),
+        ("--author", "A, B, C", "once for each"),
+    ],
+)
+def test_a_citation_that_would_be_wrong_is_refused(small, tmp_path, flag, value, message):
+    done = run("snapshot create 1.0.0", flag, value, "--out", tmp_path, "--db", small, status=2)
+    assert message in done.err
+
+
+def test_a_doubled_row_is_never_shipped(copy, tmp_path):
+    execute(copy, "INSERT INTO units FROM units WHERE d = 61")
+    done = run("snapshot create 1.0.0 --out", tmp_path / "out", "--db", copy, status=1)
+    assert "units has the key '61' twice" in done.err
+    assert not list((tmp_path / "out").iterdir())
+
+
+def test_a_restore_never_writes_into_its_snapshot(folder):
+    assert "extra file" in run("snapshot restore", folder, "--db", folder / "x", status=2).err

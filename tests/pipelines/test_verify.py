@@ -42,6 +42,12 @@ DAMAGE = [
     (f"INSERT INTO census FROM census {D61}", "keys", "census d = 61"),
     (f"DELETE FROM members {D61}", "coverage", "family = [2,2], k = 1: claimed"),
     ("UPDATE coverage SET high = 101 WHERE source = 'range'", "coverage", "claimed by coverage"),
+    (f"UPDATE coverage SET high = {10**15} WHERE source = 'range'", "coverage", "far more"),
+    (f"UPDATE coverage SET high = {10**15} WHERE source = 'census'", "census_coverage", "d = 1001"),
+    ("UPDATE coverage SET source = 'other' WHERE source = 'range'", "coverage", "no build makes"),
+    ("UPDATE coverage SET n = NULL WHERE n = 2", "coverage", "no build makes"),
+    ("ALTER TABLE units DROP COLUMN norm", "schema", "units.norm"),
+    ("DROP TABLE sleepers", "schema", "sleepers.family"),
     (f"UPDATE census SET middle_term = 9 {D61}", "census_agreement", "d = 61"),
     ("UPDATE census SET period_length = 1 WHERE d = 991", "census", "d = 991: period_length"),
     ("UPDATE census SET is_prime = false WHERE d = 991", "census", "d = 991: is_prime"),
@@ -64,6 +70,14 @@ def test_a_sound_catalogue_passes_in_full(small):
     done = run("verify --full --jobs 2 --db", small)
     assert all(line.startswith("ok") and " all " in line for line in done.out.splitlines())
     assert "sample" not in done.err
+
+
+def test_long_periods_and_long_numbers_pass_and_their_damage_does_not(db):
+    run("add d 100000039 --db", db)
+    run("add palindromes", ",".join(["7"] * 600), "--db", db)
+    run("verify --full --jobs 1 --db", db)
+    execute(db, "UPDATE sleepers SET template = replace(template, ',1,1,', ',1,')")
+    assert "template is not the least" in run("verify --jobs 1 --db", db, status=1).out
 
 
 def test_a_sample_says_that_it_is_one(wide):
