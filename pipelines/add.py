@@ -12,7 +12,7 @@ from catalog.maths.families import family
 from catalog.maths.square_roots import is_square, sqrt_expansion
 from catalog.notation.integers import quoted
 from catalog.notation.palindromes import write_palindrome
-from catalog.store.connections import transaction
+from catalog.store.connections import lift_memory_limit, transaction
 from catalog.store.coverage import read_coverage
 from catalog.store.files import open_for_writing
 from catalog.store.loading import Loader
@@ -79,6 +79,7 @@ def add(path: Path, spans: list[Span], workers: Workers) -> Added:
             "`add`. Add fewer at a time."
         )
     with open_for_writing(path) as connection:
+        lift_memory_limit(connection)
         loader = Loader(connection)
         missing = gaps(spans, read_coverage(connection))
         if missing:

@@ -50,6 +50,11 @@ def scratch_connection(
     return connection
 
 
+def lift_memory_limit(connection: DuckDBPyConnection) -> None:
+    """Our limits only keep caches small. A row cannot be spilled, so a very long one needs more."""
+    connection.execute("RESET memory_limit")
+
+
 def attach(connection: DuckDBPyConnection, path: Path, writable: bool) -> None:
     """Make the file the connection's default database, under a name that no table shares."""
     if path.exists():

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from duckdb import DuckDBPyConnection
+from duckdb import DuckDBPyConnection, ProgrammingError
 
 from ..errors import CatalogError, InputError
 from . import macros
-from .connections import attach, scratch_connection
+from .connections import attach, lift_memory_limit, scratch_connection
 from .coverage import read_coverage
 from .drafts import draft_of, publish_database
 from .paths import db_flag, require_writable
@@ -17,6 +17,7 @@ from .spans import Span
 
 # A writer only appends, so a larger cache would buy nothing.
 _WRITER_MEMORY = "512MB"
+_LONG_PERIOD = 100_000
 
 
 def open_for_reading(
@@ -95,10 +96,21 @@ def _open(
         if writable:
             connection.execute("USE memory; DETACH pell_catalog")
             attach(connection, path, writable=True)
+        if memory_limit and _has_long_rows(connection):
+            lift_memory_limit(connection)
     except BaseException:
         connection.close()
         raise
     return connection, revision
+
+
+def _has_long_rows(connection: DuckDBPyConnection) -> bool:
+    query = f"SELECT 1 FROM expansions WHERE period_length > {_LONG_PERIOD} LIMIT 1"
+    try:
+        return bool(connection.execute(query).fetchall())
+    except ProgrammingError:
+        # `verify` must be able to open a file that has lost the table.
+        return False
 
 
 def _known_revision(connection: DuckDBPyConnection, path: Path) -> str:

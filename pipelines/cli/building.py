@@ -14,7 +14,7 @@ from catalog.store.spans import Gap, gaps
 from ..plan import DEFAULT_MAX_ROWS, require_within_limits, total_size
 from ..request import BOUNDS_OF, Request, Source, flag
 from .console import counts_text, note, print_rows, progress_bar
-from .failures import explain
+from .failures import INTERRUPTED, explain
 from .options import DEFAULT_PATH, Db, Jobs, Scheduler, integer_option
 
 
@@ -72,6 +72,8 @@ def build(
         note(failure.message)
         if db.exists():
             note("Finished batches are kept. Run the same command again to resume.")
+        elif failure.status == INTERRUPTED:
+            note("Nothing was written yet. Run the same command again to resume.")
         raise typer.Exit(failure.status) from error
     if not added:
         note(f"Nothing to add: {db} already holds all of that.")

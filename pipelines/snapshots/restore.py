@@ -1,14 +1,15 @@
 """Making a catalogue from a snapshot. Only rows are taken from it: no SQL, and no names."""
 
 import os
-from itertools import groupby, islice
+from collections.abc import Iterable, Iterator
+from itertools import chain, groupby
 from pathlib import Path
 
 import duckdb
 import pyarrow as pa
 
 from catalog.errors import CatalogError, InputError
-from catalog.store.connections import first_line
+from catalog.store.connections import first_line, lift_memory_limit
 from catalog.store.drafts import draft_of, publish_database
 from catalog.store.files import new_catalogue
 from catalog.store.paths import require_writable
@@ -19,7 +20,9 @@ from .check import check_files, checked_rows
 from .manifest import Manifest
 
 _NOT_SHIPPED = {"alembic_version", "unfinished_builds"}
-_GROUPS_AN_INSERT = 4
+_BYTES_AN_INSERT = 64 << 20
+# DuckDB converts a batch in memory that it cannot spill, and a row may have a million terms.
+_BYTES_A_BATCH = 8 << 20
 
 
 def restore(folder: Path, db: Path, progress: Progress = unreported) -> None:
@@ -38,19 +41,36 @@ def restore(folder: Path, db: Path, progress: Progress = unreported) -> None:
     with draft_of(db) as draft:
         with new_catalogue(draft, manifest.revision) as connection:
             _require_tables_of_revision(connection, manifest)
-            for name, named in groupby(
-                checked_rows(folder, manifest, progress), lambda pair: pair[0]
-            ):
-                while batches := [rows for _, rows in islice(named, _GROUPS_AN_INSERT)]:
-                    connection.register("incoming", pa.Table.from_batches(batches))
-                    try:
-                        connection.execute(f"INSERT INTO {name} FROM incoming")
-                    except duckdb.ConstraintException as error:
-                        raise CatalogError(
-                            f"{folder} lacks a value: {first_line(error)}"
-                        ) from error
+            checked = checked_rows(folder, manifest, progress)
+            for name, named in groupby(checked, lambda pair: pair[0]):
+                try:
+                    _insert(connection, name, (rows for _, rows in named))
+                except duckdb.ConstraintException as error:
+                    raise CatalogError(f"{folder} lacks a value: {first_line(error)}") from error
         if not publish_database(draft, db):
             raise taken
+
+
+def _insert(
+    connection: duckdb.DuckDBPyConnection, table: str, rows: Iterable[pa.RecordBatch]
+) -> None:
+    pending: list[pa.RecordBatch] = []
+    for batch in chain(rows, [None]):
+        pending += _small_batches(batch) if batch else ()
+        if pending and (batch is None or sum(each.nbytes for each in pending) > _BYTES_AN_INSERT):
+            if any(each.nbytes > _BYTES_A_BATCH for each in pending):
+                lift_memory_limit(connection)
+            connection.register("incoming", pa.Table.from_batches(pending))
+            connection.execute(f"INSERT INTO {table} FROM incoming")
+            pending = []
+
+
+def _small_batches(rows: pa.RecordBatch) -> Iterator[pa.RecordBatch]:
+    if rows.nbytes <= _BYTES_A_BATCH or len(rows) == 1:
+        yield rows
+    else:
+        yield from _small_batches(rows[: len(rows) // 2])
+        yield from _small_batches(rows[len(rows) // 2 :])
 
 
 def _require_tables_of_revision(connection: duckdb.DuckDBPyConnection, manifest: Manifest) -> None:

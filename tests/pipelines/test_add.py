@@ -1,8 +1,9 @@
 import pytest
 
 from catalog.maths.big import to_decimal
+from catalog.store import files
 from tests.commands import build, contents, execute, run
-from tests.oracles import naive_unit
+from tests.oracles import naive_root, naive_unit
 
 
 def test_added_d_are_the_rows_of_the_range_source(db, tmp_path):
@@ -72,3 +73,11 @@ def test_after_a_refusal_nothing_is_written(copy, db, arguments, stdin, message)
         assert message in run("add", *arguments, "--db", target, stdin=stdin, status=2).err
     assert copy.read_bytes() == before
     assert not db.exists()
+
+
+def test_a_long_row_is_not_held_to_the_writers_memory_limit(copy, monkeypatch):
+    monkeypatch.setattr(files, "_WRITER_MEMORY", "12MB")
+    run("add d 10000000019 --db", copy)
+    build(copy, "--only range --max-d 200")
+    stored = execute(copy, "SELECT period_length FROM expansions WHERE d = 10000000019")
+    assert stored == [(len(naive_root(10000000019)[1]),)]
