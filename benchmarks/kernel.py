@@ -1,8 +1,9 @@
 """The time of one step of the census kernel, on one core, beside a scalar loop."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
-from timeit import repeat
+from timeit import timeit
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from catalog.pipelines.census.compiler import compiled
 from catalog.pipelines.census.kernel import half_periods, period_lengths
 
 _LOW, _HIGH = 9_800_001, 10_000_000
+_ROUNDS = 40
 
 
 def _scalar_steps(low: int, high: int) -> int:
@@ -32,11 +34,18 @@ def kernel(_: Path) -> Iterator[str]:
     scalar_walk = compiled()(_scalar_steps)
     steps: int = scalar_walk(_LOW, _HIGH)
 
-    def nanoseconds(walk: Callable[[int, int], object]) -> float:
-        return min(repeat(lambda: walk(_LOW, _HIGH), number=1, repeat=7)) / steps * 1e9
-
-    scalar = nanoseconds(scalar_walk)
-    yield f"a scalar Numba loop: {scalar:.2f} ns a step"
-    for name, walk in (("lengths only", period_lengths), ("with regulators", half_periods)):
-        lanes = nanoseconds(walk)
-        yield f"lanes, {name}: {lanes:.2f} ns a step, {scalar / lanes:.0f} times as fast"
+    walks = {
+        "a scalar Numba loop": scalar_walk,
+        "lanes, lengths only": period_lengths,
+        "lanes, with regulators": half_periods,
+    }
+    times = [
+        [timeit(partial(walk, _LOW, _HIGH), number=1) for walk in walks.values()]
+        for _ in range(_ROUNDS)
+    ]
+    nanoseconds = np.array(times) / steps * 1e9
+    # Another program on the same physical core can slow vector code by half, so give both.
+    best, usual = nanoseconds.min(axis=0), np.median(nanoseconds, axis=0)
+    for at, name in enumerate(walks):
+        ratio = f", {usual[0] / usual[at]:.0f} times as fast" if at else ""
+        yield f"{name}: {best[at]:.2f} ns a step at best, median {usual[at]:.2f}{ratio}"

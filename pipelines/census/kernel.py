@@ -27,6 +27,8 @@ Integers = NDArray[np.int64]
 _LANES = 256
 # Steps between looks for finished lanes. Each leaves two bits in a lane's 32-bit word of events.
 _ROUND = 16
+# Steps that a lane takes between stores. More than two make the chain of divisions too long.
+_STRIDE = 2
 # Where each quantity starts in the one array of lanes. Constant offsets show the compiler that
 # they do not overlap. A round's terms come last.
 _R, _Q, _Q_PREV, _TWICE_ROOT, _TERMS = range(0, 5 * _LANES, _LANES)
@@ -79,17 +81,21 @@ def _advance(lanes: Floats, events: NDArray[np.uint32], steps: int, keeps_terms:
     A lane runs on past its middle. Stopping it would take masked stores, which on AMD processors
     cost ten times the rest of this loop.
     """
-    for step in range(steps):
+    for step in range(0, steps, _STRIDE):
         terms = lanes[_TERMS + step * _LANES :]
         for lane in range(_LANES):
-            r, q = lanes[_R + lane], lanes[_Q + lane]
-            term = np.floor(r / q)
-            fall = r + (r - lanes[_TWICE_ROOT + lane]) - term * q
-            next_q = lanes[_Q_PREV + lane] + term * fall
-            lanes[_R + lane], lanes[_Q + lane], lanes[_Q_PREV + lane] = r - fall, next_q, q
-            events[lane] = np.uint32(4 * events[lane] + 2 * (fall == 0) + (next_q == q))
-            if keeps_terms:
-                terms[lane] = term
+            r, q, q_prev = lanes[_R + lane], lanes[_Q + lane], lanes[_Q_PREV + lane]
+            twice_root, seen = lanes[_TWICE_ROOT + lane], events[lane]
+            for ahead in range(_STRIDE):
+                term = np.floor(r / q)
+                next_r = twice_root - (r - term * q)
+                fall = r - next_r
+                r, q, q_prev = next_r, q_prev + term * fall, q
+                seen = np.uint32(4 * seen + 2 * (fall == 0) + (q == q_prev))
+                if keeps_terms:
+                    terms[ahead * _LANES + lane] = term
+            lanes[_R + lane], lanes[_Q + lane], lanes[_Q_PREV + lane] = r, q, q_prev
+            events[lane] = seen
 
 
 @compiled()
@@ -104,6 +110,27 @@ def _extend_continuants(lanes: Floats, continuants: Floats) -> None:
             for ahead in range(4):
                 last, before = terms[ahead * _LANES + lane] * last + before, last
             continuants[_LAST + lane], continuants[_BEFORE + lane] = last, before
+
+
+@compiled()
+def _rescale(continuants: Floats, rescales: Integers, events: NDArray[np.uint32]) -> None:
+    for lane in range(_LANES):
+        if continuants[_LAST + lane] > _RESCALE_ABOVE and not events[lane]:
+            continuants[_LAST + lane] *= _RESCALE_BY
+            continuants[_BEFORE + lane] *= _RESCALE_BY
+            rescales[lane] += 1
+
+
+@compiled()
+def _list_due(
+    events: NDArray[np.uint32], deadlines: Integers, clock: int, due: NDArray[np.uint32]
+) -> int:
+    """Count and list the lanes that have finished or given up, with no branch to mispredict."""
+    count = np.uint64(0)
+    for lane in range(_LANES):
+        due[count] = lane
+        count += np.uint64((events[lane] != 0) | (clock >= deadlines[lane]))
+    return int(count)
 
 
 @compiled()
@@ -129,25 +156,18 @@ def _walk(
     regulators: Floats | None,
 ) -> None:
     """Fill the arrays for d = low, low + 1, …, giving a lane the next d whenever it is free."""
-    round_steps = min(_ROUND, max_steps)
+    round_steps = min(_ROUND, max_steps + -max_steps % _STRIDE)
     events = np.zeros(_LANES, np.uint32)
     continuants, rescales = np.ones(4 * _LANES), np.zeros(_LANES, np.int64)
     # The entry that each lane works on (−1 if none), and the clock when it is to give up.
     entries, deadlines = np.full(_LANES, -1), np.zeros(_LANES, np.int64)
+    due = np.zeros(_LANES, np.uint32)
     following, busy, clock = 0, 0, 0
     root = max(0, int(np.sqrt(low)) - 2)
     while True:
-        for lane in range(_LANES):
-            if (
-                regulators is not None
-                and continuants[_LAST + lane] > _RESCALE_ABOVE
-                and not events[lane]
-            ):
-                continuants[_LAST + lane] *= _RESCALE_BY
-                continuants[_BEFORE + lane] *= _RESCALE_BY
-                rescales[lane] += 1
-            if not events[lane] and clock < deadlines[lane]:
-                continue
+        if regulators is not None:
+            _rescale(continuants, rescales, events)
+        for lane in due[: _list_due(events, deadlines, clock, due)]:
             entry = entries[lane]
             if entry >= 0:
                 busy -= 1

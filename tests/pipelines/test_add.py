@@ -76,7 +76,7 @@ def test_after_a_refusal_nothing_is_written(copy, db, arguments, stdin, message)
 
 
 def test_a_long_row_is_not_held_to_the_writers_memory_limit(copy, monkeypatch):
-    monkeypatch.setattr(files, "_WRITER_MEMORY", "12MB")
+    monkeypatch.setattr(files, "_WRITER_MEMORY", "8MB")
     run("add d 10000000019 --db", copy)
     build(copy, "--only range --max-d 200")
     stored = execute(copy, "SELECT period_length FROM expansions WHERE d = 10000000019")
