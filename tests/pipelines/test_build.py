@@ -124,3 +124,9 @@ def test_a_plan_past_a_limit_is_refused(db, flags, message):
 def test_the_installed_command_builds_in_any_folder(tmp_path, small):
     assert process("build", *SMALL, "--census", "1000", cwd=tmp_path).status == 0
     assert contents(tmp_path / "catalog.duckdb") == contents(small)
+
+
+def test_a_batch_with_no_member_is_still_covered(db):
+    build(db, "--only range --max-d 1")
+    assert execute(db, "SELECT source, high FROM coverage") == [("range", "1")]
+    assert contents(db)["members"][0] == 0
