@@ -7,9 +7,9 @@ from duckdb import DuckDBPyConnection
 
 from catalog.errors import CatalogError
 from catalog.store.coverage import read_coverage, read_unfinished
-from catalog.store.files import open_for_writing, peek
+from catalog.store.files import open_for_writing
 from catalog.store.paths import require_writable
-from catalog.store.spans import gaps
+from catalog.store.spans import Span, gaps
 
 from .batches import compute_batch
 from .plan import batches, total_size
@@ -19,11 +19,14 @@ from .workers import Workers, available_cores
 
 
 def build(
-    path: Path, request: Request, workers: Workers, progress: Progress = unreported
+    path: Path,
+    request: Request,
+    coverage: list[Span],
+    workers: Workers,
+    progress: Progress = unreported,
 ) -> Counter[str]:
-    """Add what is missing, and return the number of new rows in each table."""
+    """Add what `coverage`, as last read from the file, lacks. Returns each table's new rows."""
     require_writable(path)
-    coverage = peek(path)[1] if path.exists() else []
     missing = gaps(request.spans(), coverage)
     total = total_size(missing).work
     # The workers start first, and compute while this process imports the rest and makes the file.

@@ -55,9 +55,9 @@ def unit_columns(found: Units) -> list[Any]:
     squares = _exactly(units.square_of_negative, x[negative], y[negative])
     places = np.arange(len(x))
     places[negative] = len(x) + np.arange(len(negative))
-    least = [bignums(each.tolist()) for each in (x, y)]
+    least = [bignums(x), bignums(y)]
     pell = [
-        pa.concat_arrays([first, bignums(square.tolist())]).take(places)
+        pa.concat_arrays([first, bignums(square)]).take(places)
         for first, square in zip(least, squares, strict=True)
     ]
     regulators = np.fromiter(map(units.regulator, x.tolist(), norm.tolist()), float, len(x))
@@ -82,7 +82,7 @@ def periods(templates: Sequence[Template], chosen: Places, s: Column) -> pa.List
     rows, picked = _runs(np.fromiter(map(len, linears), int, len(linears)), chosen)
     values = (slopes[picked] * s[rows] + offsets[picked]) >> 1
     lists = CodedLists.of(constants).take(chosen)
-    return lists.with_terms(rows, places[picked], values.tolist()).to_arrow()
+    return lists.with_terms(rows, places[picked], values).to_arrow()
 
 
 def _runs(counts: Places, chosen: Places) -> tuple[Places, Places]:

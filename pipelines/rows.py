@@ -76,8 +76,8 @@ class _Members:
         self._n = np.fromiter(map(len, palindromes), int, len(ks))[owners]
         self._alpha_length = self._n + 1
         self._is_even = ~(self._s & 1).astype(bool)
-        self._d = bignums(d.tolist())
-        self._radicands = bignums((d[self._is_even] >> 2).tolist())
+        self._d = bignums(d)
+        self._radicands = bignums(d[self._is_even] >> 2)
 
         # Each family has three: its sleepers for odd and even s (perhaps the same), and α's period.
         self._templates: list[Template] = []

@@ -4,7 +4,6 @@ import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
-from dataclasses import dataclass
 from itertools import chain, islice
 from typing import Any, Protocol, TypeVar
 
@@ -33,12 +32,12 @@ def available_cores() -> int:
     return os.cpu_count() or 1
 
 
-@dataclass(frozen=True)
 class Workers:
-    """Where tasks run: on `jobs` local processes, or on the Dask scheduler at an address."""
+    """Tasks run on `jobs` local processes (by default one a core), or on a Dask scheduler."""
 
-    jobs: int = 1
-    scheduler: str | None = None
+    def __init__(self, jobs: int | None, scheduler: str | None = None) -> None:
+        self.jobs = jobs or available_cores()
+        self.scheduler = scheduler
 
     @property
     def writer_threads(self) -> int:

@@ -26,7 +26,7 @@ def is_long(number: int) -> bool:
 
 def accelerated(number: int) -> int:
     """The same number, held by GMP if it is long. Pass what you compute from it through `int`."""
-    if number.bit_length() <= _SMALL_BITS:
+    if not is_long(number):
         return number
     from gmpy2 import mpz
 

@@ -102,10 +102,9 @@ class Member(NamedTuple):
     @property
     def alpha_period(self) -> tuple[int, ...]:
         """The least period of α. It is shorter than n + 1 only if s is a term (Remark 4)."""
-        own, _, s, _, _ = self
-        period = (*own.palindrome, s)
-        # No term passes A_n, which spares most members the search.
-        return least_period(period) if s <= own.a_n and s in own.palindrome else period
+        palindrome = self.family.palindrome
+        period = (*palindrome, self.s)
+        return least_period(period) if self.s in palindrome else period
 
     @property
     def is_primitive(self) -> bool:
@@ -113,11 +112,9 @@ class Member(NamedTuple):
 
     def fundamental_unit(self) -> HalfUnit:
         """The fundamental unit of the order Z[α], from the palindrome of its least period."""
-        own, _, s, _, _ = self
-        if s <= own.a_n and not self.is_primitive:
-            own = family(self.alpha_period[:-1])
+        own = self.family if self.is_primitive else family(self.alpha_period[:-1])
         norm = 1 if len(own.palindrome) & 1 else -1
-        return HalfUnit(unit_trace(own.a_n, own.b_n, s), own.a_n, norm)
+        return HalfUnit(unit_trace(own.a_n, own.b_n, self.s), own.a_n, norm)
 
     def expansion(self) -> SquareRoot:
         """The continued fraction of √d."""

@@ -18,9 +18,6 @@ class Sleeper(NamedTuple):
     def period_length(self) -> int:
         return len(self.template.constants)
 
-    def holds_at(self, k: int) -> bool:
-        return k >= self.k_from and (k - self.k_from) % self.k_step == 0
-
 
 def sleepers(family: Family) -> list[Sleeper]:
     """One sleeper for each parity that s takes in the family, in order of k_from.
@@ -41,7 +38,7 @@ def sleepers(family: Family) -> list[Sleeper]:
         if has_exceptions:
             k_from += k_step * _members_to_skip(template, first_s + later * family.a_n, s_step)
         found.append(Sleeper(k_from, k_step, not parities[later], template))
-    return sorted(found) if has_exceptions else found
+    return sorted(found)
 
 
 def _members_to_skip(template: Template, first_s: int, s_step: int) -> int:

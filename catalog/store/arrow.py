@@ -16,6 +16,8 @@ from sqlalchemy import Table
 from ..errors import InputError
 from .schema import type_of
 
+Integers = Sequence[int] | NDArray[np.object_]
+
 BIGNUM = pa.opaque(pa.binary(), "bignum", "DuckDB")
 PLAIN_TYPES = {
     "VARCHAR": pa.string(),
@@ -41,9 +43,7 @@ def arrow_table(table: Table, columns: Sequence[Any]) -> pa.Table:
                 arrays[column.name] = values
             case "BIGNUM":
                 encode = nullable_bignums if column.nullable else bignums
-                arrays[column.name] = encode(
-                    values.tolist() if isinstance(values, np.ndarray) else values
-                )
+                arrays[column.name] = encode(values)
             case "BIGNUM[]":
                 arrays[column.name] = CodedLists.of(values).to_arrow()
             case plain:
@@ -51,7 +51,10 @@ def arrow_table(table: Table, columns: Sequence[Any]) -> pa.Table:
     return pa.table(arrays)
 
 
-def bignums(values: Sequence[int]) -> pa.Array:
+def bignums(values: Integers) -> pa.Array:
+    if isinstance(values, np.ndarray):
+        # Python walks a list several times as fast.
+        return bignums(values.tolist())
     if (words := _as_words(values)) is not None:
         return _bignums_of_words(words)
     bits = np.fromiter(map(int.bit_length, values), np.int64, len(values))
@@ -138,7 +141,7 @@ class CodedLists(NamedTuple):
         return self._replace(codes=self.codes.take(chosen))
 
     def with_terms(
-        self, lists: NDArray[np.int64], places: NDArray[np.int64], values: Sequence[int]
+        self, lists: NDArray[np.int64], places: NDArray[np.int64], values: Integers
     ) -> "CodedLists":
         """Each value in place of one term of one list."""
         offsets, codes = self.codes.offsets.to_numpy(), self.codes.values.to_numpy().copy()

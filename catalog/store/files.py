@@ -12,7 +12,7 @@ from .connections import attach, lift_memory_limit, scratch_connection
 from .coverage import read_coverage
 from .drafts import draft_of, publish_database
 from .paths import db_flag, require_writable
-from .revisions import head_revision, known_revisions, revision_of
+from .revisions import head_revision, require_known, revision_of
 from .spans import Span
 
 # A writer only appends, so a larger cache would buy nothing.
@@ -117,9 +117,5 @@ def _known_revision(connection: DuckDBPyConnection, path: Path) -> str:
     revision = revision_of(connection)
     if revision is None:
         raise InputError(f"{path} is a DuckDB file, but not a catalogue. Name another with --db.")
-    if revision not in known_revisions():
-        raise CatalogError(
-            f"{path} has schema {revision}, from a newer version of pell-catalog (this one knows "
-            f"up to {head_revision()}). Upgrade pell-catalog to open it."
-        )
+    require_known(revision, path, "open")
     return revision

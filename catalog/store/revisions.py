@@ -2,8 +2,11 @@
 
 from functools import cache
 from importlib.resources import files
+from pathlib import Path
 
 from duckdb import DuckDBPyConnection
+
+from ..errors import CatalogError
 
 
 @cache
@@ -15,6 +18,15 @@ def known_revisions() -> list[str]:
 
 def head_revision() -> str:
     return known_revisions()[-1]
+
+
+def require_known(revision: str, path: Path, verb: str) -> None:
+    """Refuse to `verb` a catalogue or a snapshot that a later version made."""
+    if revision not in known_revisions():
+        raise CatalogError(
+            f"{path} has schema {revision}, from a newer version of pell-catalog (this one knows "
+            f"up to {head_revision()}). Upgrade pell-catalog to {verb} it."
+        )
 
 
 def table_names(connection: DuckDBPyConnection) -> list[str]:

@@ -115,9 +115,9 @@ def _gather(
 
 def _store(db: Path, addition: "Addition", jobs: int | None) -> None:
     from ..add import add
-    from ..workers import Workers, available_cores
+    from ..workers import Workers
 
-    added = add(db, addition.spans, Workers(jobs or available_cores()))
+    added = add(db, addition.spans, Workers(jobs))
     note(f"Added to {db}: {counts_text(added.rows) or 'no new rows'}.")
     skipped = {
         "square(s)": addition.squares,

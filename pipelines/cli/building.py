@@ -50,7 +50,7 @@ def build(
     started = time.monotonic()
     from catalog.store.files import peek
 
-    from ..workers import Workers, available_cores
+    from ..workers import Workers
 
     sources = tuple(source for source in Source if not only or source in only)
     request = Request(sources, max_n, max_term, members, max_m, max_d, census)
@@ -64,7 +64,7 @@ def build(
         from ..build import build as run_build
 
         with progress_bar("Building") as progress:
-            added = run_build(db, request, Workers(jobs or available_cores(), scheduler), progress)
+            added = run_build(db, request, coverage, Workers(jobs, scheduler), progress)
     except BaseException as error:
         failure = explain(error)
         if failure is None or isinstance(error, InputError):

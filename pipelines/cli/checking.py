@@ -22,12 +22,10 @@ def verify(
     Example: catalog verify --full
     """
     from ..verify.run import verify as run_checks
-    from ..workers import Workers, available_cores
+    from ..workers import Workers
 
     with progress_bar("Verifying") as progress:
-        outcomes = run_checks(
-            db, None if full else seed, Workers(jobs or available_cores()), progress
-        )
+        outcomes = run_checks(db, None if full else seed, Workers(jobs), progress)
     for outcome in outcomes:
         extent = (
             f"all {outcome.total:,}"

@@ -18,7 +18,14 @@ from catalog.notation.palindromes import parse_terms
 from ..reports import MAX_FAMILY_BITS, Record, family_record
 from ..request import Request
 from .console import aligned
-from .numbers import ReportFormat, ReportFormatOption, displayed, short_factor, short_terms
+from .numbers import (
+    TERMS_SHOWN,
+    ReportFormat,
+    ReportFormatOption,
+    displayed,
+    short_factor,
+    short_terms,
+)
 from .options import integer_option
 
 MAX_CONSTANT_N = 100_000
@@ -96,7 +103,7 @@ def _family_lines(own: families.Family, record: Record) -> Iterator[tuple[str, s
         a0, terms = sleeper["template"][1:-1].split("; ")
         yield (
             "sleeper",
-            f"√d = [{a0}; {shorten_terms(terms.split(','), 60)}] from k = "
+            f"√d = [{a0}; {shorten_terms(terms.split(','), TERMS_SHOWN)}] from k = "
             f"{short_text(sleeper['k_from'])} in steps of {sleeper['k_step']} "
             f"(period {sleeper['period_length']:,})",
         )
@@ -110,7 +117,7 @@ def _member_lines(member: Record) -> Iterator[tuple[str, str]]:
         else f" (not primitive: α has period {member['alpha_period_length']})"
     )
     yield f"k = {text['k']}", f"s = {text['s']}, t = {text['t']}, d = {text['d']}{repeats}"
-    yield "  √d", join_expansion([text["a0"]], shorten_terms(member["period"], 60))
+    yield "  √d", join_expansion([text["a0"]], shorten_terms(member["period"], TERMS_SHOWN))
     if member["radicand"]:
         yield "  radicand", text["radicand"]
     yield "  unit of Z[α]", f"({text['u']} + {'' if text['v'] == '1' else text['v']}√d)/2"
@@ -118,7 +125,7 @@ def _member_lines(member: Record) -> Iterator[tuple[str, str]]:
         yield "  x^2 - dy^2 = -1", f"x = {text['x']}, y = {text['y']}"
     yield "  x^2 - dy^2 = 1", f"x = {text['pell_x']}, y = {text['pell_y']}"
     if shifted := member.get("shifted"):
-        period = shorten_terms([*member["palindrome"], member["s"]], 60)
+        period = shorten_terms([*member["palindrome"], member["s"]], TERMS_SHOWN)
         polynomial = write_polynomial(
             list(map(from_decimal, shifted["minimal_polynomial"])), "x", short_factor
         )

@@ -20,7 +20,7 @@ from ..reports import MAX_CONVERGENTS, NumberReport, number_record, report_numbe
 from .console import aligned
 from .options import MaxPeriod, integer_option
 
-_TERMS_SHOWN = 60
+TERMS_SHOWN = 60
 
 
 class ReportFormat(StrEnum):
@@ -71,7 +71,7 @@ def short_factor(number: int) -> str:
 
 
 def short_terms(terms: Sequence[int]) -> str:
-    return shorten_terms(write_terms(terms), _TERMS_SHOWN)
+    return shorten_terms(write_terms(terms), TERMS_SHOWN)
 
 
 def displayed(lines: Iterator[str]) -> str:
@@ -90,7 +90,7 @@ def _member(member: Member) -> str:
 def _table_lines(report: NumberReport) -> Iterator[tuple[str, str]]:
     number, (preperiod, period), convergents, facts = report
     head = list(map(short, preperiod))
-    if len(head) > _TERMS_SHOWN:
+    if len(head) > TERMS_SHOWN:
         head[1:] = [short_terms(preperiod[1:])]
     yield "number", write_quadratic(number, short_factor)
     yield "expansion", join_expansion(head, short_terms(period))

@@ -34,13 +34,13 @@ def search(
     Example: catalog search --period 7 --max-d 1e8
     """
     from ..search import least_by_period, with_period
-    from ..workers import Workers, available_cores
+    from ..workers import Workers
 
     if (period is None) != least:
         raise InputError("Give either --period L or --least.")
     if min_d > max_d:
         raise InputError("--min-d is above --max-d, so there is nothing to search.")
-    format, workers = chosen_format(format, output), Workers(jobs or available_cores(), scheduler)
+    format, workers = chosen_format(format, output), Workers(jobs, scheduler)
     # A bar would be torn by rows streaming to the same terminal.
     with progress_bar(
         "Searching", bar=least or bool(output) or not sys.stdout.isatty()

@@ -13,7 +13,7 @@ from catalog.store.connections import first_line, lift_memory_limit
 from catalog.store.drafts import draft_of, publish_database
 from catalog.store.files import new_catalogue
 from catalog.store.paths import require_writable
-from catalog.store.revisions import head_revision, known_revisions, table_names
+from catalog.store.revisions import require_known, table_names
 
 from ..progress import Progress, unreported
 from .check import check_files, checked_rows
@@ -33,11 +33,7 @@ def restore(folder: Path, db: Path, progress: Progress = unreported) -> None:
         raise InputError(f"{db} would be an extra file in the snapshot. Name another with --db.")
     require_writable(db)
     manifest = check_files(folder)
-    if manifest.revision not in known_revisions():
-        raise CatalogError(
-            f"{folder} has schema {manifest.revision}, from a newer version of pell-catalog "
-            f"(this one knows up to {head_revision()}). Upgrade pell-catalog to restore it."
-        )
+    require_known(manifest.revision, folder, "restore")
     with draft_of(db) as draft:
         with new_catalogue(draft, manifest.revision) as connection:
             _require_tables_of_revision(connection, manifest)

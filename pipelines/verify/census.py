@@ -5,6 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from catalog.store.completeness import MAX_CENSUS
+
 from ..census.compiler import compiled
 
 
@@ -30,7 +32,7 @@ def _recompute(values: NDArray[np.int64]) -> tuple[NDArray[Any], ...]:
     for at, d in enumerate(values):
         exact_root = np.sqrt(max(d, 0))
         root = int(exact_root)
-        if d < 2 or d >= 2**44 or root * root == d:
+        if d < 2 or d > MAX_CENSUS or root * root == d:
             continue
         terms = []
         p, q, term, product = 0, 1, root, 1.0

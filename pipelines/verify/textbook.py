@@ -1,4 +1,4 @@
-"""The plain methods that a catalogue is checked against. They share no formula with `maths`."""
+"""The plain methods that a catalogue is checked against. They are written apart from `maths`."""
 
 from collections.abc import Iterator
 from itertools import islice
