@@ -1,0 +1,184 @@
+"""Record what the installed release makes and prints: `python tests/released/record.py`.
+
+Run it once for each release, with that release installed. Later versions are held to the record.
+"""
+
+import inspect
+import json
+import os
+import subprocess
+import sys
+import tarfile
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import duckdb
+from typer.main import get_command
+
+import catalog
+from catalog.pipelines.cli.main import make_app
+
+BOUNDS = "--max-n 6 --max-term 2 --max-m 5 --members 3 --max-d 300 --census 2000"
+MAKING = [
+    f"build {BOUNDS}",
+    "add d 1000099 100000039",
+    f"add palindromes 2,5,5,2 {2**200 + 1}",
+    "snapshot create 1.0.0 --author pell-catalog --license CC0-1.0",
+]
+USERS_OWN = """
+    CREATE TABLE mine AS SELECT 61::BIGNUM AS d, 'Fermat' AS note;
+    CREATE VIEW my_units AS SELECT note, x FROM mine JOIN units USING (d);
+    CREATE MACRO twice(x) AS x + x;
+"""
+QUERIES = [
+    "constant_sleepers -p n=2 -p k=1",
+    "creepers -p m=3",
+    "d_with_palindrome -p palindrome=2,2 -p max_d=500",
+    "d_with_period -p length=7",
+    "least_d_by_palindrome -p max_n=4",
+    "least_d_by_period -p primes=true",
+    "negative_pell -p max_d=100",
+    "palindromes_without_sqrt -p max_n=4",
+    "pell_records",
+    "period_counts",
+    "period_records",
+    "sleepers -p length=6",
+]
+STATEMENTS = [
+    "FROM entries WHERE d < 200 ORDER BY family, k",
+    "FROM units WHERE d = 100000039",
+    "FROM census ORDER BY d LIMIT 50",
+    "FROM my_units",
+    "SELECT twice(d) AS a, big_mul(x, x) - big_mul(d, big_mul(y, y)), big_mod(d, 8), "
+    "big_div(x, 7), big_digits(x), expansion_text(a0, period) FROM entries ORDER BY d, k LIMIT 40",
+    "SELECT d % 4, count(*), avg(period_length) FROM proved_periods() GROUP BY ALL ORDER BY ALL",
+    "SELECT d, ln(x) * 2, d ^ 0.5, x / y, floor(sqrt(d)) FROM units WHERE d < 1e2 ORDER BY d",
+    "SELECT 'a,\"b\"' AS text, '' AS empty, NULL AS nothing, 1e-7 AS small, [1, NULL] AS list",
+]
+# Only formats for programs: `table` and standard error are for people, and may be reworded.
+COMMANDS = [
+    *(f"query {each} --format {kind}".split() for each in QUERIES for kind in ("csv", "json")),
+    *(
+        ["sql", each, "--format", kind]
+        for each in STATEMENTS
+        for kind in ("csv", "jsonl", "gp", "latex")
+    ),
+    *(
+        ["show", each, "--convergents", "3", "--format", "json"]
+        for each in ("61", "2^31-1", "(-7+√19)/5", "[0; (2,5,5,2,74)]", r"[3; \overline{1,1,6}]")
+    ),
+    *map(
+        str.split,
+        [
+            "family 2,5,5,2 --k -11..-9 --a0 1 --format json",
+            "family --n 2 --m 2 --format json",
+            "family --fibonacci-word 1,2,3 --k 5 --format json",
+            "search --period 7 --max-d 3000 --format bfile",
+            "search --least --max-d 1000 --format csv",
+            "query d_with_period -p length=7 -p max_d=300 --format bfile",
+        ],
+    ),
+]
+CALLS = [
+    "catalog.sqrt_expansion(19)",
+    "catalog.least_unit(61), catalog.least_unit(61).positive()",
+    "catalog.least_unit(7) * 2, catalog.least_unit(7) + (0,)",
+    "catalog.family([2, 2]).member(2).expansion()",
+    "catalog.family([2, 5, 5, 2]).least_sqrt().fundamental_unit().least_whole_power()",
+    "catalog.member_of_radicand(41), catalog.member_of_discriminant(164)",
+    "[catalog.write_template(each.template) for each in catalog.sleepers(catalog.family([2, 2]))]",
+    "catalog.constant_expansion(n=2, m=2, k=2), catalog.constant_member(2, 2, 2)",
+    "catalog.constant_pell(3, 1, 2), catalog.constant_negative_pell(2, 2, 1)",
+    "catalog.fibonacci_polynomial(9, 2), catalog.fibonacci_word_palindrome(1, 2, 3)",
+    "catalog.expand(catalog.parse_number('(3 - sqrt(11))/7'))",
+    "catalog.expand(number=catalog.quadratic_irrational(1, 5, 2), max_period=9).convergents(3)",
+    "catalog.continued_fraction([0], [2, 5, 5, 2, 74]).value()",
+    "catalog.write_continued_fraction(catalog.continued_fraction([3], [1, 6]), latex=True)",
+    "list(catalogue.query('d_with_period', length=7, max_d=300))",
+    "catalogue.query('d_with_period', length=7, max_d=300).completeness",
+    "list(catalogue.run_saved('negative_pell', {}, limit=3).rows)",
+    "list(catalogue.sql(\"SELECT x, y FROM units WHERE d = getvariable('d')\", d=61))",
+    "list(catalogue.sql('SELECT d * 0.5 FROM units WHERE d = 61', allow_inexact=True).rows)",
+    "catalogue.sql('FROM entries').columns",
+    "catalogue.coverage()[:3]",
+]
+
+
+def flags_of(command, name="catalog"):
+    """Each command's options, with the choices of those that have any."""
+    found = {
+        name: {
+            flag: list(map(str, getattr(each.type, "choices", ())))
+            for each in command.params
+            for flag in each.opts
+        }
+    }
+    for word, inner in getattr(command, "commands", {}).items():
+        found |= flags_of(inner, f"{name} {word}")
+    return found
+
+
+def public_names():
+    """The parameters of each public function and method, and no parameters for other names."""
+    from catalog.store.catalogue import Catalogue
+
+    named = {name: getattr(catalog, name) for name in catalog.__all__} | {"Catalogue": Catalogue}
+    for name, value in list(named.items()):
+        if inspect.isclass(value):
+            named |= {f"{name}.{key}": each for key, each in vars(value).items() if key[0] != "_"}
+    return {
+        name: list(inspect.signature(value).parameters) if inspect.isfunction(value) else []
+        for name, value in named.items()
+    }
+
+
+def columns_in(connection):
+    return connection.execute(
+        "SELECT table_name, list(column_name || ' ' || data_type ORDER BY column_index) "
+        "FROM duckdb_columns() WHERE NOT internal GROUP BY ALL"
+    ).fetchall()
+
+
+def macros_in(connection):
+    return connection.execute(
+        "SELECT function_name, parameters FROM duckdb_functions() WHERE NOT internal"
+    ).fetchall()
+
+
+def _printed(arguments):
+    command = [Path(sys.executable).with_name("catalog"), *arguments]
+    return subprocess.check_output(command).decode()
+
+
+def _record():
+    for words in MAKING:
+        _printed(words.split())
+    with duckdb.connect("catalog.duckdb") as connection:
+        connection.execute(USERS_OWN)
+        stored = {"columns": dict(columns_in(connection)), "macros": dict(macros_in(connection))}
+    with catalog.open_catalogue() as catalogue:
+        calls = {
+            call: repr(eval(call, {"catalog": catalog, "catalogue": catalogue})) for call in CALLS
+        }
+    return stored | {
+        "bounds": BOUNDS,
+        "commands": [(arguments, _printed(arguments)) for arguments in COMMANDS],
+        "calls": calls,
+        "flags": flags_of(get_command(make_app())),
+        "names": public_names(),
+    }
+
+
+def _anonymous(member):
+    member.mtime = member.uid = member.gid = 0
+    member.uname = member.gname = ""
+    return member
+
+
+if __name__ == "__main__":
+    archive = Path(__file__).resolve().with_name(f"{catalog.__version__}.tar.xz")
+    with TemporaryDirectory() as folder:
+        os.chdir(folder)
+        Path("record.json").write_text(json.dumps(_record(), indent=1))
+        with tarfile.open(archive, "x:xz") as packed:
+            packed.add(".", filter=_anonymous)

@@ -1,0 +1,55 @@
+"""A program written against a release keeps working."""
+
+import json
+
+import duckdb
+import pytest
+from typer.main import get_command
+
+import catalog
+from catalog.pipelines.cli.main import make_app
+from tests.commands import run
+from tests.released.record import columns_in, flags_of, macros_in, public_names
+
+
+@pytest.mark.parametrize("is_migrated", [False, True])
+def test_commands_print_the_same(record, is_migrated):
+    if is_migrated:
+        run("migrate")
+    for arguments, printed in record["commands"]:
+        now = run(*arguments).out
+        if arguments[0] in ("show", "family"):
+            # One object, which may gain keys.
+            assert json.loads(printed).items() <= json.loads(now).items(), arguments
+        else:
+            assert now == printed, arguments
+
+
+def test_python_calls_give_the_same(record):
+    with catalog.open_catalogue() as catalogue:
+        for call, value in record["calls"].items():
+            assert repr(eval(call, {"catalog": catalog, "catalogue": catalogue})) == value
+
+
+def test_every_flag_and_choice_is_still_taken(record):
+    now = flags_of(get_command(make_app()))
+    for command, flags in record["flags"].items():
+        for flag, choices in flags.items():
+            # An argument's name is never typed.
+            if flag.startswith("-") or choices:
+                assert set(choices) <= set(now[command][flag]), (command, flag)
+
+
+def test_every_name_keeps_its_parameters(record):
+    now = public_names()
+    for name, parameters in record["names"].items():
+        assert [each for each in now[name] if each in parameters] == parameters, name
+
+
+def test_tables_keep_their_columns_and_macros_their_parameters(record):
+    run("migrate")
+    with duckdb.connect("catalog.duckdb", read_only=True) as connection:
+        assert record["columns"].items() <= dict(columns_in(connection)).items()
+        macros = dict(macros_in(connection))
+    for name, parameters in record["macros"].items():
+        assert macros[name][: len(parameters)] == parameters
