@@ -13,9 +13,10 @@ from catalog.store.spans import Gap, gaps
 
 from ..plan import DEFAULT_MAX_ROWS, require_within_limits, total_size
 from ..request import BOUNDS_OF, Request, Source, flag
-from .console import counts_text, note, print_rows, progress_bar
+from .console import counts_text, note, print_rows
 from .failures import INTERRUPTED, explain
 from .options import DEFAULT_PATH, Db, Jobs, Scheduler, integer_option
+from .progress import progress_bar
 
 
 def build(

@@ -4,9 +4,10 @@ from typing import Annotated
 
 import typer
 
-from .console import note, progress_bar
+from .console import note
 from .failures import FAILED
 from .options import DEFAULT_PATH, Db, Jobs, integer_option
+from .progress import progress_bar
 
 
 def verify(

@@ -1,10 +1,8 @@
-"""Results go to standard output or a file. Progress and notes go to standard error."""
+"""Results go to standard output or a file. Notes go to standard error."""
 
 import sys
-import time
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from itertools import islice
 from pathlib import Path
 
@@ -12,10 +10,7 @@ from catalog.errors import InputError
 from catalog.notation.formats import Format, Row, write_rows
 from catalog.store.drafts import replacing
 
-from ..progress import Progress
-
 _ROWS_ON_A_TERMINAL = 500
-_SECONDS_BETWEEN_LOG_LINES = 5
 _FORMAT_OF_SUFFIX = {f".{each}": each for each in Format} | {".tex": Format.LATEX}
 _OTHER_FORMATS = {".parquet", ".tsv", ".xls", ".xlsx", ".ods", ".pdf", ".html", ".gz", ".zip"}
 
@@ -78,32 +73,3 @@ def print_rows(
     if not is_whole:
         note(f"Only the first {limit:,} rows are shown. Raise --limit for more.")
     return is_whole
-
-
-@contextmanager
-def progress_bar(description: str, bar: bool = True) -> Iterator[Progress]:
-    """A bar on a terminal, and an occasional line in a log."""
-    if not (bar and sys.stderr.isatty()):
-        yield _log_lines(description)
-        return
-    from rich import progress as rich
-    from rich.console import Console
-
-    columns = (*rich.Progress.get_default_columns(), rich.TimeElapsedColumn())
-    with rich.Progress(
-        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
-    ) as shown:
-        task = shown.add_task(description, total=None)
-        yield lambda done, total: shown.update(task, completed=done, total=total)
-
-
-def _log_lines(description: str) -> Progress:
-    last = time.monotonic()
-
-    def report(done: int, total: int) -> None:
-        nonlocal last
-        if time.monotonic() - last >= _SECONDS_BETWEEN_LOG_LINES:
-            last = time.monotonic()
-            note(f"{description}: {100 * done // total}%")
-
-    return report

@@ -19,8 +19,8 @@ from .options import SIGNED_ARGUMENTS
 # Each command's module, which has a function of its name, or for a group a Typer `app`.
 _MODULES = {
     "build": "building",
-    "query": "reading",
-    "sql": "reading",
+    "query": "query",
+    "sql": "sql",
     "info": "reading",
     "plot": "reading",
     "show": "numbers",

@@ -10,8 +10,9 @@ from catalog.errors import InputError
 from catalog.notation.formats import Format, digits
 
 from ..request import MAX_BOUND
-from .console import chosen_format, note, print_rows, progress_bar
+from .console import chosen_format, note, print_rows
 from .options import Jobs, Limit, Output, RowFormat, Scheduler, integer_option
+from .progress import progress_bar
 
 
 def search(

@@ -5,8 +5,9 @@ from typing import Annotated
 
 import typer
 
-from .console import note, progress_bar
+from .console import note
 from .options import DEFAULT_PATH, Db
+from .progress import progress_bar
 
 app = typer.Typer(help="Ship a catalogue as a versioned dataset.", no_args_is_help=True)
 

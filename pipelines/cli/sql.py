@@ -1,0 +1,46 @@
+"""`catalog sql`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from catalog.errors import InputError
+from catalog.notation.formats import Digits
+
+from .console import chosen_format, print_rows, read_bytes
+from .options import DEFAULT_PATH, Db, Limit, Output, RowFormat
+
+_PLAN_COLUMNS = ("explain_key", "explain_value")
+
+
+def sql(
+    text: Annotated[str | None, typer.Argument(help="The SQL, or - for standard input.")] = None,
+    file: Annotated[Path | None, typer.Option(help="Read the SQL from this file.")] = None,
+    allow_inexact: Annotated[
+        bool, typer.Option("--allow-inexact", help="Run it even if it rounds a BIGNUM.")
+    ] = False,
+    format: RowFormat = None,
+    output: Output = None,
+    limit: Limit = None,
+    db: Db = DEFAULT_PATH,
+) -> None:
+    """Run DuckDB SQL, read-only, and print the rows of its last statement.
+
+    Example: catalog sql "SELECT d, x, y FROM units WHERE big_mod(d, 4) = 1 LIMIT 5"
+    """
+    from catalog.notation.cells import decode
+    from catalog.store.catalogue import Catalogue
+
+    if (text is None) == (file is None):
+        raise InputError(
+            "Give the SQL in one way: as text, with --file, or as - for standard input."
+        )
+    if text is None or text == "-":
+        text = decode(read_bytes(file or Path("-")), guess_code_page=False)
+    with Catalogue(db, Digits) as catalogue:
+        result = catalogue.sql(text, allow_inexact=allow_inexact)
+        if result.columns == _PLAN_COLUMNS and not (format or output):
+            print("\n".join(drawing for _, drawing in result.rows))
+            return
+        print_rows(result.columns, result.rows, chosen_format(format, output), output, limit)
