@@ -11,9 +11,10 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from ..errors import CatalogError, InputError
+from .locks import keep_read_locks
 from .paths import is_duckdb_file
 
-# Files of this format open in every DuckDB from 1.4 on.
+# The format of released files. DuckDB 1.x reads it, and would not read 2.0's own.
 _STORAGE_VERSION = "v1.4.0"
 # An insert of a whole row group goes straight to the file, not through the write-ahead log.
 _ROW_GROUP_SIZE = 16384
@@ -65,12 +66,22 @@ def attach(connection: DuckDBPyConnection, path: Path, writable: bool) -> None:
     options = f"ROW_GROUP_SIZE {_ROW_GROUP_SIZE}" if writable else "READ_ONLY"
     if not path.exists():
         options += f", STORAGE_VERSION '{_STORAGE_VERSION}'"
+    # Both before, as a failed attempt closes the file, and after, for the new descriptor.
+    keep_read_locks(path)
     try:
         location = sql_literal(str(path.absolute()))
         connection.execute(f"ATTACH {location} AS pell_catalog (TYPE duckdb, {options})")
         connection.execute("USE pell_catalog")
     except duckdb.Error as error:
         raise _cannot_open(path, error) from error
+    keep_read_locks(path)
+
+
+def disconnect(connection: DuckDBPyConnection, path: Path) -> None:
+    """Close a connection to the file, and leave any other in this process its lock."""
+    keep_read_locks(path)
+    connection.close()
+    keep_read_locks(path)
 
 
 def _require_duckdb_file(path: Path) -> None:
@@ -87,6 +98,11 @@ def _cannot_open(path: Path, error: duckdb.Error) -> CatalogError:
         return CatalogError(
             f"{path} is locked by another process{f' ({holder[0]})' if holder else ''}, such as "
             "a DuckDB shell or a running build. Close that, or wait for it, and try again."
+        )
+    if "Unique file handle conflict" in str(error):
+        return CatalogError(
+            f"{path} is open in this process already, and a writer shares it with nobody. "
+            "Close that catalogue or connection first."
         )
     return CatalogError(f"Cannot open {path}: {first_line(error)}")
 

@@ -5,6 +5,7 @@ import shlex
 from pathlib import Path
 
 from ..errors import CatalogError, InputError
+from .locks import read_start
 
 _MAGIC_AT = slice(8, 12)
 
@@ -15,8 +16,7 @@ def db_flag(path: Path) -> str:
 
 
 def is_duckdb_file(path: Path) -> bool:
-    with path.open("rb") as file:
-        return file.read(_MAGIC_AT.stop)[_MAGIC_AT] == b"DUCK"
+    return read_start(path, _MAGIC_AT.stop)[_MAGIC_AT] == b"DUCK"
 
 
 def require_writable(path: Path) -> None:
