@@ -2,6 +2,7 @@
 
 import os
 import shlex
+import shutil
 from pathlib import Path
 
 from ..errors import CatalogError, InputError
@@ -28,3 +29,14 @@ def require_writable(path: Path) -> None:
         raise CatalogError(f"Cannot write {path}: the folder {folder} is not writable.")
     if path.exists() and not os.access(path, os.W_OK):
         raise CatalogError(f"Cannot write {path}: the file is read-only.")
+
+
+def require_room(path: Path, size: int) -> None:
+    """Refuse to start on about `size` more bytes of a file, if its disk has not that many free."""
+    folder = path.resolve().parent
+    if folder.is_dir() and size > (free := shutil.disk_usage(folder).free):
+        raise InputError(
+            f"This needs about {-(-size // 10**6):,} MB, and the disk of {path} has "
+            f"{free // 10**6:,} MB free. Make room, ask for less, or pass --ignore-free-space to "
+            "go on until the disk is full."
+        )

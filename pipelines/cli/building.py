@@ -8,7 +8,7 @@ import typer
 from catalog.errors import InputError
 from catalog.notation.formats import Format, digits
 from catalog.store.completeness import DEFAULT_MAX_CENSUS_ROWS
-from catalog.store.paths import db_flag
+from catalog.store.paths import db_flag, require_room
 from catalog.store.spans import Gap, gaps
 
 from ..plan import DEFAULT_MAX_ROWS, require_within_limits, total_size
@@ -40,6 +40,9 @@ def build(
     max_census_rows: Annotated[
         int, integer_option("The same, for the census.")
     ] = DEFAULT_MAX_CENSUS_ROWS,
+    ignore_free_space: Annotated[
+        bool, typer.Option("--ignore-free-space", help="Start even if the disk looks too small.")
+    ] = False,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
     db: Db = DEFAULT_PATH,
@@ -56,9 +59,12 @@ def build(
     sources = tuple(source for source in Source if not only or source in only)
     request = Request(sources, max_n, max_term, members, max_m, max_d, census)
     coverage = peek(db)[1] if db.exists() else []
+    missing = gaps(request.spans(), coverage)
     if dry_run:
-        _print_plan(request, gaps(request.spans(), coverage))
+        _print_plan(request, missing)
     require_within_limits(request, coverage, max_rows, max_census_rows)
+    if not ignore_free_space:
+        require_room(db, total_size(missing).bytes)
     if dry_run:
         return
     try:
