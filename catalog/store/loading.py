@@ -8,6 +8,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 from numpy.typing import NDArray
 
+from ..errors import CatalogError
 from . import schema
 from .arrow import arrow_table
 from .coverage import read_coverage
@@ -17,6 +18,15 @@ from .spans import Span, merged
 # Sources overlap, so these tables can be offered a row twice. `hex` is linear where decimal text
 # is quadratic. The census is not among them, as its spans are disjoint.
 _KEY_TEXT = {"families": "family", "members": "family || hex(k)", "expansions": "hex(d)"}
+
+
+def require_copied(table: str, sent: int, arrived: int) -> None:
+    """Wherever rows are copied they are counted at both ends, so that none is lost in silence."""
+    if arrived != sent:
+        raise CatalogError(
+            f"{sent:,} rows of {table} were to be copied, and {arrived:,} arrived. "
+            "The copy was given up."
+        )
 
 
 class Loader:
@@ -48,18 +58,20 @@ class Loader:
         self._connection.execute("DELETE FROM coverage")
         columns = [[getattr(span, name) for span in self._coverage] for name in Span._fields]
         self._connection.register("incoming", arrow_table(schema.coverage, columns))
-        self._connection.execute("INSERT INTO coverage BY NAME FROM incoming")
+        inserted = self._connection.execute("INSERT INTO coverage BY NAME FROM incoming")
+        require_copied("coverage", len(self._coverage), inserted.fetchall()[0][0])
 
     def _insert(self, name: str, rows: pa.Table, is_new: NDArray[np.bool_]) -> None:
-        if is_new.any():
+        if count := int(is_new.sum()):
             columns = ", ".join(schema.metadata.tables[name].columns.keys())
             # DuckDB filters without copying, where Arrow would copy every list.
             self._connection.register("incoming", rows.append_column("is_new", pa.array(is_new)))
-            self._connection.execute(
+            inserted = self._connection.execute(
                 f"INSERT INTO {name} ({columns}) SELECT {columns} FROM incoming "
                 "WHERE is_new IS DISTINCT FROM false"
             )
-            self.added[name] += int(is_new.sum())
+            require_copied(name, count, inserted.fetchall()[0][0])
+            self.added[name] += count
 
     def _mark_new(self, name: str, rows: pa.Table) -> NDArray[np.bool_]:
         if name not in self._stored:

@@ -1,7 +1,7 @@
 """Writing a snapshot, which appears whole or not at all."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing
 from itertools import islice
 from pathlib import Path
@@ -16,6 +16,7 @@ from catalog.store import schema
 from catalog.store.coverage import read_coverage, read_unfinished
 from catalog.store.drafts import draft_of
 from catalog.store.files import open_for_reading
+from catalog.store.loading import require_copied
 from catalog.store.paths import db_flag, require_writable
 from catalog.store.results import count_rows
 from catalog.store.revisions import head_revision
@@ -90,8 +91,14 @@ def _write_tables(
                     done += rows.num_rows
                     progress(done, total)
             parts.append(Part(name, (folder / name).stat().st_size, sha256_of(folder / name)))
+        require_copied(table.name, count, sum(_rows_in(folder / part.path) for part in parts))
         entries[table] = TableEntry(columns, schema.key_of(table), digest.rows, digest.text, parts)
     return entries
+
+
+def _rows_in(path: Path) -> int:
+    with path.open("rb") as file:
+        return int(pq.read_metadata(file).num_rows)
 
 
 def _parquet_writer(file: object, columns: Columns) -> pq.ParquetWriter:
@@ -102,7 +109,6 @@ def _parquet_writer(file: object, columns: Columns) -> pq.ParquetWriter:
 def _sorted_groups(
     connection: DuckDBPyConnection, table: Table, columns: Columns
 ) -> Iterator[pa.RecordBatch]:
-    """Row groups of one size, each in one piece: Parquet's bytes depend on how rows arrive."""
     selected = ", ".join(
         f"{name}::{sql_type.replace('BIGNUM', 'VARCHAR')} AS {name}"
         for name, sql_type in columns.items()
@@ -110,6 +116,23 @@ def _sorted_groups(
     order = ", ".join(f"{table.name}.{name}" for name in schema.key_of(table))
     connection.execute("SET arrow_large_buffer_size = true")
     rows = connection.sql(f"SELECT {selected} FROM {table.name} ORDER BY {order}")
-    # The reader fills every batch but the last.
-    for batch in rows.to_arrow_reader(ROW_GROUP_ROWS):
-        yield batch.cast(stored_schema(columns))
+    for group in regrouped(rows.to_arrow_reader(ROW_GROUP_ROWS), ROW_GROUP_ROWS):
+        yield group.cast(stored_schema(columns))
+
+
+def regrouped(batches: Iterable[pa.RecordBatch], size: int) -> Iterator[pa.RecordBatch]:
+    """The same rows, `size` at a time until the last, and each group in one piece.
+
+    DuckDB's reader may end any batch early, and Parquet's bytes depend on how rows arrive.
+    """
+    pieces, room = [], size
+    for rest in batches:
+        while len(rest):
+            piece, rest = rest[:room], rest[room:]
+            pieces.append(piece)
+            room -= len(piece)
+            if not room:
+                yield pa.concat_batches(pieces)
+                pieces, room = [], size
+    if pieces:
+        yield pa.concat_batches(pieces)

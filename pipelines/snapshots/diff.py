@@ -12,6 +12,8 @@ from duckdb import DuckDBPyConnection
 
 from catalog.notation.formats import short_text
 from catalog.store.connections import scratch_connection
+from catalog.store.loading import require_copied
+from catalog.store.results import count_rows
 
 from .check import check_files
 from .content import INEXACT_TYPE, TEXT, exact_columns, read_part, row_texts
@@ -97,6 +99,7 @@ def _compare_table(changes: TableChanges, old: _Side, new: _Side) -> None:
     with closing(scratch_connection("1GB")) as connection:
         for relation, side in (("before", old), ("after", new)):
             _summarise(connection, relation, side, exact_columns(shared), inexact)
+            require_copied(changes.name, side.table.rows, count_rows(connection, relation))
         moved = "".join(
             f" OR NOT abs(a.inexact_{at} - b.inexact_{at}) <= {_TOLERANCE} * abs(b.inexact_{at})"
             for at in range(len(inexact))

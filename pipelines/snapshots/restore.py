@@ -12,7 +12,9 @@ from catalog.errors import CatalogError, InputError
 from catalog.store.connections import first_line, lift_memory_limit
 from catalog.store.drafts import draft_of, publish_database
 from catalog.store.files import new_catalogue
+from catalog.store.loading import require_copied
 from catalog.store.paths import require_writable
+from catalog.store.results import count_rows
 from catalog.store.revisions import require_known, table_names
 
 from ..progress import Progress, unreported
@@ -43,6 +45,8 @@ def restore(folder: Path, db: Path, progress: Progress = unreported) -> None:
                     _insert(connection, name, (rows for _, rows in named))
                 except duckdb.ConstraintException as error:
                     raise CatalogError(f"{folder} lacks a value: {first_line(error)}") from error
+            for name, table in manifest.tables.items():
+                require_copied(name, table.rows, count_rows(connection, name))
         if not publish_database(draft, db):
             raise taken
 

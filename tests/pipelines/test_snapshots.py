@@ -1,5 +1,4 @@
 import hashlib
-import json
 import re
 import shutil
 import subprocess
@@ -12,13 +11,9 @@ from catalog.maths.big import to_decimal
 from catalog.pipelines.snapshots import create
 from tests.commands import SMALL, build, contents, execute, needs_shell, run, shell
 from tests.oracles import naive_unit
+from tests.snapshots import package_of, reseal, snapshot_of
 
 HUGE = 2**200 + 1
-
-
-def snapshot_of(db, out, version="1.0.0", *flags):
-    run("snapshot create", version, "--out", out, "--db", db, *flags)
-    return out / f"pell-catalog-{version}"
 
 
 @pytest.fixture(scope="module")
@@ -39,27 +34,6 @@ def made(original):
 @pytest.fixture
 def folder(made, tmp_path):
     return shutil.copytree(made, tmp_path / "a [copy]")
-
-
-def package_of(folder):
-    return json.loads((folder / "datapackage.json").read_text())
-
-
-def reseal(folder, package):
-    """What a stranger can do: make every file's checksum fit again."""
-    for resource in package["resources"]:
-        if (path := folder / resource["path"]).exists():
-            resource.update(
-                bytes=path.stat().st_size,
-                hash=f"sha256:{hashlib.sha256(path.read_bytes()).hexdigest()}",
-            )
-    (folder / "datapackage.json").write_text(json.dumps(package))
-    paths = (path for path in folder.rglob("*") if path.is_file() and path.name != "SHA256SUMS")
-    sums = [
-        f"{hashlib.sha256(path.read_bytes()).hexdigest()}  {path.relative_to(folder)}\n"
-        for path in paths
-    ]
-    (folder / "SHA256SUMS").write_text("".join(sums))
 
 
 def test_a_round_trip_loses_no_digit_and_building_goes_on(folder, original, db):
