@@ -2,7 +2,7 @@
 title = "Which d have this palindrome in their least period?"
 description = "That is, √d = [a0; (palindrome, 2·a0)]: d is the radicand of a primitive member."
 complete = "listed"
-bfile = ["d"]
+bfile = { value = "d" }
 parameters.palindrome = { type = "palindrome", help = "the terms, such as 2,5,5,2" }
 parameters.max_d = { type = "integer", help = "the largest d", optional = true }
 */

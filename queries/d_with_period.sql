@@ -1,7 +1,7 @@
 /*
 title = "Which d have a period of this length?"
 complete = "listed"
-bfile = ["d"]
+bfile = { value = "d" }
 parameters.length = { type = "length", help = "the length of the least period of √d" }
 parameters.max_d = { type = "integer", help = "the largest d", optional = true }
 */

@@ -1,8 +1,8 @@
 /*
 title = "For which d is x² − d·y² = −1 soluble?"
-description = "Those with an odd period: OEIS A031396, without the square 1."
+description = "Those with an odd period: OEIS A031396, whose square 1 only a b-file has."
 complete = "listed"
-bfile = ["d"]
+bfile = { value = "d", one_at = 1 }
 parameters.max_d = { type = "integer", help = "the largest d", optional = true }
 */
 SELECT p.d, p.period_length

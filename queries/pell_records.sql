@@ -1,9 +1,9 @@
 /*
 title = "Which d have a larger least solution of x² − d·y² = 1 than every smaller d?"
-description = """OEIS A033316, without its first term, the square 1. `pell_x` is NULL where only \
-the census has d: `catalog add d` fills it in."""
+description = """OEIS A033316, whose first term, the square 1, only a b-file has. `pell_x` is NULL \
+where only the census has d: `catalog add d` fills it in."""
 complete = "proved"
-bfile = ["d"]
+bfile = { value = "d", one_at = 1 }
 parameters.max_d = { type = "integer", help = "the largest d", optional = true }
 */
 -- x grows with ln(x + y√d). The census has that to 1e-9, so a wider gap decides a record, and a

@@ -1,8 +1,8 @@
 /*
 title = "Which d have a longer period than every smaller d?"
-description = "OEIS A013645, without its first term, the square 1."
+description = "OEIS A013645, whose first term, the square 1, only a b-file has."
 complete = "proved"
-bfile = ["d"]
+bfile = { value = "d", one_at = 1 }
 parameters.max_d = { type = "integer", help = "the largest d", optional = true }
 */
 SELECT l.d, l.period_length

@@ -2,8 +2,8 @@
 
 import re
 import tomllib
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import cache
 from importlib.resources import files
@@ -12,6 +12,7 @@ from typing import Any
 from ..errors import InputError
 from ..maths.big import to_decimal
 from ..maths.errors import DomainError
+from ..notation.bfiles import Numbering
 from ..notation.integers import parse_integer, quoted
 from ..notation.palindromes import parse_palindrome, write_palindrome
 
@@ -61,8 +62,8 @@ class SavedSql:
     is_table: bool = True
     # Which statement of completeness goes with an answer: see `completeness`.
     complete: str = ""
-    # The value, or the index and the value, that make a b-file of an answer.
-    bfile: Iterable[str] = ()
+    # How an answer makes a b-file, if it is a sequence.
+    bfile: Numbering | None = None
 
     @property
     def signature(self) -> str:
@@ -88,6 +89,18 @@ class SavedSql:
                 raise InputError(f"{self.name} needs -p {name}=VALUE: {parameter.help}.")
         return values
 
+    def numbering(self, arguments: Mapping[str, Argument]) -> Numbering:
+        """That of the b-file for these arguments."""
+        if self.bfile is None:
+            sequences = ", ".join(each.name for each in saved_queries().values() if each.bfile)
+            raise InputError(
+                f"{self.name} is not a sequence of integers, so it makes no b-file. "
+                f"These do: {sequences}."
+            )
+        if self.bfile.one_unless and arguments.get(self.bfile.one_unless):
+            return replace(self.bfile, one_at=None)
+        return self.bfile
+
 
 def bindable(value: Any) -> Any:
     """DuckDB binds no integer over 128 bits, and the SQL casts each parameter, so bind text."""
@@ -112,6 +125,8 @@ def _read_folder(package: str) -> dict[str, SavedSql]:
             header = tomllib.loads(parts["header"])
             described = header.pop("parameters", {}).items()
             parameters = tuple(Parameter(name, **fields) for name, fields in described)
+            if "bfile" in header:
+                header["bfile"] = Numbering(**header["bfile"])
             name = entry.name.removesuffix(".sql")
             found[name] = SavedSql(name, parts["body"].strip(), parameters, **header)
     return found

@@ -7,6 +7,7 @@ from itertools import islice
 from pathlib import Path
 
 from catalog.errors import InputError
+from catalog.notation.bfiles import noting_a_gap
 from catalog.notation.formats import Format, Row, write_rows
 from catalog.store.drafts import replacing
 
@@ -47,8 +48,14 @@ def chosen_format(format: Format | None, output: Path | None) -> Format:
                 f"There is no {output.suffix} format. Choose from: {', '.join(Format)}. "
                 "For Parquet, make a snapshot."
             )
+        if output.suffix.lower() in _FORMAT_OF_SUFFIX:
+            return _FORMAT_OF_SUFFIX[output.suffix.lower()]
         # A table shortens long values, which nobody wants of a file.
-        return _FORMAT_OF_SUFFIX.get(output.suffix.lower(), Format.CSV)
+        note(
+            f"Writing CSV, as the name {output.name} suggests no format. "
+            "For the OEIS, pass --format bfile."
+        )
+        return Format.CSV
     return format or Format.TABLE
 
 
@@ -63,11 +70,14 @@ def print_rows(
     if limit is None and format is Format.TABLE and not output and sys.stdout.isatty():
         limit = _ROWS_ON_A_TERMINAL
     remaining = iter(rows)
+    shown: Iterable[Row] = islice(remaining, limit)
+    if format is Format.BFILE and len(columns) == 2:
+        shown = noting_a_gap(shown, note)
     if output:
         with replacing(output) as draft, draft.open("w", encoding="utf-8", newline="") as file:
-            write_rows(columns, islice(remaining, limit), format, file)
+            write_rows(columns, shown, format, file)
     else:
-        write_rows(columns, islice(remaining, limit), format, sys.stdout)
+        write_rows(columns, shown, format, sys.stdout)
         sys.stdout.flush()
     is_whole = next(remaining, None) is None
     if not is_whole:

@@ -1,13 +1,16 @@
 """`catalog query`."""
 
+from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from catalog.errors import InputError
-from catalog.notation.formats import Digits, Format
+from catalog.notation import bfiles
+from catalog.notation.formats import Digits, Format, Row
 from catalog.notation.integers import quoted
+from catalog.store.spans import Span
 
 from .console import chosen_format, note, print_rows
 from .options import DEFAULT_PATH, Db, Limit, Output, RowFormat
@@ -36,21 +39,32 @@ def query(
         return
     saved, given = saved_query(name), _assignments(parameters or [])
     # A mistyped parameter is worth reporting before a missing file.
-    saved.arguments(given)
+    arguments = saved.arguments(given)
+    numbering = saved.numbering(arguments) if format is Format.BFILE else None
     from catalog.store.catalogue import Catalogue
 
     with Catalogue(db, Digits) as catalogue:
         # One row more than the limit shows whether any were left out.
         result = catalogue.run_saved(name, given, None if limit is None else limit + 1)
-        columns = tuple(saved.bfile) if format is Format.BFILE and saved.bfile else result.columns
-        places = [result.columns.index(column) for column in columns]
+        columns = result.columns
+        rows: Iterable[Row] = result.rows
+        if numbering:
+            reach = _complete_range(catalogue.coverage(), arguments)
+            columns, rows = bfiles.COLUMNS, numbering.terms(columns, rows, reach, note)
         try:
-            rows = ([row[place] for place in places] for row in result.rows)
             print_rows(columns, rows, format, output, limit)
         finally:
             note(result.completeness)
-        if format is Format.BFILE and saved.complete == "listed":
-            note("A b-file's indices are those of the sequence only as far as it is complete.")
+
+
+def _complete_range(coverage: list[Span], arguments: Mapping[str, Any]) -> int:
+    """The bound up to which an answer lacks no d."""
+    from catalog.store.completeness import complete_to
+
+    # Only the census knows which d are prime.
+    sources = ["census"] if arguments.get("primes") else ["census", "range"]
+    covered, asked = complete_to(coverage, *sources), arguments.get("max_d")
+    return covered if asked is None else min(covered, int(asked))
 
 
 def _assignments(typed: list[str]) -> dict[str, str]:

@@ -1,18 +1,23 @@
 """`catalog search`."""
 
 import sys
+from collections.abc import Iterable, Sequence
 from contextlib import closing
+from dataclasses import replace
 from typing import Annotated
 
 import typer
 
 from catalog.errors import InputError
-from catalog.notation.formats import Format, digits
+from catalog.notation import bfiles
+from catalog.notation.formats import Format, Row, digits
 
 from ..request import MAX_BOUND
 from .console import chosen_format, note, print_rows
 from .options import Jobs, Limit, Output, RowFormat, Scheduler, integer_option
 from .progress import progress_bar
+
+_LEAST_NONSQUARE = 2
 
 
 def search(
@@ -42,6 +47,14 @@ def search(
     if min_d > max_d:
         raise InputError("--min-d is above --max-d, so there is nothing to search.")
     format, workers = chosen_format(format, output), Workers(jobs, scheduler)
+
+    def print_as(query: str, columns: Sequence[str], rows: Iterable[Row]) -> bool:
+        """As the saved query that asks the same of a catalogue."""
+        if format is Format.BFILE:
+            terms = _numbering(query, min_d).terms(columns, rows, max_d, note)
+            columns, rows = bfiles.COLUMNS, terms
+        return print_rows(columns, rows, format, output, limit)
+
     # A bar would be torn by rows streaming to the same terminal.
     with progress_bar(
         "Searching", bar=least or bool(output) or not sys.stdout.isatty()
@@ -52,14 +65,26 @@ def search(
             progress(done, total)
 
         if period is not None:
-            columns = ("d",) if format is Format.BFILE else ("d", "period_length")
             with closing(with_period(period, min_d, max_d, workers, report)) as found:
-                rows = ((digits(d), length)[: len(columns)] for d, length in found)
-                is_whole = print_rows(columns, rows, format, output, limit)
+                rows = ((digits(d), length) for d, length in found)
+                is_whole = print_as("d_with_period", ("d", "period_length"), rows)
         else:
             least_found = least_by_period(min_d, max_d, workers, report)
     if period is None:
         by_length = ((length, digits(d)) for d, length in least_found)
-        is_whole = print_rows(("period_length", "d"), by_length, format, output, limit)
+        is_whole = print_as("least_d_by_period", ("period_length", "d"), by_length)
     if is_whole:
         note(f"complete for {f'{min_d:,} ≤ ' if min_d > 1 else ''}d ≤ {max_d:,}")
+
+
+def _numbering(query: str, min_d: int) -> bfiles.Numbering:
+    from catalog.store.saved import saved_query
+
+    numbering = saved_query(query).numbering({})
+    if min_d <= _LEAST_NONSQUARE:
+        return numbering
+    note(
+        f"Warning: this b-file is of the d from {min_d:,} on. "
+        "For the sequence as the OEIS has it, leave out --min-d."
+    )
+    return replace(numbering, one_at=None)

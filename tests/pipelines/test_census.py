@@ -92,9 +92,9 @@ def test_search_by_period(period):
 
 
 def test_search_across_tasks_agrees_with_the_census(wide):
-    searched = run("search --least --max-d 5e6 --jobs 2 --format bfile").out.splitlines()
-    stored = run("query least_d_by_period --db", wide, "--format", "bfile").out.splitlines()
-    assert [line for line in searched if int(line.split()[1]) <= 10**6] == stored
+    searched = run("search --least --max-d 5e6 --jobs 2 --format json").json
+    stored = run("query least_d_by_period --db", wide, "--format", "json").json
+    assert [row for row in searched if int(row["d"]) <= 10**6] == stored
 
 
 def test_a_search_cut_short_does_not_claim_to_be_complete():
