@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from enum import StrEnum
 from itertools import chain, islice
+from types import SimpleNamespace
 from typing import Any, TextIO
 
 from ..errors import InputError
@@ -130,7 +131,10 @@ def _write_table(columns: Sequence[str], rows: Iterator[Row], out: TextIO) -> No
 
 
 def _write_csv(columns: Sequence[str], rows: Iterator[Row], out: TextIO) -> None:
-    writer = csv.writer(out, lineterminator="\n")
+    # Python 3.11's `csv` quotes only the line breaks that its own line ending has. So it
+    # ends each row with both, and the CR is dropped on the way out.
+    ending_in_lf = SimpleNamespace(write=lambda line: out.write(line.removesuffix("\r\n") + "\n"))
+    writer = csv.writer(ending_in_lf, lineterminator="\r\n")
     writer.writerow(columns)
     writer.writerows(map(plain_text, row) for row in rows)
 

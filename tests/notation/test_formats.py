@@ -34,6 +34,11 @@ def test_csv_is_whole():
     assert rows == [COLUMNS, [LONG, "2", "[1,-2]", NASTY, "true", "", "1e-07"]]
 
 
+@pytest.mark.parametrize("text", ["a\rb", "a\r", "\r", "a\r\n", "a\nb"])
+def test_csv_quotes_every_line_break(text):
+    assert written(Format.CSV, [text, "n"], [[text, 1]]) == f'"{text}",n\n"{text}",1\n'
+
+
 def test_a_table_shortens_unmistakably():
     text = written(Format.TABLE)
     assert "9999999999…9999999999 (5,000 digits)" in text
