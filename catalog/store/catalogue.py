@@ -9,7 +9,7 @@ import duckdb
 
 from ..errors import CatalogError, InputError
 from ..maths.big import from_decimal
-from . import completeness, macros
+from . import macros
 from .connections import sql_name
 from .coverage import read_coverage
 from .exactness import require_exact
@@ -18,6 +18,7 @@ from .paths import db_flag
 from .results import Convert, Result, explained, stream
 from .saved import bindable, saved_query
 from .spans import Span
+from .statements import Question, statement_for
 
 
 class Catalogue:
@@ -52,9 +53,7 @@ class Catalogue:
         """`query`, with a limit that lets DuckDB stop early."""
         saved = saved_query(name)
         arguments = saved.arguments(given)
-        note = completeness.statement(
-            saved.complete, arguments, self.coverage(), db_flag(self.path)
-        )
+        note = statement_for(saved, Question(arguments, self.coverage(), db_flag(self.path)))
         text = saved.body if limit is None else f"{saved.body}\nLIMIT {min(limit, 2**62):d}"
         cursor = self._cursor()
         with explained(CatalogError):

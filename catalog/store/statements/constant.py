@@ -1,0 +1,78 @@
+"""Statements for questions about the constant palindromes (m, …, m)."""
+
+from itertools import count, takewhile
+
+from ...notation.palindromes import write_palindrome
+from ..boxes import constant_boxes, largest_term, write_boxes
+from ..completeness import MAX_N
+from .intervals import grouped
+from .question import Question
+from .remedies import FEW_FAMILIES, NO_BUILD, add_palindromes, build_constant
+
+# A law takes two n of its class, and the classes are modulo 3 for odd m and modulo 2 for even m.
+_N_FOR_ODD_M = 6
+_N_FOR_EVEN_M = 4
+# What to suggest where neither the question nor the catalogue gives a bound.
+_SOME_N = 20
+_SOME_M = 100
+
+
+def families(question: Question) -> str:
+    boxes, n = constant_boxes(question.coverage), question.arguments.get("n")
+    if n is None:
+        if boxes:
+            scope = f"every (m, …, m) with {write_boxes(boxes)}"
+            return f"complete for {scope}; other families may be missing"
+        return (
+            "not complete: only the families that happen to be catalogued; "
+            f"{question.command(build_constant(_SOME_N, _SOME_M))} adds them systematically"
+        )
+    if n == 0:
+        return "complete: the empty palindrome has no m"
+    if n in boxes:
+        return f"complete for n = {n:,} and m ≤ {boxes[n].term:,}; larger m may be missing"
+    text = f"not complete: for n = {n:,}, only the families that happen to be catalogued"
+    if n > MAX_N:
+        return f"{text}. {NO_BUILD}"
+    max_m = min(boxes[max(boxes)].term if boxes else _SOME_M, FEW_FAMILIES // n)
+    return f"{text}. To reach m = {max_m:,}: {question.command(build_constant(n, max_m))}"
+
+
+def creepers(question: Question) -> str:
+    m = question.arguments["m"]
+    if m is None:
+        return _all_creepers(question)
+    if m < 1:
+        return "complete: every term is at least 1"
+    boxes = constant_boxes(question.coverage)
+    added = {span.family for span in question.coverage if span.source == "added"}
+
+    def is_catalogued(n: int) -> bool:
+        return m <= largest_term(boxes, n) or write_palindrome((m,) * n) in added
+
+    reached = max(takewhile(is_catalogued, count(1)), default=0)
+    needed = _N_FOR_ODD_M if m % 2 else _N_FOR_EVEN_M
+    if reached >= needed:
+        return f"complete for m = {grouped(m)}, as asked; each law is checked for n ≤ {reached:,}"
+    if m * needed <= FEW_FAMILIES:
+        remedy = build_constant(needed, m)
+    else:
+        remedy = add_palindromes(((m,) * n for n in range(reached + 1, needed + 1)), members=1)
+    return (
+        f"not complete: the laws of m = {grouped(m)} take every n ≤ {needed}. "
+        f"To add them: {question.command(remedy)}"
+    )
+
+
+def _all_creepers(question: Question) -> str:
+    boxes = constant_boxes(question.coverage)
+    if max_m := min(largest_term(boxes, n) for n in range(1, _N_FOR_ODD_M + 1)):
+        return (
+            f"complete for m ≤ {max_m:,}, from every (m, …, m) with {write_boxes(boxes)}; "
+            "larger m may lack some laws"
+        )
+    max_m = min(largest_term(boxes, 1) or _SOME_M, FEW_FAMILIES // _N_FOR_ODD_M)
+    return (
+        f"not complete: the laws of an odd m take every n ≤ {_N_FOR_ODD_M}. "
+        f"To reach m = {max_m:,}: {question.command(build_constant(_N_FOR_ODD_M, max_m))}"
+    )

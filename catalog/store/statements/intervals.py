@@ -1,0 +1,83 @@
+"""Statements for questions about every number up to a bound."""
+
+from typing import NamedTuple
+
+from ...maths.big import brief
+from ..completeness import DEFAULT_MAX_CENSUS_ROWS, MAX_CENSUS, complete_to
+from .question import Question
+
+LISTED = "are from catalogued families"
+PROVED = "are left out, as nothing is proved of them"
+
+
+class Interval(NamedTuple):
+    """A source that `build --only SOURCE --SOURCE BOUND` fills from 1 to the bound."""
+
+    source: str
+    # What the source counts, and the parameter of a query that bounds it.
+    variable: str
+    parameter: str
+    default_bound: int
+    max_bound: int
+    # A bound past `default_max_rows` is refused unless this flag raises it.
+    max_rows_flag: str
+    default_max_rows: int
+
+    def build(self, bound: int) -> str:
+        words = f"build --only {self.source} --{self.source} {bound}"
+        return f"{words} {self.max_rows_flag} {bound}" if bound > self.default_max_rows else words
+
+
+CENSUS = Interval(
+    "census", "d", "max_d", 10**6, MAX_CENSUS, "--max-census-rows", DEFAULT_MAX_CENSUS_ROWS
+)
+
+
+def listed(question: Question) -> str:
+    return up_to(question, CENSUS, periods_bound(question), LISTED)
+
+
+def proved(question: Question) -> str:
+    return up_to(question, CENSUS, periods_bound(question), PROVED)
+
+
+def with_period(question: Question) -> str:
+    if question.arguments["length"] == 0:
+        return "complete: no period has length 0"
+    return listed(question)
+
+
+def periods_bound(question: Question) -> int:
+    """The range serves as well as the census, except that it does not know the primes."""
+    sources = ["census"] if question.arguments.get("primes") else ["census", "range"]
+    return complete_to(question.coverage, *sources)
+
+
+def up_to(
+    question: Question, interval: Interval, bound: int, beyond: str, remedy: str | None = None
+) -> str:
+    """The statement for an answer that is complete to `bound`.
+
+    `beyond` says what becomes of larger numbers. `remedy` is a command that reaches the bound
+    asked for, to be named in place of a build of the interval.
+    """
+    name, asked = interval.variable, question.arguments.get(interval.parameter)
+    if asked is not None and asked <= 0:
+        return f"complete: no {name} is asked for"
+    if asked is not None and asked <= bound:
+        return f"complete for {name} ≤ {grouped(asked)}, as asked"
+    scope = f"{name} ≤ {grouped(bound)}" if bound else f"no {name}"
+    text = f"complete for {scope}; larger {name} {beyond}"
+    if asked is None and bound:
+        return text
+    text = f"not complete as asked: {text}"
+    target = asked or interval.default_bound
+    if remedy is None and target > interval.max_bound:
+        return f"{text}. No {interval.source} reaches {brief(target)}"
+    command = question.command(remedy or interval.build(target))
+    return f"{text}. To reach {grouped(target)}: {command}"
+
+
+def grouped(number: int) -> str:
+    """With commas between its thousands, unless it is too long to read."""
+    return f"{number:,}" if abs(number) < 10**30 else brief(number)

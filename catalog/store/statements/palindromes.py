@@ -1,0 +1,59 @@
+"""Statements for questions about all palindromes, which only a box of them can answer."""
+
+from ..boxes import Boxes, boxes_of, write_boxes
+from ..completeness import MAX_N
+from . import one_family
+from .question import Question
+from .remedies import MEMBERS_FOR_LEAST_D, NO_BUILD, reach_length
+
+# What to suggest where neither the question nor the catalogue gives a bound.
+_SOME_N = 8
+_SOME_TERM = 3
+
+
+def families(question: Question) -> str:
+    return _within_boxes(question, question.arguments.get("max_n"), members=1)
+
+
+def least_d(question: Question) -> str:
+    if question.arguments["palindrome"] is not None:
+        return one_family.least_d(question)
+    return _within_boxes(question, question.arguments["max_n"], MEMBERS_FOR_LEAST_D)
+
+
+def sleepers(question: Question) -> str:
+    # Doubling writes at most five terms for each of the n + 1 in the period of α.
+    length = question.arguments["length"]
+    return _within_boxes(question, (length - 1) // 5 if length else None, members=1)
+
+
+def _within_boxes(question: Question, needed_n: int | None, members: int) -> str:
+    """Complete as far as the boxes go, if there is one for each length up to `needed_n`."""
+    max_n = question.arguments.get("max_n")
+
+    def asked_of(source: str) -> Boxes:
+        boxes = boxes_of(question.coverage, source, members)
+        return {n: box for n, box in boxes.items() if max_n is None or n <= max_n}
+
+    general = asked_of("palindromes")
+    scopes = {"every palindrome": general, "every (m, …, m)": asked_of("constant")}
+    scope = ", and ".join(
+        f"{which} with {write_boxes(boxes)}" for which, boxes in scopes.items() if boxes
+    )
+    covered = f"complete for {scope}; other families may be missing"
+    if scope and (needed_n is None or all(n in general for n in range(needed_n + 1))):
+        return covered
+    if scope:
+        text = f"not complete as asked: {covered}"
+    elif members > 1:
+        text = f"not complete: a least d may take {members} members, and no length has so many"
+    else:
+        text = "not complete: only the families that happen to be catalogued"
+    target = _SOME_N if needed_n is None else needed_n
+    if target > MAX_N:
+        return f"{text}. {NO_BUILD}"
+    built = boxes_of(question.coverage, "palindromes")
+    term = built[max(built)].term if built else _SOME_TERM
+    return (
+        f"{text}. To reach n = {target:,}: {question.command(reach_length(target, term, members))}"
+    )

@@ -1,0 +1,184 @@
+"""An answer called complete is the oracle's, and the command named for a gap closes it."""
+
+import re
+import shlex
+import shutil
+
+import pytest
+from hypothesis import Phase, given, settings
+from hypothesis import strategies as st
+
+import catalog
+from catalog.pipelines.request import LIMITS
+from catalog.store.completeness import MAX_N
+from catalog.store.saved import saved_queries
+from tests.commands import build, run
+from tests.oracles import all_palindromes, is_nonsquare
+from tests.queries import answers
+
+SHORT = list(all_palindromes(4, 3))
+PALINDROMES = st.sampled_from([*SHORT, (6, 6), (2, 5, 5, 2), (1,) * 7, (3, 10**20, 3)])
+VALUES = {
+    "max_d": st.integers(-1, 400),
+    "length": st.integers(0, 12) | st.just(31),
+    "primes": st.booleans(),
+    "palindrome": PALINDROMES,
+    "max_n": st.integers(0, 6),
+    "n": st.integers(0, 8),
+    "m": st.integers(0, 7) | st.just(10**20 + 1),
+    "k": st.integers(-3, 3),
+}
+
+
+def arguments_of(saved):
+    def values(optional):
+        return {
+            each.name: VALUES[each.name] for each in saved.parameters if each.optional == optional
+        }
+
+    return st.fixed_dictionaries(values(False), optional=values(True))
+
+
+def step(words, *values):
+    return st.builds(words.format, *values)
+
+
+def members_added(palindrome, skipped, count):
+    low = catalog.family(palindrome).k_min + skipped
+    return f"add palindromes {answers.key(palindrome)} --k {low}..{low + count - 1}"
+
+
+UP_TO = st.integers
+STEPS = st.one_of(
+    step(
+        "build --only palindromes --max-n {} --max-term {} --members {}",
+        *(UP_TO(0, 6), UP_TO(1, 3), UP_TO(1, 4)),
+    ),
+    step(
+        "build --only constant --max-n {} --max-m {} --members {}",
+        *(UP_TO(1, 8), UP_TO(1, 6), UP_TO(1, 4)),
+    ),
+    step("build --only range --max-d {}", UP_TO(2, 300)),
+    step("build --only census --census {}", UP_TO(2, 300)),
+    step("add d {}", UP_TO(2, 500).filter(is_nonsquare)),
+    st.builds(members_added, PALINDROMES, UP_TO(0, 2), UP_TO(1, 3)),
+)
+
+
+def checked_statement(catalogue, name, arguments):
+    result = catalogue.query(name, **arguments)
+    statement = result.completeness
+    assert statement.startswith(("complete", "not complete"))
+    ours, expected = getattr(answers, name)(list(result), statement, **arguments)
+    assert ours == expected, (name, arguments, statement)
+    return statement
+
+
+def statement_of(db, name, **arguments):
+    with catalog.open_catalogue(db) as catalogue:
+        return checked_statement(catalogue, name, arguments)
+
+
+def close_gap(db, name, arguments):
+    """Run the command that the statement names, and return it."""
+    before = statement_of(db, name, **arguments)
+    assert before.startswith("not complete")
+    (command,) = re.findall("`catalog (.*?)`", before)
+    run("", *shlex.split(command), "--jobs", 1)
+    assert statement_of(db, name, **arguments).startswith("complete"), before
+    return command
+
+
+# Each example builds a catalogue, so shrinking would take minutes.
+@settings(max_examples=10, phases=[Phase.generate])
+@given(st.lists(STEPS, min_size=1, max_size=5), st.data())
+def test_every_query_on_a_partial_catalogue(tmp_path_factory, steps, data):
+    db = tmp_path_factory.mktemp("partial") / "partial one.duckdb"
+    for words in steps:
+        run(words, "--jobs", 1, "--db", db)
+    gaps = []
+    with catalog.open_catalogue(db) as catalogue:
+        for name, saved in saved_queries().items():
+            for arguments in data.draw(st.lists(arguments_of(saved), min_size=2, max_size=2)):
+                if checked_statement(catalogue, name, arguments).startswith("not complete"):
+                    gaps.append((name, arguments))
+    if gaps:
+        close_gap(db, *data.draw(st.sampled_from(gaps)))
+
+
+@pytest.fixture(scope="module")
+def shallow(tmp_path_factory):
+    db = tmp_path_factory.mktemp("shallow") / "shallow.duckdb"
+    build(db, "--only palindromes --max-n 5 --max-term 2 --members 2")
+    return db
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments", "command"),
+    [
+        ("least_d_by_palindrome", {"palindrome": (2, 2)}, "build --only palindromes --max-n 2 "),
+        ("least_d_by_palindrome", {"palindrome": (2, 10**20, 2)}, "add palindromes"),
+        ("least_d_by_palindrome", {"palindrome": (1,) * 1002}, "add palindromes"),
+        ("least_d_by_palindrome", {"max_n": 3}, "build --only palindromes --max-n 3 "),
+        ("palindromes_without_sqrt", {"max_n": 7}, "build --only palindromes --max-n 7 "),
+        ("sleepers", {"length": 31}, "build --only palindromes --max-n 6 "),
+        ("creepers", {}, "build --only constant --max-n 6 "),
+        ("creepers", {"m": 1}, "build --only constant --max-n 6 --max-m 1 "),
+        ("creepers", {"m": 101}, "build --only constant --max-n 6 --max-m 101 "),
+        ("creepers", {"m": 10**20}, "add palindromes"),
+        ("constant_sleepers", {"n": 21}, "build --only constant --max-n 21 "),
+        ("d_with_palindrome", {"palindrome": (2, 2), "max_d": 500}, "build --only census"),
+        ("d_with_palindrome", {"palindrome": (50,) * 4, "max_d": 10**18}, "add palindromes"),
+        ("least_d_by_period", {"primes": True, "max_d": 200}, "build --only census"),
+    ],
+)
+def test_the_command_named_closes_the_gap(shallow, db, name, arguments, command):
+    shutil.copy(shallow, db)
+    assert close_gap(db, name, arguments).startswith(command)
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments"),
+    [
+        ("least_d_by_palindrome", {"palindrome": (2,)}),
+        ("least_d_by_palindrome", {"palindrome": (7, 7)}),
+        ("least_d_by_palindrome", {"palindrome": (8, 8), "max_n": 1}),
+        ("d_with_palindrome", {"palindrome": (7, 7), "max_d": 10**50}),
+        ("d_with_palindrome", {"palindrome": (2, 2), "max_d": 35}),
+        ("d_with_period", {"length": 0}),
+        ("creepers", {"m": 2}),
+        ("creepers", {"m": 0}),
+        ("constant_sleepers", {"n": 5}),
+        ("constant_sleepers", {"n": 0}),
+    ],
+)
+def test_no_build_is_asked_for_that_is_not_needed(shallow, name, arguments):
+    assert statement_of(shallow, name, **arguments).startswith("complete")
+
+
+@pytest.mark.parametrize(
+    ("steps", "is_complete"),
+    [
+        (["add d 41"], False),
+        (["add palindromes 2,2 --k 1..2"], False),
+        (["add d 41", "add palindromes 2,2 --k 0"], True),
+        (["add palindromes 2,2 --k 2", "build --only constant --max-n 2 --members 1"], True),
+        (["build --only range --max-d 40"], False),
+        (["build --only range --max-d 41"], True),
+    ],
+)
+def test_a_least_d_is_complete_just_when_it_is_shown(db, steps, is_complete):
+    for words in steps:
+        run(words, "--jobs", 1, "--db", db)
+    statement = statement_of(db, "least_d_by_palindrome", palindrome=(2, 2))
+    assert statement.startswith("complete") == is_complete
+
+
+@pytest.mark.parametrize(
+    ("name", "parameter"), [("constant_sleepers", "n"), ("palindromes_without_sqrt", "max_n")]
+)
+def test_no_build_is_named_that_would_be_refused(shallow, name, parameter):
+    assert LIMITS["max_n"][1] == MAX_N
+    (command,) = re.findall("`catalog (.*?)`", statement_of(shallow, name, **{parameter: MAX_N}))
+    run("", *shlex.split(command), "--dry-run")
+    assert "No build reaches" in statement_of(shallow, name, **{parameter: 2**31 - 1})
