@@ -44,6 +44,22 @@ class Loader:
         if "census" in tables:
             self._insert("census", tables["census"], np.ones(len(tables["census"]), np.bool_))
 
+    def append_missing(self, tables: Mapping[str, pa.Table]) -> None:
+        """Slower than `append`, as it asks each table for its own keys and takes none on trust."""
+        for name, rows in tables.items():
+            key = schema.key_of(schema.metadata.tables[name])
+            places = pa.array(np.arange(len(rows)))
+            self._connection.register("incoming", rows.select(key).append_column("place", places))
+            columns = ", ".join(key)
+            firsts = self._connection.execute(
+                f"SELECT min(place) AS place FROM incoming ANTI JOIN {name} USING ({columns}) "
+                f"GROUP BY {columns}"
+            ).fetchnumpy()
+            is_new = np.zeros(len(rows), np.bool_)
+            is_new[np.asarray(firsts["place"])] = True
+            self._insert(name, rows, is_new)
+        self._stored.clear()
+
     def _append_members(self, tables: Mapping[str, pa.Table]) -> None:
         """Units come row for row with expansions, and each family with its `sleeper_count`."""
         is_new = {name: self._mark_new(name, tables[name]) for name in _KEY_TEXT}

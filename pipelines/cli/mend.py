@@ -1,0 +1,31 @@
+"""`catalog mend`."""
+
+from catalog.errors import CatalogError
+from catalog.store.paths import db_flag
+
+from .console import counts_text, note
+from .options import DEFAULT_PATH, Db, Jobs
+from .progress import progress_bar
+
+
+def mend(jobs: Jobs = None, db: Db = DEFAULT_PATH) -> None:
+    """Recompute the rows that a catalogue claims and lacks, and drop doubled ones.
+
+    Example: catalog mend --db restored.duckdb
+    """
+    from ..mend import mend as run_mend
+    from ..workers import Workers
+
+    with progress_bar("Mending") as progress:
+        recomputed, dropped, left = run_mend(db, Workers(jobs), progress)
+    if recomputed:
+        note(f"Recomputed the rows that {db} lacked: {counts_text(recomputed)}.")
+    if dropped:
+        note(f"Dropped the second copies of rows: {counts_text(dropped)}.")
+    if left:
+        raise CatalogError(
+            f"{db} has damage that cannot be mended. `catalog verify --full {db_flag(db)}` "
+            f"names it. Build the catalogue anew, or restore a snapshot.{left.lines()}"
+        )
+    if not (recomputed or dropped):
+        note(f"Nothing to mend: {db} holds all that its coverage claims.")

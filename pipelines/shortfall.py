@@ -1,0 +1,167 @@
+"""Finding what coverage claims and the tables lack, without computing any row.
+
+The tables are a catalogue's own, or views of a snapshot, whose unbounded integers are text.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from math import isqrt
+from typing import NamedTuple
+
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+
+from catalog.notation.palindromes import write_palindrome
+from catalog.store.arrow import bignums
+from catalog.store.loading import require_copied
+from catalog.store.results import count_rows
+from catalog.store.spans import Gap, Span
+
+from .plan import batches
+from .progress import Progress, unreported
+from .request import Source
+from .sources import named_members
+from .verify.structure import impossible_claim
+from .workers import Workers
+
+
+class _Interval(NamedTuple):
+    """A source whose positions are the keys of a table of its own."""
+
+    table: str
+    key: str
+    rows_up_to: Callable[[int], int]
+
+    def rows_in(self, low: int, high: int) -> int:
+        return self.rows_up_to(high) - self.rows_up_to(low - 1)
+
+
+_INTERVALS: dict[str, _Interval] = {
+    Source.CENSUS: _Interval("census", "d", lambda bound: bound - isqrt(bound)),
+}
+
+# A claim to far more than a table holds is a fault of the claim, and could take for ever even to
+# list. Every table is given credit for this many rows, so that a small one may lose them all.
+_CREDIT = 1_000_000
+
+_LACKING_MEMBERS = """
+    WITH whole_families AS (
+        SELECT family FROM families SEMI JOIN (
+            SELECT family FROM sleepers GROUP BY family
+            HAVING max(k_step) = 1 OR min(s_is_even) <> max(s_is_even)
+        ) USING (family)
+    ),
+    whole_roots AS (SELECT d FROM expansions SEMI JOIN units USING (d)),
+    whole_members AS (
+        SELECT md5_number(m.family) AS fingerprint, m.k::BIGNUM AS k
+        FROM members AS m
+        SEMI JOIN whole_families AS f ON f.family = m.family
+        SEMI JOIN whole_roots AS a ON a.d = m.d
+        SEMI JOIN whole_roots AS b ON b.d = coalesce(m.radicand, m.d)
+    )
+    SELECT list(DISTINCT batch), count(DISTINCT (fingerprint, k))
+    FROM temp.claimed_members ANTI JOIN whole_members USING (fingerprint, k)
+"""
+
+
+@dataclass
+class Shortfall:
+    # Computing these again gives all that is lacking.
+    batches: list[list[Gap]] = field(default_factory=list)
+    # How much is lacking, by what is counted.
+    lacking: Counter[str] = field(default_factory=Counter)
+    # Claims that no computation would make true.
+    impossible: list[str] = field(default_factory=list)
+
+    def __bool__(self) -> bool:
+        return bool(self.lacking or self.impossible)
+
+    def lines(self) -> str:
+        """To follow a sentence."""
+        counts = [f"missing {what}: {count:,}" for what, count in self.lacking.items()]
+        return "".join(f"\n  {line}" for line in counts + self.impossible)
+
+
+def find_shortfall(
+    connection: DuckDBPyConnection,
+    claims: list[Span],
+    workers: Workers,
+    progress: Progress = unreported,
+) -> Shortfall:
+    found, of_members = Shortfall(), []
+    members = max(count_rows(connection, "members"), _CREDIT)
+    for claim in claims:
+        if fault := impossible_claim(claim, members):
+            found.impossible.append(fault)
+        elif claim.source in _INTERVALS:
+            _search_interval(connection, claim, found)
+        else:
+            of_members.append(Gap(claim))
+    if of_members:
+        _search_members(connection, list(batches(of_members)), workers, progress, found)
+    return found
+
+
+def _search_interval(connection: DuckDBPyConnection, claim: Span, found: Shortfall) -> None:
+    interval = _INTERVALS[claim.source]
+    held = max(count_rows(connection, interval.table), _CREDIT)
+    if interval.rows_in(claim.low, claim.high) > 2 * held:
+        found.impossible.append(f"coverage of {claim.source}: it claims far more rows than exist")
+        return
+    for batch, lacking in _short_batches(connection, interval, list(batches([Gap(claim)]))):
+        found.batches.append(batch)
+        found.lacking[f"rows of {interval.table}"] += lacking
+
+
+def _short_batches(
+    connection: DuckDBPyConnection, interval: _Interval, run: list[list[Gap]]
+) -> Iterator[tuple[list[Gap], int]]:
+    """By halving a run of adjacent batches, so that a whole table is counted only once."""
+    low, high = run[0][0].span.low, run[-1][-1].span.high
+    ((held,),) = connection.execute(
+        f"SELECT count(*) FROM {interval.table} WHERE {interval.key} BETWEEN ? AND ?", [low, high]
+    ).fetchall()
+    lacking = interval.rows_in(low, high) - held
+    if lacking > 0 and len(run) == 1:
+        yield run[0], lacking
+    elif lacking > 0:
+        yield from _short_batches(connection, interval, run[: len(run) // 2])
+        yield from _short_batches(connection, interval, run[len(run) // 2 :])
+
+
+def _search_members(
+    connection: DuckDBPyConnection,
+    claimed: list[list[Gap]],
+    workers: Workers,
+    progress: Progress,
+    found: Shortfall,
+) -> None:
+    connection.execute(
+        "CREATE TEMP TABLE claimed_members (batch INTEGER, fingerprint UHUGEINT, k BIGNUM)"
+    )
+    with workers.run(_member_keys, claimed) as named:
+        for number, (_, keys) in enumerate(named):
+            connection.register("incoming", keys)
+            inserted = connection.execute(
+                f"INSERT INTO temp.claimed_members SELECT {number}, md5_number(family), k "
+                "FROM incoming"
+            )
+            require_copied("claimed members", len(keys), inserted.fetchall()[0][0])
+            progress(number + 1, len(claimed))
+    ((numbers, lacking),) = connection.execute(_LACKING_MEMBERS).fetchall()
+    connection.execute("DROP TABLE temp.claimed_members")
+    if lacking:
+        found.batches += (claimed[number] for number in sorted(numbers))
+        found.lacking["members, or rows that they bring"] = lacking
+
+
+def _member_keys(batch: list[Gap]) -> pa.Table:
+    """What a worker does: it names the members that a batch claims."""
+    keys: list[str] = []
+    ks: list[int] = []
+    for gap in batch:
+        for family, family_ks in named_members(gap):
+            keys += [write_palindrome(family.palindrome)] * len(family_ks)
+            ks += family_ks
+    return pa.table({"family": pa.array(keys, pa.large_string()), "k": bignums(ks)})

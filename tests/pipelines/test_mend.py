@@ -1,0 +1,90 @@
+"""Snapshots and catalogues that hold less than they claim."""
+
+import shutil
+
+import pytest
+
+from catalog.pipelines import mend, plan
+from catalog.store.schema import DATA_TABLES, MEMBER_TABLES, key_of, metadata
+from tests.commands import SMALL, build, contents, execute, run
+
+TABLES = [table.name for table in DATA_TABLES]
+
+
+@pytest.fixture(scope="module")
+def whole(small, tmp_path_factory):
+    db = shutil.copy(small, tmp_path_factory.mktemp("whole") / "whole.duckdb")
+    run("add d 1000003 --db", db)
+    run("add palindromes", f"{2**200},7,{2**200}", "--db", db)
+    return db
+
+
+@pytest.fixture
+def short(whole, tmp_path):
+    return shutil.copy(whole, tmp_path / "short.duckdb")
+
+
+def cut_tail(db, table, rows):
+    order = ", ".join(f"{name} DESC" for name in key_of(metadata.tables[table]))
+    last = f"SELECT rowid FROM {table} ORDER BY {order} LIMIT {rows}"
+    execute(db, f"DELETE FROM {table} WHERE rowid IN ({last})")
+
+
+@pytest.mark.parametrize(
+    "loss",
+    [
+        "DELETE FROM sleepers WHERE family = '[2,2]' AND s_is_even",
+        "DELETE FROM sleepers WHERE family = '[2,2]' AND NOT s_is_even",
+        # This d is only a radicand.
+        "DELETE FROM units WHERE d = 7",
+        "DELETE FROM census WHERE d IN (2, 500, 1000)",
+        "; ".join(f"DELETE FROM {table.name}" for table in MEMBER_TABLES),
+    ],
+)
+def test_rows_lost_anywhere_are_found_among_many_batches(whole, short, monkeypatch, loss):
+    monkeypatch.setattr(plan, "BATCH_WORK", 3000)
+    monkeypatch.setattr(plan, "_MOST_CENSUS_ROWS", 150)
+    execute(short, loss)
+    assert "Recomputed" in run("mend --jobs 1 --db", short).err
+    assert contents(short) == contents(whole)
+
+
+def test_a_short_catalogue_that_was_extended_loses_its_doubled_rows(whole, short, tmp_path):
+    extended = shutil.copy(whole, tmp_path / "extended.duckdb")
+    cut_tail(short, "families", 40)
+    execute(short, "DELETE FROM expansions WHERE d < 1000")
+    for each in (short, extended):
+        build(each, *SMALL, "--members 4 --max-d 400 --census 1000")
+    dropped = run("mend --db", short).err.partition("Dropped")[2]
+    assert "sleepers" in dropped
+    assert "units" in dropped
+    assert contents(short) == contents(extended)
+    assert "Nothing to mend" in run("mend --db", short).err
+
+
+def test_rows_that_differ_are_both_kept(short):
+    execute(
+        short,
+        'ALTER TABLE units ADD COLUMN "my note" VARCHAR; INSERT INTO units SELECT * REPLACE '
+        "('mine' AS \"my note\") FROM units WHERE d = 61",
+    )
+    assert "Dropped" not in run("mend --db", short).err
+    assert execute(short, "SELECT count(*) FROM units WHERE d = 61") == [(2,)]
+
+
+def test_a_mend_that_fails_changes_nothing(short, monkeypatch):
+    execute(short, "INSERT INTO units FROM units WHERE d = 61; DELETE FROM census WHERE d = 61")
+    before, grouped = contents(short), mend.grouped
+
+    def fail_at_the_end(computed):
+        yield from grouped(computed)
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(mend, "grouped", fail_at_the_end)
+    assert "No space" in run("mend --db", short, status=1).err
+    assert contents(short) == before
+
+
+def test_mend_makes_no_catalogue(db):
+    assert "no catalogue" in run("mend --db", db, status=2).err
+    assert not db.exists()
