@@ -4,6 +4,8 @@ from typing import Annotated
 
 import typer
 
+from catalog.store.paths import db_flag
+
 from .console import note
 from .failures import FAILED
 from .options import DEFAULT_PATH, Db, Jobs, integer_option
@@ -22,6 +24,8 @@ def verify(
 
     Example: catalog verify --full
     """
+    from ..verify.pieces import COVERAGE_CHECK
+    from ..verify.relations import MENDABLE_CHECKS
     from ..verify.run import verify as run_checks
     from ..workers import Workers
 
@@ -42,5 +46,11 @@ def verify(
     if not full:
         note(f"This was a sample (seed {seed}). `catalog verify --full` checks every row.")
     if failed := [outcome.name for outcome in outcomes if outcome.failures]:
-        note(f"Failed: {', '.join(failed)}. Build the catalogue anew, or restore a snapshot.")
+        way_out = "Build the catalogue anew, or restore a snapshot."
+        if {*MENDABLE_CHECKS, COVERAGE_CHECK}.intersection(failed):
+            way_out = (
+                f"`catalog mend {db_flag(db)}` recomputes missing rows and drops doubled ones. "
+                f"For any other damage: {way_out.lower()}"
+            )
+        note(f"Failed: {', '.join(failed)}. {way_out}")
         raise typer.Exit(FAILED)

@@ -108,3 +108,5 @@ RELATION_CHECKS = [
     RelationCheck("census_agreement", ("census",), [_CENSUS_AGREES]),
     RelationCheck("census_coverage", ("census",), [_CENSUS_CLAIMED]),
 ]
+# Those that a missing or a doubled row fails.
+MENDABLE_CHECKS = ("keys", "references", "census_coverage")

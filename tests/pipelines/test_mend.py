@@ -85,6 +85,16 @@ def test_a_mend_that_fails_changes_nothing(short, monkeypatch):
     assert contents(short) == before
 
 
+def test_a_wrong_value_is_not_sent_to_mend(short):
+    execute(short, "UPDATE units SET x = x + 10 WHERE d = 61")
+    assert "catalog mend" not in run("verify --jobs 1 --db", short, status=1).err
+
+
 def test_mend_makes_no_catalogue(db):
     assert "no catalogue" in run("mend --db", db, status=2).err
     assert not db.exists()
+
+
+def test_verify_names_mend(short):
+    cut_tail(short, "census", 1)
+    assert "catalog mend --db" in run("verify --jobs 1 --db", short, status=1).err
