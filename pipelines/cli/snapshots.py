@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from .console import note
-from .options import DEFAULT_PATH, Db
+from .console import counts_text, note
+from .options import DEFAULT_PATH, Db, Jobs
 from .progress import progress_bar
 
 app = typer.Typer(help="Ship a catalogue as a versioned dataset.", no_args_is_help=True)
@@ -25,6 +25,7 @@ def create(
     license: Annotated[
         str | None, typer.Option(metavar="ID", help="The data's SPDX licence, such as CC-BY-4.0.")
     ] = None,
+    jobs: Jobs = None,
     db: Db = DEFAULT_PATH,
 ) -> None:
     """Write DIR/pell-catalog-VERSION/, ready for a data archive.
@@ -33,40 +34,58 @@ def create(
     """
     from ..snapshots.create import create as write
     from ..snapshots.manifest import Release
+    from ..workers import Workers
 
     release = Release(version, tuple(author or ()), license)
     with progress_bar("Writing") as progress:
-        print(write(db, out, release, progress))
+        print(write(db, out, release, Workers(jobs), progress))
     if not release.is_citable:
         note("It has no CITATION.cff: that needs both --author and --license.")
 
 
 @app.command()
-def verify(path: Folder) -> None:
-    """Find any changed, missing or extra file.
+def verify(path: Folder, jobs: Jobs = None) -> None:
+    """Find any changed, missing or extra file, and any row that is claimed and missing.
 
     Example: catalog snapshot verify releases/pell-catalog-1.0.0
     """
+    from catalog.store.revisions import known_revisions
+
     from ..snapshots.check import check_contents, check_files
+    from ..snapshots.claims import check_claims
+    from ..stages import stages
+    from ..workers import Workers
 
     manifest = check_files(path)
+    is_known = manifest.revision in known_revisions()
     with progress_bar("Verifying") as progress:
-        check_contents(path, manifest, progress)
+        reading, comparing = stages(progress, 2, 1)
+        check_contents(path, manifest, reading)
+        if is_known:
+            check_claims(path, manifest, Workers(jobs), comparing)
     rows = sum(table.rows for table in manifest.tables.values())
-    print(f"ok: {path} is version {manifest.version}, whole, with {rows:,} rows.")
+    state = "whole" if is_known else "as it was made"
+    print(f"ok: {path} is version {manifest.version}, {state}, with {rows:,} rows.")
+    if not is_known:
+        note("Its schema is newer. Upgrade pell-catalog to check its rows against its coverage.")
 
 
 @app.command()
-def restore(path: Folder, db: Db = DEFAULT_PATH) -> None:
-    """Verify a snapshot, and make a new catalogue of it.
+def restore(path: Folder, jobs: Jobs = None, db: Db = DEFAULT_PATH) -> None:
+    """Verify a snapshot, and make a new catalogue of it, recomputing any rows that it lacks.
 
     Example: catalog snapshot restore releases/pell-catalog-1.0.0 --db copy.duckdb
     """
     from ..snapshots.restore import restore as load
+    from ..workers import Workers
 
     with progress_bar("Restoring") as progress:
-        load(path, db, progress)
+        recomputed, left = load(path, db, Workers(jobs), progress)
     note(f"Restored {path} to {db}.")
+    if recomputed:
+        note(f"Recomputed the rows that the snapshot lacked: {counts_text(recomputed)}.")
+    if left:
+        note(f"It still holds less than its coverage claims, and cannot be mended.{left.lines()}")
 
 
 @app.command()

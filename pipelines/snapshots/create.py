@@ -22,6 +22,9 @@ from catalog.store.results import count_rows
 from catalog.store.revisions import head_revision
 
 from ..progress import Progress, unreported
+from ..shortfall import find_shortfall
+from ..stages import stages
+from ..workers import Workers
 from . import documents
 from .check import checksums_in, sha256_of
 from .content import ROW_GROUP_ROWS, Columns, ContentDigest, stored_schema
@@ -34,7 +37,9 @@ _LEAST_GROUPS_A_PART = 64
 _MEMORY = "1GB"
 
 
-def create(db: Path, out: Path, release: Release, progress: Progress = unreported) -> Path:
+def create(
+    db: Path, out: Path, release: Release, workers: Workers, progress: Progress = unreported
+) -> Path:
     """Write the snapshot into `out`, and return its folder."""
     target = out / f"{NAME}-{release.version}"
     _require_unused(target)
@@ -44,10 +49,16 @@ def create(db: Path, out: Path, release: Release, progress: Progress = unreporte
             raise CatalogError(f"{db} has an unfinished build. Finish it first with {commands}.")
         out.mkdir(parents=True, exist_ok=True)
         require_writable(target)
+        checking, writing = stages(progress, 1, 4)
+        coverage = read_coverage(connection)
+        if found := find_shortfall(connection, coverage, workers, checking):
+            raise CatalogError(
+                f"{db} holds less than its coverage claims. "
+                f"Run `catalog mend {db_flag(db)}` first.{found.lines()}"
+            )
         with draft_of(target) as draft:
             (draft / "data").mkdir(parents=True)
-            tables = _write_tables(connection, draft, progress)
-            coverage = read_coverage(connection)
+            tables = _write_tables(connection, draft, writing)
             texts = {
                 MANIFEST: manifest_text(release, head_revision(), tables, coverage),
                 "README.md": documents.readme(release, tables, coverage),

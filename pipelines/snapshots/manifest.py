@@ -10,7 +10,7 @@ from packaging.licenses import InvalidLicenseExpression, canonicalize_license_ex
 from sqlalchemy import Column, Table
 
 from catalog.errors import CatalogError, InputError
-from catalog.maths.big import to_decimal
+from catalog.maths.big import from_decimal, to_decimal
 from catalog.notation.integers import quoted
 from catalog.store.schema import key_of, type_of
 from catalog.store.spans import Span
@@ -94,6 +94,7 @@ class Manifest(NamedTuple):
     version: str
     revision: str
     tables: dict[str, TableEntry]
+    coverage: list[Span]
 
 
 def part_path(table: str, number: int) -> str:
@@ -181,10 +182,23 @@ def read_manifest(folder: Path) -> Manifest:
             raise ValueError(f"the path {quoted(next(iter(resources)))} is no part of a table")
         if not (_VERSION.fullmatch(package["version"]) and ours["schema_revision"].isalnum()):
             raise ValueError("its version or its schema revision is malformed")
-        return Manifest(package["version"], ours["schema_revision"], tables)
+        coverage = list(map(_span, ours["coverage"]))
+        return Manifest(package["version"], ours["schema_revision"], tables, coverage)
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
         cause = f"it has no {error}" if isinstance(error, KeyError) else error
         raise CatalogError(f"{folder / MANIFEST} does not describe a snapshot: {cause}.") from error
+
+
+def _span(told: dict[str, Any]) -> Span:
+    source, n, family, low, high, members = (told[name] for name in Span._fields)
+    if not (
+        isinstance(source, str)
+        and isinstance(family, str | None)
+        and all(each is None or (type(each) is int and abs(each) < 2**31) for each in (n, members))
+        and all(re.fullmatch(INTEGER_PATTERN, each) for each in (low, high))
+    ):
+        raise ValueError("its coverage is malformed")
+    return Span(source, n, family, from_decimal(low), from_decimal(high), members)
 
 
 def _entry(name: str, told: dict[str, Any], resources: dict[str, Any]) -> TableEntry:

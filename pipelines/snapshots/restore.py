@@ -1,6 +1,7 @@
 """Making a catalogue from a snapshot. Only rows are taken from it: no SQL, and no names."""
 
 import os
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain, groupby
 from pathlib import Path
@@ -11,14 +12,19 @@ import pyarrow as pa
 from catalog.errors import CatalogError, InputError
 from catalog.store.connections import first_line, lift_memory_limit
 from catalog.store.drafts import draft_of, publish_database
-from catalog.store.files import new_catalogue
+from catalog.store.files import new_catalogue, open_for_writing
 from catalog.store.loading import require_copied
 from catalog.store.paths import require_writable
 from catalog.store.results import count_rows
 from catalog.store.revisions import require_known, table_names
 
+from ..mend import recompute_missing
 from ..progress import Progress, unreported
+from ..shortfall import Shortfall
+from ..stages import stages
+from ..workers import Workers
 from .check import check_files, checked_rows
+from .claims import lost_claims
 from .manifest import Manifest
 
 _NOT_SHIPPED = {"alembic_version", "unfinished_builds"}
@@ -27,7 +33,10 @@ _BYTES_AN_INSERT = 64 << 20
 _BYTES_A_BATCH = 8 << 20
 
 
-def restore(folder: Path, db: Path, progress: Progress = unreported) -> None:
+def restore(
+    folder: Path, db: Path, workers: Workers, progress: Progress = unreported
+) -> tuple[Counter[str], Shortfall]:
+    """Returns the rows that the snapshot lacked, now recomputed, and what is still amiss."""
     taken = CatalogError(f"{db} exists, and is never overwritten. Name a new file with --db.")
     if os.path.lexists(db):
         raise taken
@@ -36,10 +45,11 @@ def restore(folder: Path, db: Path, progress: Progress = unreported) -> None:
     require_writable(db)
     manifest = check_files(folder)
     require_known(manifest.revision, folder, "restore")
+    loading, mending = stages(progress, 4, 1)
     with draft_of(db) as draft:
         with new_catalogue(draft, manifest.revision) as connection:
             _require_tables_of_revision(connection, manifest)
-            checked = checked_rows(folder, manifest, progress)
+            checked = checked_rows(folder, manifest, loading)
             for name, named in groupby(checked, lambda pair: pair[0]):
                 try:
                     _insert(connection, name, (rows for _, rows in named))
@@ -47,8 +57,14 @@ def restore(folder: Path, db: Path, progress: Progress = unreported) -> None:
                     raise CatalogError(f"{folder} lacks a value: {first_line(error)}") from error
             for name, table in manifest.tables.items():
                 require_copied(name, table.rows, count_rows(connection, name))
+        # Only now, when it is migrated, has the file the columns that this version computes.
+        with open_for_writing(draft) as connection:
+            lost = lost_claims(connection, manifest)
+            recomputed, left = recompute_missing(connection, lost, workers, mending)
+            connection.execute("CHECKPOINT")
         if not publish_database(draft, db):
             raise taken
+    return recomputed, left
 
 
 def _insert(

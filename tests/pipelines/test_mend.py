@@ -1,12 +1,17 @@
 """Snapshots and catalogues that hold less than they claim."""
 
 import shutil
+from unittest import mock
 
 import pytest
 
 from catalog.pipelines import mend, plan
+from catalog.pipelines.shortfall import Shortfall
+from catalog.pipelines.snapshots import create
+from catalog.store.files import peek
 from catalog.store.schema import DATA_TABLES, MEMBER_TABLES, key_of, metadata
 from tests.commands import SMALL, build, contents, execute, run
+from tests.snapshots import package_of, reseal, snapshot_of
 
 TABLES = [table.name for table in DATA_TABLES]
 
@@ -28,6 +33,39 @@ def cut_tail(db, table, rows):
     order = ", ".join(f"{name} DESC" for name in key_of(metadata.tables[table]))
     last = f"SELECT rowid FROM {table} ORDER BY {order} LIMIT {rows}"
     execute(db, f"DELETE FROM {table} WHERE rowid IN ({last})")
+
+
+def shipped_regardless(db, claims, out):
+    """A snapshot with good digests of too few rows, as 0.1.0 could make."""
+    with (
+        mock.patch.object(create, "find_shortfall", return_value=Shortfall()),
+        mock.patch.object(create, "read_coverage", return_value=claims),
+    ):
+        return snapshot_of(db, out)
+
+
+@pytest.mark.parametrize("table", TABLES)
+def test_a_short_snapshot_fails_and_is_restored_whole(whole, short, db, tmp_path, table):
+    cut_tail(short, table, 3)
+    folder = shipped_regardless(short, peek(whole)[1], tmp_path / "family=it's [a]*")
+    failure = run("snapshot verify", folder, status=1).err
+    assert "less than its coverage claims" in failure
+    assert "catalog snapshot restore" in failure
+    if table in ("census", "coverage"):
+        assert f"missing rows of {table}: 3" in failure
+    assert f"lacked: 3 {table}." in run("snapshot restore", folder, "--db", db).err
+    assert contents(db) == contents(whole)
+
+
+@pytest.mark.parametrize("table", TABLES[:-1])
+def test_a_short_catalogue_is_not_shipped_until_it_is_mended(whole, short, tmp_path, table):
+    cut_tail(short, table, 1)
+    refused = run("snapshot create 1.0.0 --out", tmp_path / "out", "--db", short, status=1)
+    assert "catalog mend --db" in refused.err
+    assert not list((tmp_path / "out").iterdir())
+    assert "catalog mend --db" in run("verify --jobs 1 --db", short, status=1).err
+    assert f"lacked: 1 {table}." in run("mend --db", short).err
+    assert contents(short) == contents(whole)
 
 
 @pytest.mark.parametrize(
@@ -85,6 +123,24 @@ def test_a_mend_that_fails_changes_nothing(short, monkeypatch):
     assert contents(short) == before
 
 
+@pytest.mark.parametrize(
+    ("damage", "message"),
+    [
+        (f"UPDATE coverage SET high = {10**15} WHERE source = 'census'", "far more"),
+        (f"UPDATE coverage SET high = {10**15} WHERE source = 'range' AND low = 1", "far more"),
+        ("UPDATE coverage SET source = 'other' WHERE source = 'census'", "no build makes"),
+        ("UPDATE members SET d = 64 WHERE d = 61", "missing members"),
+    ],
+)
+def test_other_damage_is_reported_and_still_restored(short, db, tmp_path, damage, message):
+    execute(short, damage)
+    assert message in run("mend --db", short, status=1).err
+    folder = shipped_regardless(short, peek(short)[1], tmp_path)
+    assert message in run("snapshot verify", folder, status=1).err
+    assert message in run("snapshot restore", folder, "--db", db).err
+    assert contents(db) == contents(short)
+
+
 def test_a_wrong_value_is_not_sent_to_mend(short):
     execute(short, "UPDATE units SET x = x + 10 WHERE d = 61")
     assert "catalog mend" not in run("verify --jobs 1 --db", short, status=1).err
@@ -95,6 +151,12 @@ def test_mend_makes_no_catalogue(db):
     assert not db.exists()
 
 
-def test_verify_names_mend(short):
-    cut_tail(short, "census", 1)
-    assert "catalog mend --db" in run("verify --jobs 1 --db", short, status=1).err
+def test_claims_that_cannot_be_read_are_not_called_whole(whole, tmp_path):
+    folder = snapshot_of(whole, tmp_path)
+    package = package_of(folder)
+    package["pell_catalog"]["schema_revision"] = "9999"
+    reseal(folder, package)
+    assert ", as it was made," in run("snapshot verify", folder).out
+    package["pell_catalog"]["coverage"][0]["high"] = "1.5"
+    reseal(folder, package)
+    assert "coverage is malformed" in run("snapshot verify", folder, status=1).err

@@ -222,7 +222,11 @@ def test_an_older_snapshot_is_migrated_and_its_sql_is_not_run(db, tmp_path):
             ["census: 1 added, 0 removed", "added d = 1001"],
             "minor",
         ),
-        ("DELETE FROM members WHERE d = 61", ["removed family = [2,2], k = 1"], "major"),
+        (
+            "DELETE FROM members WHERE d = 61; DELETE FROM coverage",
+            ["removed family = [2,2], k = 1"],
+            "major",
+        ),
     ],
 )
 def test_diff(made, original, tmp_path, change, lines, advice):
