@@ -10,7 +10,7 @@ import duckdb
 from ..errors import CatalogError, InputError
 from ..maths.big import from_decimal
 from . import macros
-from .connections import sql_name
+from .connections import disconnect, sql_name
 from .coverage import read_coverage
 from .exactness import require_exact
 from .files import open_for_reading
@@ -39,7 +39,7 @@ class Catalogue:
         self.close()
 
     def close(self) -> None:
-        self._connection.close()
+        disconnect(self._connection, self.path)
 
     def coverage(self) -> list[Span]:
         """The rows of `coverage`: what is finished."""

@@ -31,7 +31,7 @@ def test_a_reader_keeps_its_lock_until_it_closes(copy, touch):
     assert a_writer_gets_in(copy)
 
 
-@pytest.mark.parametrize("opens_first", [True])
+@pytest.mark.parametrize("opens_first", [True, False])
 def test_a_users_own_reader_keeps_its_lock(copy, opens_first):
     ours = None if opens_first else catalog.open_catalogue(copy)
     with duckdb.connect(copy, read_only=True):
