@@ -1,0 +1,59 @@
+"""A damaged cache of compiled code costs one compilation, and no more."""
+
+import os
+import pickletools
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+SCRIPT = """
+from catalog.pipelines.census.compiler import compiled
+
+@compiled()
+def square(number):
+    return number * number
+
+print(square(12), "loaded" if square.stats.cache_hits else "compiled")
+"""
+
+
+def zero_the_machine_code(content):
+    """The file still unpickles, and hands LLVM an object that it cannot load."""
+    code = next(value for _, value, _ in pickletools.genops(content) if isinstance(value, bytes))
+    return content.replace(code, bytes(len(code)))
+
+
+DAMAGE = {
+    "empty index": ("nbi", lambda content: b""),
+    "truncated index": ("nbi", lambda content: content[: len(content) // 2]),
+    "garbage index": ("nbi", lambda content: b"garbage" * 99),
+    "truncated data": ("nbc", lambda content: content[: len(content) // 2]),
+    "garbage data": ("nbc", lambda content: b"garbage" * 99),
+    "hole in the data": ("nbc", zero_the_machine_code),
+}
+
+
+def run_script(folder):
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(folder / "cache")}
+    command = [sys.executable, folder / "script.py"]
+    return subprocess.check_output(command, env=environment, text=True).strip()
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("compiled")
+    (folder / "script.py").write_text(SCRIPT)
+    assert run_script(folder) == "144 compiled"
+    shutil.copytree(folder / "cache", folder / "sound")
+    return folder
+
+
+@pytest.mark.parametrize(("suffix", "damage"), DAMAGE.values(), ids=DAMAGE)
+def test_a_damaged_cache_is_compiled_again_and_mended(folder, suffix, damage):
+    shutil.copytree(folder / "sound", folder / "cache", dirs_exist_ok=True)
+    (file,) = (folder / "cache").rglob(f"*.{suffix}")
+    file.write_bytes(damage(file.read_bytes()))
+    assert run_script(folder) == "144 compiled"
+    assert run_script(folder) == "144 loaded"
