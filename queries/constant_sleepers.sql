@@ -20,7 +20,8 @@ WHERE f.m IS NOT NULL
     AND ($n::INTEGER IS NULL OR f.n = $n::INTEGER)
     AND (
         $k::BIGNUM IS NULL
-        OR ($k::BIGNUM >= s.k_from AND big_mod(as_bignum($k) - s.k_from, s.k_step) = 0)
+        -- Not k − k_from: when that is 0, a DuckDB before 1.5.2 gets it wrong.
+        OR ($k::BIGNUM >= s.k_from AND big_mod($k, s.k_step) = big_mod(s.k_from, s.k_step))
     )
 GROUP BY f.n, m_is_even, s.s_is_even, s.period_length
 ORDER BY f.n, m_from, s.s_is_even
