@@ -22,9 +22,13 @@ CATALOG = str(Path(sys.executable).with_name("catalog"))
 # The bounds whose row counts a separate program found.
 SMALL = ["--max-n", "6", "--max-term", "2", "--max-m", "5", "--members", "3", "--max-d", "100"]
 OLDEST_SHELL = os.environ.get("OLDEST_DUCKDB_SHELL") or shutil.which("duckdb")
+TOO_OLD_SHELL = os.environ.get("TOO_OLD_DUCKDB_SHELL")
 
 needs_shell = pytest.mark.skipif(
     not OLDEST_SHELL, reason="no DuckDB shell: set OLDEST_DUCKDB_SHELL or put duckdb on the PATH"
+)
+needs_too_old_shell = pytest.mark.skipif(
+    not TOO_OLD_SHELL, reason="no DuckDB shell before 1.5.2: set TOO_OLD_DUCKDB_SHELL"
 )
 needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="LaTeX is not installed")
 
@@ -108,16 +112,18 @@ def contents(db):
         }
 
 
+def run_shell(program, *arguments, cwd=None):
+    """A plain DuckDB shell, which prints rows as CSV."""
+    command = [program, "-csv", "-noheader", *map(str, arguments)]
+    done = subprocess.run(command, capture_output=True, text=True, cwd=cwd)
+    return Done(done.returncode, done.stdout, done.stderr)
+
+
 def shell(*arguments, cwd=None):
-    """The rows that a plain DuckDB shell prints, as lines of CSV."""
-    done = subprocess.run(
-        [OLDEST_SHELL, "-csv", "-noheader", *map(str, arguments)],
-        capture_output=True,
-        text=True,
-        cwd=cwd,
-    )
-    assert done.returncode == 0, done.stderr
-    return done.stdout.splitlines()
+    """The lines that the oldest shell promised prints."""
+    done = run_shell(OLDEST_SHELL, *arguments, cwd=cwd)
+    assert done.status == 0, done.err
+    return done.out.splitlines()
 
 
 def compiles_in_latex(body, folder):

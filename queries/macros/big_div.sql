@@ -4,8 +4,8 @@ is_table = false
 parameters.x = { type = "integer", help = "any integer" }
 parameters.m = { type = "integer", help = "from 1 to 10^18" }
 */
--- Long division, of the multiple of m at or below x.
-list_transform(
+-- Long division, of the multiple of m at or below x. That is 0 for an x from 0 to m − 1.
+if_bignums_are_sound(list_transform(
     [{'text': (as_bignum($x) - big_mod($x, $m)::BIGNUM)::VARCHAR, 'divisor': small_divisor($m)}],
     lambda _in: (
         CASE WHEN _in.text LIKE '-%' THEN '-' ELSE '' END || list_reduce(
@@ -23,4 +23,4 @@ list_transform(
             }
         ).quotient
     )::BIGNUM
-)[1]
+)[1])

@@ -4,7 +4,8 @@ is_table = false
 parameters.a = { type = "integer", help = "any integer" }
 parameters.b = { type = "integer", help = "any integer" }
 */
-list_transform(
+-- In an older DuckDB, array_to_string of an empty list is NULL, and so would some products be.
+if_bignums_are_sound(list_transform(
     [{'p': as_bignum($a)::VARCHAR, 'q': as_bignum($b)::VARCHAR}],
     lambda _in: CASE
         WHEN length(_in.p) + length(_in.q) <= 38
@@ -47,4 +48,4 @@ list_transform(
             )
         )[1]
     END
-)[1]
+)[1])

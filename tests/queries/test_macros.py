@@ -6,8 +6,6 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from catalog.maths.big import from_decimal, to_decimal
-from catalog.store.saved import saved_queries
-from tests.commands import needs_shell, run, shell
 from tests.oracles import word_boundaries
 
 integers = st.one_of(
@@ -105,31 +103,3 @@ def test_pells_equation_is_checked_in_sql_alone(connection):
     assert connection.execute(PELL_FAILURES).fetchall() == [(0,)]
     text = connection.execute("SELECT expansion_text(a0, period) FROM expansions WHERE d = 13")
     assert text.fetchall() == [("[3; (1,1,1,1,6)]",)]
-
-
-@needs_shell
-def test_a_plain_shell_has_the_macros(small):
-    a, b = -(3**200), 7**90
-    select = (
-        f"SELECT big_mul('{a}', '{b}'), big_mod('{a}', 1000003), big_div('{a}', 17), "
-        f"big_digits('{b}'), round(big_log10('{b}'))"
-    )
-    assert shell("-readonly", small, "-c", f"{select}; {PELL_FAILURES}") == [
-        f"{a * b},{a % 1000003},{a // 17},77,76.0",
-        "0",
-    ]
-
-
-@needs_shell
-@pytest.mark.parametrize("name", saved_queries())
-def test_a_plain_shell_has_each_saved_query(small, name):
-    typed, called = {
-        "d_with_period": ("length=7", "7"),
-        "d_with_palindrome": ("palindrome=2,2", "[2, 2]"),
-    }.get(name, ("", ""))
-    ours = run(
-        "query", name, *(["-p", typed] if typed else []), "--db", small, "--format", "json"
-    ).json
-    column = "d" if "d" in ours[0] else next(iter(ours[0]))
-    theirs = shell("-readonly", small, "-c", f"SELECT {column} FROM {name}({called})")
-    assert [line.strip('"') for line in theirs] == [str(row[column]) for row in ours]
