@@ -27,6 +27,7 @@ from ..stages import stages
 from ..workers import Workers
 from . import documents
 from .check import checksums_in, sha256_of
+from .citation import citation
 from .content import ROW_GROUP_ROWS, Columns, ContentDigest, stored_schema
 from .manifest import CHECKSUMS, MANIFEST, NAME, Part, Release, TableEntry, manifest_text, part_path
 
@@ -65,7 +66,7 @@ def create(
                 "load.sql": documents.load_script(tables),
             }
             if release.is_citable:
-                texts["CITATION.cff"] = documents.citation(release)
+                texts["CITATION.cff"] = citation(release)
             for name, text in texts.items():
                 (draft / name).write_bytes(text.encode())
             sums = (f"{sha256}  {name}\n" for name, sha256 in checksums_in(draft).items())

@@ -1,6 +1,4 @@
-"""The texts that go with a snapshot's data: README.md, load.sql and CITATION.cff."""
-
-import json
+"""The texts that go with a snapshot's data: README.md and load.sql."""
 
 from sqlalchemy import Table
 
@@ -12,7 +10,7 @@ from catalog.store.saved import saved_queries
 from catalog.store.spans import Span
 from catalog.version import VERSION
 
-from .manifest import NAME, TITLE, Release, TableEntry
+from .manifest import NAME, Release, TableEntry
 
 _README = """\
 # {name} {version}
@@ -107,32 +105,3 @@ def load_script(tables: dict[Table, TableEntry]) -> str:
     statements += (f"-- {each.title}\n{macros.definition(each)}" for each in macros.all_macros())
     header = "-- Run this from its own folder, in DuckDB 1.4 or later: duckdb -init load.sql\n\n"
     return header + "".join(f"{statement};\n\n" for statement in statements).rstrip() + "\n"
-
-
-def citation(release: Release) -> str:
-    """Citation File Format 1.2.0. Values are written as JSON, which is also YAML."""
-    fields = {
-        "cff-version": "1.2.0",
-        "message": "If you use this dataset, please cite it as below.",
-        "type": "dataset",
-        "title": TITLE,
-        "version": release.version,
-        "license": release.license,
-    }
-    lines = [f"{name}: {_yaml(value)}" for name, value in fields.items()]
-    lines.append("authors:")
-    for author in dict.fromkeys(release.authors):
-        # Only a comma tells which words of a name are the family's.
-        family_names, _, given_names = map(str.strip, author.partition(","))
-        if family_names and given_names:
-            lines += [
-                f"  - family-names: {_yaml(family_names)}",
-                f"    given-names: {_yaml(given_names)}",
-            ]
-        else:
-            lines.append(f"  - name: {_yaml(author)}")
-    return "\n".join(lines) + "\n"
-
-
-def _yaml(value: str | None) -> str:
-    return json.dumps(value, ensure_ascii=False)

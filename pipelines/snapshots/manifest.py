@@ -63,7 +63,7 @@ class Release:
 
 
 def _require_spdx(license: str) -> None:
-    """CITATION.cff takes one identifier from SPDX's list, in its exact spelling."""
+    """One identifier from SPDX's list, in its exact spelling."""
     try:
         spelled = str(canonicalize_license_expression(license))
     except InvalidLicenseExpression:
