@@ -37,13 +37,14 @@ Any other d or family may be present or absent.
 Every value but `regulator` is exact. A `BIGNUM` column is decimal text in Parquet: convert it to an
 integer type without limit, and never to a float.
 
-In DuckDB 1.4 or later, from this folder, `load.sql` makes typed views, `entries`, and the macros:
+In DuckDB 1.5.2 or later, from this folder, `load.sql` makes typed views, `entries`, and the macros:
 
 ```sh
 duckdb -init load.sql -c "FROM d_with_period(7) LIMIT 5"
 ```
 
 DuckDB's own `*`, `%` and `//` round a `BIGNUM` silently. Use `big_mul`, `big_mod` and `big_div`.
+Before 1.5.2, its subtraction can be wrong too.
 
 In pandas:
 
@@ -103,5 +104,5 @@ def load_script(tables: dict[Table, TableEntry]) -> str:
         statements.append(f"CREATE OR REPLACE VIEW {table.name} AS\n{select}")
     statements.append(f"CREATE OR REPLACE VIEW entries AS\n{schema.ENTRIES_SELECT}")
     statements += (f"-- {each.title}\n{macros.definition(each)}" for each in macros.all_macros())
-    header = "-- Run this from its own folder, in DuckDB 1.4 or later: duckdb -init load.sql\n\n"
+    header = "-- Run this from its own folder, in DuckDB 1.5.2 or later: duckdb -init load.sql\n\n"
     return header + "".join(f"{statement};\n\n" for statement in statements).rstrip() + "\n"
