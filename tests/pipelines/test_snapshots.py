@@ -194,6 +194,7 @@ def test_an_older_snapshot_is_migrated_and_its_sql_is_not_run(db, tmp_path):
     (old / "data/census-000.parquet").unlink()
     (old / "load.sql").write_text("DELETE FROM units;")
     reseal(old, package)
+    assert ", whole," in run("snapshot verify", old).out
     run("snapshot restore", old, "--db", db)
     assert contents(db) == contents(source)
     assert "major" in run("snapshot diff", old, current).out
