@@ -9,21 +9,24 @@ from typing import NamedTuple
 from catalog.errors import InputError
 from catalog.maths.big import brief
 from catalog.maths.families import family
-from catalog.maths.square_roots import is_square, sqrt_expansion
+from catalog.maths.square_roots import is_square, require_irrational_root, sqrt_expansion
 from catalog.notation.integers import quoted
 from catalog.notation.palindromes import write_palindrome
 from catalog.store.connections import lift_memory_limit, transaction
 from catalog.store.coverage import read_coverage
-from catalog.store.files import open_for_writing
+from catalog.store.files import _LONG_PERIOD, open_for_writing, peek
+from catalog.store.lending import lending
 from catalog.store.loading import Loader
+from catalog.store.paths import require_room
 from catalog.store.spans import Span, gaps, merged
 
 from .batches import compute_batch
 from .build import forget_finished
 from .plan import DEFAULT_MAX_ROWS, about, batches, total_size
+from .progress import Progress, unreported
 from .request import ADDED, Source
 from .workers import Workers
-from .writer import grouped
+from .writer import Tables, grouped
 
 
 class Addition(NamedTuple):
@@ -40,17 +43,26 @@ class Added(NamedTuple):
     known: int
 
 
-def radicands_to_add(values: list[int], max_period: int) -> Addition:
-    """Each d is one position of the `range` source. A period past the limit refuses them all."""
-    distinct = set(values)
+def radicands_to_add(values: list[int]) -> Addition:
+    """Each d is one position of the `range` source."""
     squares = sum(map(is_square, values))
-    wanted = sorted(d for d in distinct if not is_square(d))
-    for d in reversed(wanted):
-        # A period is shorter than √d·log2(d), so small d need no trial.
-        if d < 0 or (isqrt(d) + 1) * d.bit_length() > max_period:
-            sqrt_expansion(d, max_period)
+    wanted = sorted(d for d in set(values) if not is_square(d))
+    if wanted:
+        require_irrational_root(wanted[0])
     spans = merged(Span(Source.RANGE, None, None, d, d) for d in wanted)
     return Addition(spans, len(values) - squares - len(wanted), squares)
+
+
+def require_periods_within(
+    spans: list[Span], max_period: int, progress: Progress = unreported
+) -> None:
+    """One √d with a period past the limit refuses them all."""
+    radicands = (d for span in spans for d in range(span.low, span.high + 1))
+    # A period is shorter than √d·log2(d), so small d need no trial.
+    doubtful = [d for d in radicands if (isqrt(d) + 1) * d.bit_length() > max_period]
+    for tried, d in enumerate(reversed(doubtful), 1):
+        sqrt_expansion(d, max_period)
+        progress(tried, len(doubtful))
 
 
 def members_to_add(
@@ -71,22 +83,38 @@ def members_to_add(
     return Addition(spans, counted.total() - len(counted))
 
 
-def add(path: Path, spans: list[Span], workers: Workers) -> Added:
-    """Store the rows of `spans` in one transaction."""
+def require_addable(path: Path, spans: list[Span], ignore_free_space: bool) -> None:
+    """Refuse, by estimate and before any work, more rows than the limit or the disk allows."""
     if (rows := total_size(gaps(spans, [])).rows) > DEFAULT_MAX_ROWS:
         raise InputError(
             f"That is about {about(rows)} rows, past the limit of {DEFAULT_MAX_ROWS:,} for one "
             "`add`. Add fewer at a time."
         )
+    if not ignore_free_space:
+        coverage = peek(path)[1] if path.exists() else []
+        require_room(path, total_size(gaps(spans, coverage)).bytes)
+
+
+def add(path: Path, spans: list[Span], workers: Workers, progress: Progress = unreported) -> Added:
+    """Store the rows of `spans` in one transaction."""
     with open_for_writing(path) as connection:
-        lift_memory_limit(connection)
-        loader = Loader(connection)
+        loader = Loader(lending(connection))
         missing = gaps(spans, read_coverage(connection))
         if missing:
             with workers.run(compute_batch, batches(missing)) as computed, transaction(connection):
-                for _, tables in grouped(computed):
+                done, total = 0, total_size(missing).work
+                for group, tables in grouped(computed):
+                    if _has_long_rows(tables):
+                        lift_memory_limit(connection)
                     loader.append(tables)
+                    done += total_size(group).work
+                    progress(min(done, total), total)
                 loader.record(gap.span for gap in missing)
             forget_finished(connection)
     known = sum(span.size for span in spans) - sum(gap.span.size for gap in missing)
     return Added(loader.added, known)
+
+
+def _has_long_rows(tables: Tables) -> bool:
+    """Such a row cannot be spilled, so it may not fit in the writer's memory limit."""
+    return bool((tables["expansions"]["period_length"].to_numpy() > _LONG_PERIOD).any())

@@ -13,6 +13,7 @@ from catalog.notation.palindromes import parse_palindrome
 from ..request import Request
 from .console import counts_text, note, read_bytes
 from .options import DEFAULT_PATH, SIGNED_ARGUMENTS, Db, Jobs, MaxPeriod, integer_option
+from .progress import progress_bar
 
 if TYPE_CHECKING:
     from ..add import Addition
@@ -28,6 +29,9 @@ Source = Annotated[
     typer.Option("--from", metavar="FILE", help="Read a file, or - for standard input."),
 ]
 Column = Annotated[str | None, typer.Option(metavar="NAME", help="The file's column to read.")]
+IgnoreFreeSpace = Annotated[
+    bool, typer.Option("--ignore-free-space", help="Start even if the disk looks too small.")
+]
 
 
 @app.command("d", context_settings=SIGNED_ARGUMENTS)
@@ -36,6 +40,7 @@ def add_d(
     source: Source = None,
     column: Column = None,
     max_period: MaxPeriod = DEFAULT_MAX_STORED_PERIOD,
+    ignore_free_space: IgnoreFreeSpace = False,
     jobs: Jobs = None,
     db: Db = DEFAULT_PATH,
 ) -> None:
@@ -46,9 +51,13 @@ def add_d(
     from catalog.notation.value_files import read_radicands
 
     given = _gather(values, _typed_radicand, source, lambda data: read_radicands(data, column))
-    from ..add import radicands_to_add
+    from ..add import radicands_to_add, require_addable, require_periods_within
 
-    _store(db, radicands_to_add(given, max_period), jobs)
+    with progress_bar("Checking") as progress:
+        addition = radicands_to_add(given)
+        require_addable(db, addition.spans, ignore_free_space)
+        require_periods_within(addition.spans, max_period, progress)
+    _store(db, addition, jobs)
 
 
 @app.command("palindromes", context_settings=SIGNED_ARGUMENTS)
@@ -62,6 +71,7 @@ def add_palindromes(
     k: Annotated[str | None, typer.Option("--k", metavar="FROM..TO", help="These members.")] = None,
     source: Source = None,
     column: Column = None,
+    ignore_free_space: IgnoreFreeSpace = False,
     jobs: Jobs = None,
     db: Db = DEFAULT_PATH,
 ) -> None:
@@ -79,11 +89,11 @@ def add_palindromes(
             f"or put each in brackets, as in '[{values[0]}]'."
         )
     given = _gather(values, parse_palindrome, source, lambda data: read_palindromes(data, column))
-    from ..add import members_to_add
+    from ..add import members_to_add, require_addable
 
-    _store(
-        db, members_to_add(given, members or Request.members, parse_range(k) if k else None), jobs
-    )
+    addition = members_to_add(given, members or Request.members, parse_range(k) if k else None)
+    require_addable(db, addition.spans, ignore_free_space)
+    _store(db, addition, jobs)
 
 
 def _typed_radicand(text: str) -> int:
@@ -117,7 +127,8 @@ def _store(db: Path, addition: "Addition", jobs: int | None) -> None:
     from ..add import add
     from ..workers import Workers
 
-    added = add(db, addition.spans, Workers(jobs))
+    with progress_bar("Adding") as progress:
+        added = add(db, addition.spans, Workers(jobs), progress)
     note(f"Added to {db}: {counts_text(added.rows) or 'no new rows'}.")
     skipped = {
         "square(s)": addition.squares,

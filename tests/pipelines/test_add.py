@@ -1,3 +1,5 @@
+import shutil
+
 import pytest
 
 from catalog.maths.big import to_decimal
@@ -81,3 +83,23 @@ def test_a_long_row_is_not_held_to_the_writers_memory_limit(copy, monkeypatch):
     build(copy, "--only range --max-d 200")
     stored = execute(copy, "SELECT period_length FROM expansions WHERE d = 10000000019")
     assert stored == [(len(naive_root(10000000019)[1]),)]
+
+
+@pytest.mark.parametrize(
+    ("known", "new"), [("d 7", "d 1003"), ("palindromes 9,9", "palindromes 8,8")]
+)
+def test_only_what_is_missing_needs_room_and_a_flag_goes_on(copy, db, monkeypatch, known, new):
+    run(f"add {known} --db", copy)
+    before, full = copy.read_bytes(), shutil.disk_usage(copy)._replace(free=0)
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: full)
+    for target in (copy, db):
+        assert "pass --ignore-free-space" in run(f"add {new} --db", target, status=2).err
+    assert (copy.read_bytes(), db.exists()) == (before, False)
+    assert "no new rows" in run(f"add {known} --db", copy).err
+    assert " members" in run(f"add {new} --ignore-free-space --db", copy).err
+
+
+def test_a_full_disk_is_noticed_before_any_period_is_tried(db, monkeypatch):
+    full = shutil.disk_usage(db.parent)._replace(free=0)
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: full)
+    assert "0 MB free" in run("add d 1000000000039 --max-period 9 --db", db, status=2).err
