@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from ..progress import Progress
 from .console import note
 
-_SECONDS_BETWEEN_LOG_LINES = 5
+SECONDS_BETWEEN_LOG_LINES = 5.0
 
 
 @contextmanager
@@ -33,7 +33,7 @@ def _log_lines(description: str) -> Progress:
 
     def report(done: int, total: int) -> None:
         nonlocal last
-        if time.monotonic() - last >= _SECONDS_BETWEEN_LOG_LINES:
+        if time.monotonic() - last >= SECONDS_BETWEEN_LOG_LINES:
             last = time.monotonic()
             note(f"{description}: {100 * done // total}%")
 
