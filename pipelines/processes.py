@@ -12,9 +12,10 @@ import signal
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from multiprocessing import resource_tracker
 from queue import SimpleQueue
 from socket import MSG_WAITALL, socket, socketpair
-from threading import Thread, current_thread, main_thread
+from threading import Thread
 from typing import Any, Self
 
 from catalog.errors import CatalogError
@@ -32,7 +33,7 @@ class LocalPool:
         self._processes = []
         # Not fork: the parent has DuckDB's threads.
         context = multiprocessing.get_context("spawn")
-        with _interrupts_ignored():
+        with _interrupts_held():
             for _ in range(size):
                 ours, theirs = socketpair()
                 process = context.Process(target=_serve, args=(theirs,), daemon=True)
@@ -75,16 +76,21 @@ class LocalPool:
 
 
 @contextmanager
-def _interrupts_ignored() -> Iterator[None]:
-    """Processes started in this block leave Ctrl-C to their parent from their first instruction."""
-    if current_thread() is not main_thread():
+def _interrupts_held() -> Iterator[None]:
+    """Processes started in this block leave Ctrl-C to their parent from their first instruction.
+
+    They inherit this thread's mask. The parent's handler stays, and misses no signal.
+    """
+    if not hasattr(signal, "pthread_sigmask"):
         yield
         return
-    previous = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # The first process would start the tracker, and that unblocks the signal.
+    resource_tracker.ensure_running()
+    previous = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
     try:
         yield
     finally:
-        signal.signal(signal.SIGINT, previous)
+        signal.pthread_sigmask(signal.SIG_SETMASK, previous)
 
 
 def _send(pipe: socket, message: object) -> None:
@@ -113,6 +119,7 @@ def _read(pipe: socket, size: int) -> bytearray:
 
 
 def _serve(pipe: socket) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
     Thread(target=_exit_with_parent, daemon=True).start()
     if hasattr(os, "nice"):
         # The parent is the one writer. If it fell behind, it would finish alone on one core.

@@ -14,7 +14,9 @@ from ..notation.formats import require_distinct
 
 Convert = Callable[[Any], Any]
 
-_ROWS_A_FETCH = 2048
+# A fetch is deaf to Ctrl-C and stops other threads, and one long BIGNUM can take a second to become
+# text. Larger fetches are no faster.
+_ROWS_A_FETCH = 8
 _NESTED = ("list", "array", "map", "struct", "tuple")
 
 
