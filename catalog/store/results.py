@@ -15,7 +15,7 @@ from ..notation.formats import require_distinct
 Convert = Callable[[Any], Any]
 
 # A fetch is deaf to Ctrl-C and stops other threads, and one long BIGNUM can take a second to become
-# text. Larger fetches are no faster.
+# text. A larger fetch would save only a tenth of a microsecond a row.
 _ROWS_A_FETCH = 8
 _NESTED = ("list", "array", "map", "struct", "tuple")
 

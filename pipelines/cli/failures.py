@@ -1,19 +1,17 @@
 """Turning whatever went wrong into a sentence and an exit status."""
 
-import signal
 import sys
-from types import FrameType
 from typing import NamedTuple
 
 from catalog.errors import CatalogError, InputError
 from catalog.maths.errors import DomainError, PeriodTooLongError
 
-FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
+from . import interrupts
+
+FAILED, BAD_INPUT, INTERRUPTED = 1, 2, interrupts.STATUS
 
 # In DuckDB's own words.
 _SIGNS_OF_DAMAGE = ("Corrupt database file", "Could not read enough bytes")
-
-_interrupts: list[int] = []
 
 
 class Failure(NamedTuple):
@@ -21,20 +19,10 @@ class Failure(NamedTuple):
     status: int
 
 
-def watch_for_interrupts() -> None:
-    """DuckDB and Alembic turn Ctrl-C into errors of their own, so remember that it came."""
-
-    def interrupt(number: int, _: FrameType | None) -> None:
-        _interrupts.append(number)
-        raise KeyboardInterrupt
-
-    signal.signal(signal.SIGINT, interrupt)
-
-
 def explain(error: BaseException) -> Failure | None:
     """None for an error that is our own fault, whose traceback should be seen."""
-    if _interrupts or isinstance(error, KeyboardInterrupt):
-        return Failure("Interrupted.", INTERRUPTED)
+    if interrupts.was_interrupted() or isinstance(error, KeyboardInterrupt):
+        return Failure(interrupts.MESSAGE, INTERRUPTED)
     if isinstance(error, PeriodTooLongError):
         return Failure(f"Error: {error} Raise --max-period to look further.", BAD_INPUT)
     if isinstance(error, InputError | DomainError):

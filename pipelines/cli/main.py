@@ -13,8 +13,10 @@ import typer
 from catalog.version import VERSION
 
 from .console import note
-from .failures import explain, watch_for_interrupts
+from .failures import explain
+from .interrupts import watch_for_interrupts
 from .options import SIGNED_ARGUMENTS
+from .working import working
 
 # Each command's module, which has a function of its name, or for a group a Typer `app`.
 _MODULES = {
@@ -27,11 +29,14 @@ _MODULES = {
     "family": "families",
     "search": "searching",
     "verify": "checking",
+    "mend": "mend",
     "migrate": "building",
     "add": "adding",
     "snapshot": "snapshots",
 }
 _TAKE_SIGNED_ARGUMENTS = ("show", "family", "sql")
+# These can be slow, and cannot tell how far they have come.
+_WITHOUT_A_BAR = {"query": "Running the query", "plot": "Drawing", "migrate": "Migrating"}
 
 
 def make_app(wanted: str | None = None) -> typer.Typer:
@@ -51,7 +56,10 @@ def make_app(wanted: str | None = None) -> typer.Typer:
             app.add_typer(module.app, name=name)
         else:
             settings = SIGNED_ARGUMENTS if name in _TAKE_SIGNED_ARGUMENTS else None
-            app.command(context_settings=settings)(getattr(module, name))
+            command = getattr(module, name)
+            if name in _WITHOUT_A_BAR:
+                command = working(_WITHOUT_A_BAR[name])(command)
+            app.command(context_settings=settings)(command)
     return app
 
 
@@ -86,7 +94,9 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     _spare_idle_work()
-    watch_for_interrupts()
+    # A program that calls us to capture what we print keeps its process, and its own handlers.
+    if sys.stdout is sys.__stdout__:
+        watch_for_interrupts()
     try:
         make_app(sys.argv[1] if sys.argv[1:] else None)()
     except SystemExit as leaving:

@@ -5,10 +5,12 @@ import resource
 import signal
 import subprocess
 from contextlib import contextmanager
+from unittest import mock
 
 import psutil
 import pytest
 
+from catalog.store.loading import Loader
 from tests.commands import CATALOG, contents, process, run, wait_until
 
 # Long enough to be caught at work, with several commits.
@@ -72,11 +74,16 @@ def test_ctrl_c(db, unbroken):
         os.killpg(parent.pid, signal.SIGINT)
         printed = parent.communicate()[1]
     assert (parent.returncode, "Traceback" in printed) == (130, False)
-    assert "same command again" in printed
+    assert "Interrupted." in printed
     wait_until(lambda: all(map(is_gone, children)), 10)
     refusal = run("snapshot create 1.0.0 --out", db.parent, "--db", db, status=1).err
     assert "`catalog build --only palindromes --only census --max-n 10" in refusal
     check_it_resumes(db, unbroken)
+
+
+def test_an_interrupted_build_says_how_to_resume(db):
+    with mock.patch.object(Loader, "append", side_effect=KeyboardInterrupt):
+        assert "same command again" in run("build --only range --max-d 9 --db", db, status=130).err
 
 
 @pytest.mark.parametrize("moment", ["first migration", "loading"])
