@@ -92,13 +92,15 @@ def _spare_idle_work() -> None:
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+            # The same bytes on every system: Windows would end each line of a b-file with CRLF.
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     _spare_idle_work()
     # A program that calls us to capture what we print keeps its process, and its own handlers.
     if sys.stdout is sys.__stdout__:
         watch_for_interrupts()
     try:
-        make_app(sys.argv[1] if sys.argv[1:] else None)()
+        # On Windows, Typer would take [1,2,1] for a pattern of file names.
+        make_app(sys.argv[1] if sys.argv[1:] else None)(windows_expand_args=False)
     except SystemExit as leaving:
         if isinstance(leaving.__context__, BrokenPipeError):
             # The reader has had enough, as `head` does. That is no failure.
