@@ -1,25 +1,34 @@
 """A real Dask scheduler and real workers, on loopback."""
 
 import json
+import os
+import signal
 import socket
 import subprocess
 import sys
+import time
 from contextlib import ExitStack
+from threading import Thread
 
+import dask
 import pytest
 from distributed import Client
 
 from catalog.pipelines import plan, writer
-from tests.commands import SMALL, contents, run, wait_until
+from catalog.pipelines.cluster import ClusterPool
+from catalog.pipelines.processes import WorkerLostError
+from tests.commands import CATALOG, SMALL, contents, run, wait_until
+from tests.pipelines.slow_link import slow_link
 
 
 class Cluster:
     def __init__(self, folder, stack):
         self.folder, self.stack = folder, stack
         described = folder / "scheduler.json"
-        self.start("scheduler", "--port", "0", "--scheduler-file", described)
+        self.scheduler = self.start("scheduler", "--port", "0", "--scheduler-file", described)
         wait_until(lambda: described.exists() and described.read_text().endswith("}"))
         self.address = json.loads(described.read_text())["address"]
+        self.port = int(self.address.rpartition(":")[2])
 
     def start(self, *arguments):
         command = [
@@ -74,6 +83,74 @@ def test_rows_equal_a_local_builds_though_a_worker_is_killed(cluster, db, small,
     run("build", *SMALL, "--census", "1000", "--scheduler", cluster.address, "--db", db)
     assert [worker.poll() for worker in workers] == [-9, None]
     assert contents(db) == contents(small)
+
+
+def test_a_result_crosses_a_slow_link_once(cluster):
+    cluster.add_workers(1)
+    size = 3_000_000
+    with slow_link(cluster.port, size / 3) as link, ClusterPool(link.address) as pool:
+        # A download that kept starting again would never end, so end it.
+        def stop_repeats():
+            wait_until(lambda: link.carried > 2 * size or cluster.scheduler.poll() is not None)
+            cluster.scheduler.kill()
+
+        Thread(target=stop_repeats, daemon=True).start()
+        assert len(pool.result(pool.submit(os.urandom, size))) == size
+    assert size < link.carried < 1.1 * size
+
+
+def test_a_scheduler_killed_during_a_download_gets_one_sentence(cluster, db):
+    cluster.add_workers(1)
+    with slow_link(cluster.port, 100_000) as link:
+        command = [CATALOG, "build", "--max-n", "14", "--scheduler", link.address, "--db", db]
+        building = cluster.stack.enter_context(
+            subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
+        )
+        cluster.stack.callback(building.kill)
+        wait_until(lambda: link.carried > 200_000)
+        cluster.scheduler.kill()
+        _, printed = building.communicate(timeout=90)
+    assert building.returncode == 1
+    assert printed.splitlines() == [
+        f"Error: The connection to the Dask scheduler at {link.address} was lost.",
+        "Finished batches are kept. Run the same command again to resume.",
+    ]
+
+
+def test_waiting_ends_when_the_workers_or_the_scheduler_fall_silent(cluster, monkeypatch):
+    (worker,) = cluster.add_workers(1)
+    monkeypatch.setattr("catalog.pipelines.cluster._SECONDS_WITHOUT_WORKERS", 1)
+    with ClusterPool(cluster.address) as pool:
+        with pytest.raises(WorkerLostError, match=r"A task failed .*ValueError"):
+            pool.result(pool.submit(int, "x"))
+        endless = pool.submit(time.sleep, 1000)
+        worker.kill()
+        with pytest.raises(WorkerLostError, match="has had no worker"):
+            pool.result(endless)
+        monkeypatch.setattr("catalog.pipelines.cluster._SECONDS_WITHOUT_ANSWER", 1)
+        cluster.scheduler.send_signal(signal.SIGSTOP)
+        with pytest.raises(WorkerLostError, match="has not answered"):
+            pool.result(endless)
+
+
+@pytest.mark.parametrize(
+    ("certificate", "message"),
+    [
+        (None, "needs certificates"),
+        ("absent.pem", "cannot be loaded"),
+        ("text", "cannot be loaded"),
+    ],
+)
+def test_tls_without_certificates_says_so(tmp_path, certificate, message):
+    (tmp_path / "text").write_text("no certificate")
+    path = certificate and str(tmp_path / certificate)
+    settings = {"distributed.comm.tls.ca-file": path, "distributed.comm.tls.client.cert": path}
+    with socket.socket() as reserved, dask.config.set(settings):
+        reserved.bind(("127.0.0.1", 0))
+        address = f"tls://127.0.0.1:{reserved.getsockname()[1]}"
+        printed = run("search --least --max-d 9 --scheduler", address, status=1).err
+    assert message in printed
+    assert "distributed.comm.tls" in printed
 
 
 def test_a_worker_on_another_version(cluster, db):
