@@ -1,54 +1,121 @@
 """Periodic continued fractions as other systems write them, and as we do."""
 
 import re
+from itertools import islice
 
 from ..errors import InputError
 from ..maths.periodic import ContinuedFraction, continued_fraction
-from .integers import quoted, with_ascii_minus
+from .integers import quoted
 from .palindromes import parse_terms, write_terms
+from .repeats import likely_expansion, repeating_end
+from .tex import untypeset
 
-_LATEX_DRESSING = re.compile(r"\$|\\left|\\right|\\[bB]igg?[lr]?|\\[,;:! ]|~")
-_OVERLINE = re.compile(r"\\(?:overline|bar)\s*(?:\{([^{}]*)\}|([0-9]))")
-# Project Euler prints a line like √13=[3;(1,1,1,1,6)], period=5.
-_LABELS = re.compile(r"^[^\[=]*=\s*(?=\[)|,\s*period\s*=\s*[0-9]+\s*$")
+_LONGEST_QUOTED = 200
+
+_OVERLINE = re.compile(r"\\overline ?\{([^{}]*)\}")
+# Hardy and Wright put a dot over the first and the last term of the period.
+_DOTTED = re.compile(r"\\dot ?\{([0-9]+)\}(?:([^\\]*)\\dot ?\{([0-9]+)\}|(?= ?[\])}]$))")
 _ONE_BRACKET = str.maketrans("{(})", "[[]]")
 _TERMS = r"([^\[\]]*)"
-_MAPLE = re.compile(rf"\[\s*\[{_TERMS}\]\s*,\s*\[{_TERMS}\]\s*\]")
-_PERIOD_LAST = re.compile(rf"\[{_TERMS}\[{_TERMS}\]\s*(?:\*\s*)?\]")
+_TWO_LISTS = re.compile(rf"\[ ?\[{_TERMS}\] ?, ?\[{_TERMS}\] ?\]")
+_PERIOD_LAST = re.compile(rf"\[{_TERMS}\[{_TERMS}\] ?(?:\* ?)?\]")
 _UNMARKED = re.compile(rf"\[{_TERMS}\]")
+_DOTS = re.compile(r"\.(?: ?\.){1,5}$")
 
 
-def looks_like_continued_fraction(text: str) -> bool:
-    return _undressed(text).startswith(("[", "{"))
-
-
-def _undressed(text: str) -> str:
-    return _LABELS.sub("", _LATEX_DRESSING.sub("", with_ascii_minus(text))).strip()
+def looks_like_continued_fraction(plain: str) -> bool:
+    """Whether text that `untypeset` has been through is a list of terms, and not arithmetic."""
+    has_separator = "," in plain or ";" in plain
+    if re.search(r"\\(?:overline|dot)\b", plain):
+        return True
+    if plain.startswith(("[", "{")):
+        return has_separator or not re.search(r"[+/^!√\\]|qrt", plain)
+    is_thousands = re.fullmatch(r"-?[0-9]{1,3}(?:,[0-9]{3})+", plain)
+    return has_separator and not is_thousands and not re.search(r"[^-0-9,;.*(){}\[\] ]", plain)
 
 
 def parse_continued_fraction(text: str) -> ContinuedFraction:
-    r"""The notation of Sage, SymPy, Mathematica, Maple, Project Euler or LaTeX.
+    r"""The notation of Sage, SymPy, Mathematica, Maple, Project Euler, the OEIS or LaTeX.
 
     >>> parse_continued_fraction(r"[3; \overline{1, 1, 1, 1, 6}]")
     ContinuedFraction(preperiod=(3,), period=(1, 1, 1, 1, 6))
     """
-    plain = _OVERLINE.sub(lambda match: f"[{match[1] or match[2] or ''}]", _undressed(text))
-    plain = plain.translate(_ONE_BRACKET).strip()
-    if match := _MAPLE.fullmatch(plain) or _PERIOD_LAST.fullmatch(plain):
-        preperiod = match[1].strip().removesuffix(",").removesuffix(";")
-        return continued_fraction(parse_terms(preperiod), parse_terms(match[2]))
-    if match := _UNMARKED.fullmatch(plain):
-        words = re.findall(r"-?[0-9]+", match[1])
-        if not 1 < len(words) < 30:
-            words = ["3", "1", "1", "1", "1", "6"]
-        raise InputError(
-            f"{quoted(text)} marks no period. Put the repeating terms in parentheses, "
-            f"as in [{words[0]}; ({','.join(words[1:])})]."
-        )
+    return read_continued_fraction(untypeset(text))[0]
+
+
+def read_continued_fraction(plain: str) -> tuple[ContinuedFraction, list[str]]:
+    """The expansion in text that `untypeset` has been through, and notes on how it was read."""
+    marked = _DOTTED.sub(lambda match: rf"\overline{{{''.join(match.groups(''))}}}", plain)
+    lists = _OVERLINE.sub(r"[\1]", marked).translate(_ONE_BRACKET)
+    # The OEIS leaves the outer brackets off, and a bar over everything is not a pair of them.
+    for whole in [f"[{lists}]"] if _is_barred_terms(marked) else [lists, f"[{lists}]"]:
+        if match := _TWO_LISTS.fullmatch(whole) or _PERIOD_LAST.fullmatch(whole):
+            return _marked(_terms(match[1]), _terms(match[2], ends=","), plain)
+        if match := _UNMARKED.fullmatch(whole):
+            listed, dots = _DOTS.subn("", match[1].strip())
+            if not dots:
+                raise _no_period(plain, _terms(listed))
+            expansion = _continued(plain, _terms(listed))
+            return expansion, [f"Read the dots as repeating for ever: {_described(expansion)}."]
     raise InputError(
-        f"{quoted(text)} is not a periodic continued fraction. "
+        f"{quoted(plain)} is not a periodic continued fraction. "
         "Write one like [3; (1,1,1,1,6)], with the period last."
     )
+
+
+def _is_barred_terms(plain: str) -> bool:
+    match = _OVERLINE.fullmatch(plain)
+    return bool(match and not match[1].strip().startswith(("[", "(")))
+
+
+def _terms(text: str, ends: str = ",;") -> tuple[int, ...]:
+    """A separator may end the list, as in Python's (2,)."""
+    text = text.strip()
+    return parse_terms(text[:-1] if text.endswith(tuple(ends)) else text)
+
+
+def _marked(
+    preperiod: tuple[int, ...], period: tuple[int, ...], plain: str
+) -> tuple[ContinuedFraction, list[str]]:
+    if not (plain.startswith("{") and period and max(period) < 0 and max(preperiod, default=0) < 1):
+        return continued_fraction(preperiod, period), []
+    # Mathematica expands a negative number by negating every term of its absolute value.
+    positive = continued_fraction((-term for term in preperiod), (-term for term in period))
+    count = len(positive.preperiod) + 3 * len(positive.period)
+    a0, a1, a2, *rest = islice(positive.terms(), count)
+    head = [-a0 - 1, 1, a1 - 1, a2] if a1 > 1 else [-a0 - 1, a2 + 1]
+    note = f"Read the negative terms as Mathematica does: minus {_described(positive)}."
+    return continued_fraction(head + rest, positive.period), [note]
+
+
+def _continued(plain: str, terms: tuple[int, ...]) -> ContinuedFraction:
+    if split := repeating_end(terms):
+        return continued_fraction(*split)
+    raise InputError(
+        f"{quoted(plain)} ends in dots, but does not show its repeating block twice in full. "
+        f"Give more terms, or put the block in parentheses{_example(terms)}."
+    )
+
+
+def _no_period(plain: str, terms: tuple[int, ...]) -> InputError:
+    return InputError(
+        f"{quoted(plain)} marks no period. Put the repeating terms in parentheses{_example(terms)}."
+    )
+
+
+def _example(terms: tuple[int, ...]) -> str:
+    """A number is named only if the terms given point to it."""
+    if expansion := likely_expansion(terms):
+        return f": perhaps you mean {_described(expansion)}"
+    return ", as in [a; b, (c,d)]"
+
+
+def _described(expansion: ContinuedFraction) -> str:
+    """Whole, or else in words: with terms left out it would be another number."""
+    written = write_continued_fraction(expansion)
+    if len(written) <= _LONGEST_QUOTED:
+        return written
+    return f"a period of length {len(expansion.period):,} from a_{len(expansion.preperiod)} on"
 
 
 def join_expansion(preperiod: list[str], period: str, latex: bool = False) -> str:

@@ -1,141 +1,112 @@
-"""A parser for arithmetic with square roots. A user's text is never run as code."""
+"""The number that a user's text names: an expression, a polynomial or a continued fraction."""
 
-import re
-from fractions import Fraction
+from typing import NamedTuple
 
 from ..errors import InputError
 from ..maths.big import brief
+from ..maths.errors import DomainError
 from ..maths.quadratic import QuadraticIrrational
 from ..maths.square_roots import require_irrational_root
-from .continued_fractions import looks_like_continued_fraction, parse_continued_fraction
-from .integers import parse_integer, quoted, with_ascii_minus
-from .surds import Surd
-
-MAX_DEPTH = 50
-MAX_TOKENS = 500
-
-_TOKEN = re.compile(r"[0-9][0-9_]*(?:\.[0-9]+)?(?:e\+?[0-9]+)?|\*\*|\\?[a-z]+|\S")
-_SYNONYMS = {"**": "^", "sqrt": "√", "\\sqrt": "√", "×": "*", "·": "*", "\\cdot": "*"}
-_CLOSING = {"(": ")", "[": "]", "{": "}"}
+from .algebra import write_quadratic
+from .arithmetic import Evaluation, evaluate
+from .continued_fractions import looks_like_continued_fraction, read_continued_fraction
+from .integers import quoted
+from .labels import Statement, split_statement
+from .polynomials import larger_root
+from .tex import untypeset
 
 
-class _Parser:
-    """Recursive descent, with a method for each level of precedence."""
-
-    def __init__(self, text: str) -> None:
-        self.text = text
-        words = _TOKEN.findall(with_ascii_minus(text).lower().replace("$", ""))
-        self.tokens = [_SYNONYMS.get(word, word) for word in reversed(words)]
-        self.most_left = len(self.tokens) - MAX_TOKENS
-        self.depth = 0
-        self.radicands: list[Fraction] = []
-
-    def whole(self) -> Surd:
-        value = self.sum()
-        if self.tokens:
-            raise self.unexpected()
-        return value
-
-    def sum(self) -> Surd:
-        value = self.product()
-        while self.peek() in ("+", "-"):
-            value += self.product()
-        return value
-
-    def product(self) -> Surd:
-        value = self.signed()
-        while True:
-            if self.accept("/"):
-                value *= self.signed().inverse()
-                if self.peek() in ("√", "("):
-                    raise InputError(
-                        f"{quoted(self.text)} is ambiguous after its '/'. Add parentheses or a '*'."
-                    )
-            elif self.accept("*") or self.peek() in ("√", "("):
-                value *= self.signed()
-            else:
-                return value
-
-    def signed(self) -> Surd:
-        negative = False
-        while self.peek() in ("+", "-"):
-            negative ^= self.take() == "-"
-        value = self.atom()
-        if self.accept("^"):
-            self.descend()
-            exponent = self.signed()
-            if exponent.a.denominator == 2:
-                self.radicands.append(value.a)
-            value **= exponent
-            self.depth -= 1
-        return -value if negative else value
-
-    def atom(self) -> Surd:
-        self.descend()
-        if self.accept("√"):
-            radicand = -self.atom() if self.accept("-") else self.atom()
-            self.radicands.append(radicand.a)
-            value = radicand.sqrt()
-        elif self.accept("\\frac"):
-            value = self.atom() * self.atom().inverse()
-        elif self.peek() in _CLOSING:
-            closing = _CLOSING[self.take()]
-            value = self.sum()
-            if not self.accept(closing):
-                raise self.unexpected()
-        elif self.peek()[:1].isdigit():
-            value = Surd(Fraction(parse_integer(self.take())))
-        else:
-            raise self.unexpected()
-        self.depth -= 1
-        return value
-
-    def descend(self) -> None:
-        self.depth += 1
-        if self.depth > MAX_DEPTH:
-            raise InputError(f"The expression is nested past the limit of {MAX_DEPTH} levels.")
-
-    def peek(self) -> str:
-        return self.tokens[-1] if self.tokens else ""
-
-    def take(self) -> str:
-        if len(self.tokens) <= self.most_left:
-            raise InputError(f"The expression passes the limit of {MAX_TOKENS} numbers and signs.")
-        return self.tokens.pop()
-
-    def accept(self, token: str) -> bool:
-        return self.peek() == token and bool(self.take())
-
-    def unexpected(self) -> InputError:
-        found = f"has an unexpected {quoted(self.peek())}" if self.tokens else "ends too early"
-        return InputError(
-            f"{quoted(self.text)} {found}. Write an integer, an expression like (-7+sqrt(19))/5, "
-            "or a continued fraction like [3; (1,1,1,1,6)]."
-        )
+class Reading(NamedTuple):
+    number: QuadraticIrrational
+    notes: tuple[str, ...]
+    """How it was read: a sentence for each convention applied, and none for plain input."""
 
 
 def parse_number(text: str) -> QuadraticIrrational:
-    """The number that an expression or a periodic continued fraction names.
+    """The number that an expression, a polynomial or a periodic continued fraction names.
 
     An integer d, however it is written, stands for √d, unless it came out of a square root.
 
     >>> parse_number("(-7+√19)/5"), parse_number("2^5-1")
     (QuadraticIrrational(p=-7, d=19, q=5), QuadraticIrrational(p=0, d=31, q=1))
     """
-    if looks_like_continued_fraction(text):
-        return parse_continued_fraction(text).value()
-    parser = _Parser(text)
-    value = parser.whole()
+    return read_number(text).number
+
+
+def read_number(text: str) -> Reading:
+    """`parse_number`, with how the text was read.
+
+    >>> read_number("x^2 = x + 1").notes
+    ('Read the polynomial as its larger root, (1+√5)/2.',)
+    """
+    statement = split_statement(untypeset(text))
+    *labels, last = _solved(statement)
+    number, notes = _read_side(last, statement.period_length)
+    for label in labels:
+        notes += _checked(label, last, number, statement.period_length)
+    notes += tuple(f"Took {quoted(name)} as a name only." for name in statement.names)
+    return Reading(number, tuple(dict.fromkeys(notes)))
+
+
+def _solved(statement: Statement) -> list[str]:
+    """The sides to compare. An equation in an unknown becomes one side, a polynomial."""
+    sides = statement.sides
+    if len(sides) != 2 or any(map(looks_like_continued_fraction, sides)):
+        return sides
+    is_equation = any(evaluate(side).has_unknowns for side in sides)
+    return [f"({sides[0]}) - ({sides[1]})"] if is_equation else sides
+
+
+def _read_side(plain: str, period_length: int | None) -> Reading:
+    if looks_like_continued_fraction(plain):
+        expansion, notes = read_continued_fraction(plain)
+        if period_length not in (None, len(expansion.period)):
+            raise InputError(
+                f"The period of {quoted(plain)} has length {len(expansion.period):,}, "
+                f"not {period_length:,}."
+            )
+        return Reading(expansion.value(), tuple(notes))
+    result = evaluate(plain)
+    if not result.has_unknowns:
+        return Reading(_irrational(result, plain), tuple(result.notes))
+    root = larger_root(result.value).as_irrational()
+    note = f"Read the polynomial as its larger root, {write_quadratic(root, brief)}."
+    return Reading(root, (*result.notes, note))
+
+
+def _irrational(result: Evaluation, plain: str) -> QuadraticIrrational:
+    value = result.value[""]
     if value.b:
         return value.as_irrational()
-    for radicand in parser.radicands:
+    for radicand in result.radicands:
         if radicand.denominator == 1:
             require_irrational_root(radicand.numerator)
-    if parser.radicands or value.a.denominator > 1:
+    if result.radicands or value.a.denominator > 1:
         below = "" if value.a.denominator == 1 else f"/{brief(value.a.denominator)}"
         raise InputError(
-            f"{quoted(text)} is the rational number {brief(value.a.numerator)}{below}, "
+            f"{quoted(plain)} is the rational number {brief(value.a.numerator)}{below}, "
             "which has no period."
         )
     require_irrational_root(value.a.numerator)
     return QuadraticIrrational(0, value.a.numerator, 1)
+
+
+def _checked(
+    label: str, last: str, number: QuadraticIrrational, period_length: int | None
+) -> tuple[str, ...]:
+    """The notes on reading a label, which must name `number` too."""
+    try:
+        named, notes = _read_side(label, period_length)
+    except (InputError, DomainError) as error:
+        raise InputError(f"The label {quoted(label)} cannot be checked: {error}") from error
+    if named != number:
+        raise InputError(
+            f"The two sides of '=' differ: {quoted(label)} is {write_quadratic(named, brief)}, "
+            f"but {quoted(last)} is {write_quadratic(number, brief)}. Give the one you mean."
+        )
+    # An integer d may label the expansion of √d, but 7 = √7 is false.
+    if not any(map(looks_like_continued_fraction, (label, last))) and (
+        bool(evaluate(label).radicands) != bool(evaluate(last).radicands)
+    ):
+        raise InputError(f"The two sides of '=' differ: {quoted(label)} is not {quoted(last)}.")
+    return notes

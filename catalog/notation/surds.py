@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from math import isqrt, lcm
+from math import factorial, isqrt, lcm
 
 from ..errors import InputError
 from ..maths.quadratic import QuadraticIrrational, quadratic_irrational
@@ -23,9 +23,7 @@ class Surd:
     def __post_init__(self) -> None:
         parts = (*self.a.as_integer_ratio(), *self.b.as_integer_ratio(), self.d)
         if max(part.bit_length() for part in parts) > _MAX_BITS:
-            raise InputError(
-                f"A value in the expression passes the limit of {MAX_DIGITS:,} digits."
-            )
+            raise _too_long()
 
     def __neg__(self) -> "Surd":
         return Surd(-self.a, -self.b, self.d)
@@ -67,6 +65,14 @@ class Surd:
         require_irrational_root(radicand)
         return Surd(Fraction(0), Fraction(1, self.a.denominator), radicand)
 
+    def factorial(self) -> "Surd":
+        if self.b or self.a.denominator > 1 or self.a < 0:
+            raise InputError("A factorial needs a whole number that is not negative.")
+        # From 25 on, n! has more than n digits.
+        if self.a > MAX_DIGITS:
+            raise _too_long()
+        return Surd(Fraction(factorial(self.a.numerator)))
+
     def as_irrational(self) -> QuadraticIrrational:
         q = lcm(self.a.denominator, self.b.denominator) * (1 if self.b > 0 else -1)
         return quadratic_irrational(int(self.a * q), int(self.b * q) ** 2 * self.d, q)
@@ -82,3 +88,15 @@ class Surd:
                 "The expression mixes square roots of different fields, so it is not quadratic."
             )
         return self.d, other.b * Fraction(isqrt(self.d * other.d), self.d)
+
+
+def quadratic_generator(discriminant: Surd) -> Surd:
+    """PARI's quadgen(D): √D/2, or (1 + √D)/2 for an odd D."""
+    if discriminant.b or discriminant.a % 4 not in (0, 1):
+        raise InputError("A discriminant must be an integer that is 0 or 1 mod 4.")
+    require_irrational_root(discriminant.a.numerator)
+    return Surd(discriminant.a % 4 / 2, Fraction(1, 2), discriminant.a.numerator)
+
+
+def _too_long() -> InputError:
+    return InputError(f"A value in the expression passes the limit of {MAX_DIGITS:,} digits.")

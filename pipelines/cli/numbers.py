@@ -12,12 +12,12 @@ from catalog.maths.periods import DEFAULT_MAX_PERIOD
 from catalog.maths.units import Unit
 from catalog.notation.algebra import write_polynomial, write_quadratic
 from catalog.notation.continued_fractions import join_expansion, write_continued_fraction
-from catalog.notation.expressions import parse_number
+from catalog.notation.expressions import read_number
 from catalog.notation.formats import json_text, shorten_terms
 from catalog.notation.palindromes import write_terms
 
 from ..reports import MAX_CONVERGENTS, NumberReport, number_record, report_number
-from .console import aligned
+from .console import aligned, note
 from .options import MaxPeriod, integer_option
 
 TERMS_SHOWN = 60
@@ -38,7 +38,8 @@ def show(
     thing: Annotated[
         str,
         typer.Argument(
-            help="An integer d for √d, an expression, or a periodic continued fraction."
+            help="An integer d for √d, an expression, a quadratic polynomial, or a periodic "
+            "continued fraction."
         ),
     ],
     convergents: Annotated[
@@ -51,7 +52,10 @@ def show(
 
     Examples: catalog show 61; catalog show "(-7+sqrt(19))/5"; catalog show "[3; (1,1,1,1,6)]"
     """
-    report = report_number(parse_number(thing), max_period, convergents)
+    reading = read_number(thing)
+    for sentence in reading.notes:
+        note(sentence)
+    report = report_number(reading.number, max_period, convergents)
     if format is ReportFormat.JSON:
         print(json_text(number_record(report)))
     elif format is ReportFormat.LATEX:

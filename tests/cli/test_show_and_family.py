@@ -33,6 +33,17 @@ def test_show_for_people(thing, lines):
     assert all(line in printed for line in lines)
 
 
+@pytest.mark.parametrize(
+    ("thing", "said"),
+    [("[3; 6, 6, ...]", "[3; (6)]"), ("x^2 - 10", "larger root, √10"), ("10", "")],
+)
+def test_how_it_was_read_goes_to_standard_error(thing, said):
+    done = run("show --format json", thing)
+    assert done.json["period"] == ["6"]
+    assert said in done.err
+    assert bool(done.err) == bool(said)
+
+
 def test_json_is_whole():
     shown = run("show 1000000000039 --format json").json
     assert len(shown["period"]) == shown["period_length"] == 532_572
