@@ -136,11 +136,11 @@ def test_a_missing_extra_is_named(small, tmp_path, monkeypatch):
     for module in ("matplotlib", "distributed"):
         monkeypatch.setitem(sys.modules, module, None)
     assert (
-        "pell-catalog[plot]"
+        "pip install '.[plot]'"
         in run("plot periods --output", tmp_path / "x.png", "--db", small, status=1).err
     )
     assert (
-        "pell-catalog[cluster]"
+        "pip install '.[cluster]'"
         in run("search --least --max-d 9 --scheduler tcp://127.0.0.1:0", status=1).err
     )
 
