@@ -7,6 +7,7 @@ from ..errors import InputError
 from ..maths.errors import DomainError
 from .cells import Cell, content_lines, decode, headed_column, json_column
 from .integers import plain_integer, quoted
+from .oeis_entries import entry_terms
 from .palindromes import parse_palindrome
 
 # Thousands between one kind of mark, and perhaps decimals after another.
@@ -23,7 +24,9 @@ _LIST_ENDING = re.compile(r"[,;\s]*(?:\.\.\.|…|\.)?$")
 def read_radicands(data: bytes, column: str | None = None) -> list[int]:
     """Every d in a file, in order, with squares and repeats."""
     text = decode(data)
-    cells = _column(text, column, ("d",))
+    cells = None if column else entry_terms(text)
+    if cells is None:
+        cells = _column(text, column, ("d",))
     if cells is None:
         cells = _bare_integers(content_lines(text))
     return [_radicand(cell) for cell in cells]
@@ -63,17 +66,21 @@ def _unquoted(text: str) -> str:
 
 def _bare_integers(lines: list[Cell]) -> list[Cell]:
     """One value a line, a b-file, or one list that may run over several lines."""
-    if lines and lines[0].text[0] + lines[-1].text[-1] in ("[]", "{}", "()"):
+    brackets = lines[0].text[0] + lines[-1].text[-1] if lines else ""
+    if brackets in ("[]", "{}", "()"):
         lines[0] = lines[0]._replace(text=lines[0].text[1:].strip())
         lines[-1] = lines[-1]._replace(text=lines[-1].text[:-1].strip())
         lines = [line for line in lines if line.text]
+    lines = _with_commas_trailing(lines)
     bare = [_unquoted(_LIST_ENDING.sub("", line.text, count=1)) for line in lines]
     words = [_LIST_SEPARATOR.split(text) if text else [] for text in bare]
     if _is_bfile(bare):
         return [Cell(line.place, pair[1]) for line, pair in zip(lines, words, strict=True)]
     is_one_list = all(line.text.endswith((",", ";")) for line in lines[:-1])
+    # Parentheses are no sign of a list: a spreadsheet writes a negative number as (1,234).
+    commas_separate = is_one_list and _has_bare_commas(lines, bare, brackets in ("[]", "{}"))
     for line, text, values in zip(lines, bare, words, strict=True):
-        if len(values) < 2:
+        if len(values) < 2 or commas_separate:
             continue
         for piece in re.split(r"[,;]\s+|;", text):
             if _GROUPED.fullmatch(piece) or _SCIENTIFIC.fullmatch(piece):
@@ -81,11 +88,31 @@ def _bare_integers(lines: list[Cell]) -> list[Cell]:
         if not is_one_list or re.fullmatch(r"[0-9]+(?:,|\s+)[0-9]+", text):
             raise line.refuse(
                 f"{quoted(text)} could be a list, or a row of a table with no header. Add a header "
-                "with a column d, or give one value a line."
+                "with a column d, give one value a line, or for a list end each line with a comma."
             )
     return [
         Cell(line.place, word) for line, some in zip(lines, words, strict=True) for word in some
     ]
+
+
+def _with_commas_trailing(lines: list[Cell]) -> list[Cell]:
+    """Some lists break before the comma. A table with an empty first column has one on top too."""
+    if len(lines) < 2 or lines[0].text[0] == "," or any(line.text[0] != "," for line in lines[1:]):
+        return lines
+    *wrapped, last = (line._replace(text=line.text.removeprefix(",").strip()) for line in lines)
+    return [*(line._replace(text=line.text + ",") for line in wrapped), last]
+
+
+def _has_bare_commas(lines: list[Cell], bare: list[str], is_bracketed: bool) -> bool:
+    """Whether commas alone part the values. A line like 97,101,5 shows it for 103,107 too."""
+    if any(re.search(r"[^0-9,]|,0[0-9]", text) for text in bare):
+        return False
+    # A pair may be a decimal, or a row of a table whose every line ends in a comma.
+    is_wrapped = len(lines) > 1 and not lines[-1].text.endswith(",")
+    commas = 1 if is_wrapped else 2
+    return is_bracketed or any(
+        text.count(",") >= commas and not _GROUPED.fullmatch(text) for text in bare
+    )
 
 
 def _is_bfile(lines: list[str]) -> bool:

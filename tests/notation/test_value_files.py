@@ -1,3 +1,5 @@
+import textwrap
+
 import pytest
 
 from catalog import InputError
@@ -17,6 +19,11 @@ FORMS = {
     "comments": "# mine\n\n" + LINES.replace("61\n", "61  # Fermat\n\n"),
     "OEIS list": f"61, 109, 1000099, {BIG}",
     "wrapped list": f"61,109,1000099,\n{BIG}, ...\n",
+    "bare commas": f"61,109,\n1000099,{BIG}\n",
+    "commas that lead": f"61,109\n,1000099,{BIG}\n",
+    "OEIS entry": "Search: id:a000000\n\n%I A000000 #7 Jan 01 2020\n%S A000000 61,109,\n"
+    f"%T A000000 1000099,\n%U A000000 {BIG}\n%N A000000 Some, d, of mine.\n%O A000000 1,1\n",
+    "OEIS lines": f"%S 61,109,\n%T 1000099,{BIG}\n",
     "bracketed": str(VALUES),
     "spaces": f"61 109 1000099 {BIG}",
     "b-file": table("# A000000\n", "{i} {d}\n"),
@@ -37,6 +44,19 @@ FORMS = {
 @pytest.mark.parametrize("line_end", ["\n", "\r\n"])
 def test_every_form_gives_the_same_values(form, encoding, line_end):
     assert read_radicands(FORMS[form].replace("\n", line_end).encode(encoding)) == VALUES
+
+
+@pytest.mark.parametrize("width", range(12, 75, 7))
+@pytest.mark.parametrize("count", [120, 121, 122, 1100])
+def test_bare_commas_wherever_the_lines_break(width, count):
+    values = list(range(2, count))
+    lines = textwrap.fill(", ".join(map(str, values)), width).replace(" ", "")
+    assert read_radicands(lines.encode()) == values
+
+
+@pytest.mark.parametrize("text", ["%S A000000 101,103,\n%T A000000 107", "[101,103,\n107]"])
+def test_commas_in_an_entry_or_in_brackets_never_mark_thousands(text):
+    assert read_radicands(text.encode()) == [101, 103, 107]
 
 
 def test_a_chosen_column_and_a_legacy_code_page():
@@ -60,6 +80,17 @@ def test_a_cell_may_pass_the_csv_modules_limit():
         ("d\n61\n1.23457E+20\n", "line 3: .* digits may be gone"),
         ('[{"d": 1.2e+20}]', "record 1: .* digits may be gone"),
         ("1,58\n2,73\n", "line 1: .* no header"),
+        ("1,58,\n2,73,\n", "line 1: .* no header"),
+        ("1,58,3\n2,73,4\n", "end each line with a comma"),
+        ("12,\n1,234,\n5,678\n", "line 2: '1,234' is ambiguous"),
+        ("2, 3, 5,\n1,234\n", "line 2: '1,234' is ambiguous"),
+        ("2,3,5,\n7, 1,234\n", "line 2: '1,234' is ambiguous"),
+        ("%S A000001 2,3\n%S A000002 5,6\n", "line 2: a second sequence"),
+        ("%S A000001 2,3,\n%T A000002 5,6\n", "line 2: a second sequence"),
+        ("%S A000001 2,3,\n%U A000001 7,8\n", "line 2: %U has no %T"),
+        ("%S A000001 2,3,1\n1,13\n", "line 2: .* outside"),
+        ("%S A000001 2,,3\n", "line 1: the value is missing"),
+        ("%S A000001 2,3\n%V A000001 2,-3\n", "line 2: '-3' is negative"),
         ("61\n-7\n", "line 2: '-7' is negative"),
         ("61\n7x\n", "line 2: '7x' is not a whole number"),
         ("n,d\n1,\n", "line 2: the value is missing"),
