@@ -47,8 +47,9 @@ def read_continued_fraction(plain: str) -> tuple[ContinuedFraction, list[str]]:
     """The expansion in text that `untypeset` has been through, and notes on how it was read."""
     marked = _DOTTED.sub(lambda match: rf"\overline{{{''.join(match.groups(''))}}}", plain)
     lists = _OVERLINE.sub(r"[\1]", marked).translate(_ONE_BRACKET)
-    # The OEIS leaves the outer brackets off, and a bar over everything is not a pair of them.
-    for whole in [f"[{lists}]"] if _is_barred_terms(marked) else [lists, f"[{lists}]"]:
+    # The OEIS leaves the outer brackets off, but 2(1,234) may be a product.
+    enclosed = [] if re.search(r"[0-9] ?\[", lists) else [f"[{lists}]"]
+    for whole in enclosed if _is_barred_terms(marked) else [lists, *enclosed]:
         if match := _TWO_LISTS.fullmatch(whole) or _PERIOD_LAST.fullmatch(whole):
             return _marked(_terms(match[1]), _terms(match[2], ends=","), plain)
         if match := _UNMARKED.fullmatch(whole):
@@ -64,6 +65,7 @@ def read_continued_fraction(plain: str) -> tuple[ContinuedFraction, list[str]]:
 
 
 def _is_barred_terms(plain: str) -> bool:
+    """Whether the whole text is a period, with no brackets inside its bar or around it."""
     match = _OVERLINE.fullmatch(plain)
     return bool(match and not match[1].strip().startswith(("[", "(")))
 

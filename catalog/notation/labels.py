@@ -51,7 +51,9 @@ def split_statement(plain: str) -> Statement:
 def _is_name(label: str, last: str) -> bool:
     if looks_like_continued_fraction(last):
         # No equation is meant here, so a label without digits, such as √d, has no value.
-        has_value = re.search(r"[0-9]|golden_?ratio", label, re.IGNORECASE)
+        has_value = re.search(
+            r"[0-9]|golden_?ratio", re.sub(r"_\{?[0-9]+", "", label), re.IGNORECASE
+        )
         return not has_value or bool(_NAME.fullmatch(label))
     # x = x^2 - 1 is an equation, but the x of Mod(x, x^2 - 3) is its own.
     is_unknown = re.search(rf"(?<![A-Za-z]){re.escape(label)}(?![A-Za-z])", last)
