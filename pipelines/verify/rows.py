@@ -3,12 +3,21 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from math import isclose, isqrt, log
+from math import isclose, log
 from typing import Any
 
-from catalog.maths.big import accelerated, from_decimal
+from gmpy2 import is_square, isqrt
 
-from .textbook import is_least_expansion, log_of_least_unit, matrix_of, period_of
+from catalog.maths.big import accelerated, from_decimal, is_long
+
+from .textbook import (
+    is_least_expansion,
+    is_power_of_a_unit,
+    least_block,
+    log_of_least_unit,
+    matrix_of,
+    period_of,
+)
 
 Row = dict[str, Any]
 
@@ -42,7 +51,7 @@ def _differing(row: Row, **expected: Any) -> Iterator[str]:
 
 
 def _is_radicand(d: int) -> bool:
-    return d > 1 and isqrt(d) ** 2 != d
+    return d > 1 and not is_square(d)
 
 
 def check_family(row: Row) -> Iterator[str]:
@@ -73,8 +82,10 @@ def check_member(row: Row) -> Iterator[str]:
     if not own.is_sound or s < 1:
         yield "there is no such member"
         return
-    d = s * s - 4 * t
-    period = period_of(d, len(own.terms) + 1, s, 2)
+    d = accelerated(s) ** 2 - 4 * t
+    # t was solved from the equation of [s; (palindrome, s)], so that is the expansion of α.
+    block = [*own.terms, s]
+    period = least_block(block) if is_long(d) else period_of(int(d), len(block), s, 2)
     # The unit is the eigenvalue of the least period's matrix, whose last column is (v, corner).
     v, corner, _ = matrix_of(period[:-1])
     trace = matrix_of(period)[0] + corner
@@ -85,7 +96,7 @@ def check_member(row: Row) -> Iterator[str]:
         d=d,
         radicand=None if s % 2 else d // 4,
         alpha_period_length=len(period),
-        is_primitive=period == [*own.terms, s],
+        is_primitive=period == block,
         is_first=s <= own.a,
         u=trace,
         v=v,
@@ -93,12 +104,16 @@ def check_member(row: Row) -> Iterator[str]:
 
 
 def check_expansion(row: Row) -> Iterator[str]:
-    if not _is_radicand(row["d"]):
+    d, period = row["d"], row["period"]
+    if not _is_radicand(d):
         yield "d is a square, or not positive"
         return
-    if period_of(row["d"], len(row["period"])) != row["period"]:
+    a0 = int(isqrt(d))
+    if not (
+        is_least_expansion(d, a0, period) if is_long(d) else period_of(d, len(period)) == period
+    ):
         yield "period is not the least period of √d"
-    yield from _differing(row, a0=isqrt(row["d"]), period_length=len(row["period"]))
+    yield from _differing(row, a0=a0, period_length=len(period))
 
 
 def check_unit(row: Row) -> Iterator[str]:
@@ -106,16 +121,24 @@ def check_unit(row: Row) -> Iterator[str]:
     if not (_is_radicand(d) and min(x, y) > 0 and norm in (1, -1) and x * x - d * y * y == norm):
         yield "x and y do not solve x² − d·y² = norm"
         return
-    # Every solution is a power of the least, whose logarithm is at least ln(1 + √2) = 0.88. The
-    # logarithm of this one is within 0.2 of ln 2x.
-    size = log(2 * row["x"])
-    least = log_of_least_unit(d, size + 1)
-    if abs(least - size) > 0.4:
+    regulator = _regulator_if_least(d, row["x"])
+    if regulator is None:
         yield "x and y are not the least solution"
-    elif not isclose(row["regulator"], least, rel_tol=1e-9):
+    elif not isclose(row["regulator"], regulator, rel_tol=1e-9):
         yield "regulator is wrong"
     pell_x, pell_y = (x, y) if norm == 1 else (x * x + d * y * y, 2 * x * y)
     yield from _differing(row, pell_x=pell_x, pell_y=pell_y)
+
+
+def _regulator_if_least(d: int, x: int) -> float | None:
+    """The logarithm of the unit x + y√d, or None if there is a smaller unit."""
+    # This is within 0.2 of that logarithm, and within 1/d.
+    size = log(2 * x)
+    if is_long(d):
+        return None if is_power_of_a_unit(d, x) else size
+    # Every solution is a power of the least, whose logarithm is at least ln(1 + √2) = 0.88.
+    least = log_of_least_unit(d, size + 1)
+    return None if abs(least - size) > 0.4 else least
 
 
 def check_sleeper(row: Row) -> Iterator[str]:
@@ -140,7 +163,7 @@ def _holds(words: list[str], own: _Family, k: int) -> bool:
         return False
     known = {word: _term(word, s) for word in set(words)}
     a0, *period = (known[word] for word in words)
-    return bool(period) and is_least_expansion(accelerated(s) ** 2 - 4 * t, a0, period)
+    return is_least_expansion(accelerated(s) ** 2 - 4 * t, a0, period)
 
 
 def _term(word: str, s: int) -> int:
