@@ -13,11 +13,11 @@ from catalog.notation.palindromes import write_palindrome
 from catalog.store import schema
 from catalog.store.arrow import bignums
 from catalog.store.files import open_for_reading
-from catalog.store.results import stream
 from catalog.store.spans import Gap
 
 from ..sources import named_members
 from . import rows
+from .reading import read_rows
 
 # The name of each check of single rows, with its table.
 ROW_CHECKS = {
@@ -64,16 +64,16 @@ def check_piece(piece: Piece) -> Checked:
 
 def _check_block(connection: DuckDBPyConnection, check: str, block: range) -> Checked:
     table = ROW_CHECKS[check]
-    connection.execute(f"FROM {table} WHERE rowid >= {block.start:d} AND rowid < {block.stop:d}")
+    query = f"FROM {table} WHERE rowid >= {block.start:d} AND rowid < {block.stop:d}"
     if table == "census":
         from .census import wrong_census_rows
 
-        columns = connection.fetchnumpy()
+        columns = connection.execute(query).fetchnumpy()
         wrong = [f"census d = {d}: {problem}" for d, problem in wrong_census_rows(columns)]
         return Checked(len(columns["d"]), wrong)
     key = schema.key_of(schema.metadata.tables[table])
     size, failures = 0, []
-    for row in stream(connection, from_decimal):
+    for row in read_rows(connection.sql(query)):
         size += 1
         if problems := list(_FUNCTIONS[check](row)):
             named = ", ".join(f"{column} = {_brief(row[column])}" for column in key)
