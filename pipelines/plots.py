@@ -37,7 +37,7 @@ def plot(name: str, db: Path, output: Path) -> None:
         from matplotlib.figure import Figure
     except ImportError as error:
         raise CatalogError(
-            "Plots need Matplotlib. Install it with `pip install 'pell-catalog[plot]'`."
+            "Plots need Matplotlib. In the checkout, run `pip install '.[plot]'`."
         ) from error
     with Catalogue(db) as catalogue, rc_context(_STYLE):  # type: ignore[arg-type]
         figure = Figure(figsize=(6.4, 4.2), layout="constrained")
