@@ -2,13 +2,16 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint docs benchmark
+.PHONY: run test acceptance lint docs benchmark
 
 run: $(VENV)/installed
 	$(BIN)/catalog build --max-n 20
 
 test: $(VENV)/installed-dev
 	$(BIN)/pytest -n auto
+
+acceptance: $(VENV)/installed-dev
+	$(BIN)/pytest tests/acceptance --durations=5 -o tmp_path_retention_policy=failed
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

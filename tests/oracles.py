@@ -71,10 +71,10 @@ word_boundaries = [
 ]
 
 
-def gp(script):
+def gp(script, stack="200M"):
     """The value that a GP script prints, as Python reads it."""
     done = subprocess.run(
-        ["gp", "-q", "-f", "-s", "200M"], input=script, capture_output=True, text=True
+        ["gp", "-q", "-f", "-s", stack], input=script, capture_output=True, text=True
     )
     assert not done.stderr
     return ast.literal_eval(done.stdout)

@@ -1,0 +1,77 @@
+"""Each format, read back by another reader and compared with the table, row by row."""
+
+import csv
+import json
+
+import pytest
+
+from tests.acceptance.steps import catalog, stored_rows
+from tests.oracles import gp
+
+UNITS = "SELECT d, x, y, norm, pell_x, pell_y, regulator FROM units"
+PERIODS = "SELECT d, period FROM expansions WHERE d <= 100000"
+CENSUS = "SELECT d, period_length, middle_term, regulator, is_prime FROM census"
+
+
+def text(value):
+    if isinstance(value, list):
+        return f"[{','.join(value)}]"
+    return "" if value is None else str(value).lower()
+
+
+def read_csv(file):
+    rows = csv.reader(file)
+    next(rows)
+    return rows
+
+
+def read_jsonl(file):
+    return (json.loads(line).values() for line in file)
+
+
+def read_json(file):
+    return (row.values() for row in json.load(file))
+
+
+def read_latex(file):
+    rows = (line.removesuffix(" \\\\\n") for line in file if line.startswith("$"))
+    return ([cell.strip("$") for cell in row.split(" & ")] for row in rows)
+
+
+def read_bfile(file):
+    for expected, line in enumerate(file, start=1):
+        index, value = line.split()
+        assert int(index) == expected
+        yield [value]
+
+
+@pytest.mark.parametrize(
+    ("format", "read", "select"),
+    [
+        ("csv", read_csv, UNITS),
+        ("csv", read_csv, PERIODS),
+        ("jsonl", read_jsonl, UNITS),
+        ("jsonl", read_jsonl, CENSUS),
+        ("json", read_json, CENSUS),
+        ("latex", read_latex, "SELECT d, period_length FROM census"),
+        ("bfile", read_bfile, "SELECT period_length FROM census"),
+    ],
+)
+def test_every_row_comes_back(default, tmp_path, format, read, select):
+    path = tmp_path / "rows"
+    catalog("sql", select, "--format", format, "--output", path, "--db", default)
+    count = 0
+    with path.open(newline="") as file:
+        for written, stored in zip(read(file), stored_rows(default, select), strict=True):
+            assert list(map(text, written)) == list(map(text, stored))
+            count += 1
+    assert count > 99_000
+
+
+def test_pari_reads_every_row(default, tmp_path):
+    path = tmp_path / "units.gp"
+    catalog("sql", "SELECT d, x, y, norm FROM units", "--output", path, "--db", default)
+    solved = "#[1 | r <- v, r[2]^2 - r[1] * r[3]^2 == r[4]]"
+    found = gp(f'v = read("{path}"); print([{solved}, vecsum([r[2] | r <- v])])', stack="4G")
+    xs = [int(x) for (x,) in stored_rows(default, "SELECT x FROM units")]
+    assert found == [len(xs), sum(xs)]
