@@ -85,6 +85,11 @@ def close_gap(db, name, arguments):
     assert before.startswith("not complete")
     (command,) = re.findall("`catalog (.*?)`", before)
     run("", *shlex.split(command), "--jobs", 1)
+    if "--only census" in command and "max_d" not in arguments:
+        with catalog.open_catalogue(db) as catalogue:
+            assert catalogue.query(name, **arguments).completeness.startswith("complete"), before
+        # The command reached the default bound, which is far past what the oracle can.
+        arguments = {**arguments, "max_d": 400}
     assert statement_of(db, name, **arguments).startswith("complete"), before
     return command
 
@@ -130,6 +135,7 @@ def shallow(tmp_path_factory):
         ("d_with_palindrome", {"palindrome": (2, 2), "max_d": 500}, "build --only census"),
         ("d_with_palindrome", {"palindrome": (50,) * 4, "max_d": 10**18}, "add palindromes"),
         ("least_d_by_period", {"primes": True, "max_d": 200}, "build --only census"),
+        ("pell_records", {}, "build --only census --census 1000000 "),
     ],
 )
 def test_the_command_named_closes_the_gap(shallow, db, name, arguments, command):
