@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from catalog.store.saved import saved_queries
+from catalog.store.sql.saved import saved_queries
 
 from .measure import Command, catalog, in_turns, measure, measure_build
 

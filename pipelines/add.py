@@ -15,8 +15,8 @@ from catalog.notation.palindromes import write_palindrome
 from catalog.store.connections import lift_memory_limit, transaction
 from catalog.store.coverage import read_coverage
 from catalog.store.files import _LONG_PERIOD, open_for_writing, peek
-from catalog.store.lending import lending
-from catalog.store.loading import Loader
+from catalog.store.loading.lending import lending
+from catalog.store.loading.loader import Loader
 from catalog.store.paths import require_room
 from catalog.store.spans import Span, gaps, merged
 

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from catalog.maths import units
 from catalog.maths.big import accelerated, is_long
 from catalog.maths.doubling import Template
-from catalog.store.arrow import CodedLists, bignums
+from catalog.store.loading.arrow import CodedLists, bignums
 
 Column = NDArray[np.object_]
 Places = NDArray[np.int64]

@@ -11,7 +11,7 @@ from catalog.store import schema
 from catalog.store.connections import lift_memory_limit, sql_name, transaction
 from catalog.store.coverage import read_coverage
 from catalog.store.files import open_for_writing, peek
-from catalog.store.loading import Loader
+from catalog.store.loading.loader import Loader
 from catalog.store.spans import Span
 
 from .batches import compute_batch

@@ -13,7 +13,7 @@ from catalog.maths.sleepers import Sleeper, sleepers
 from catalog.notation.algebra import write_template
 from catalog.notation.palindromes import write_palindrome
 from catalog.store import schema
-from catalog.store.arrow import arrow_table, bignums, spread
+from catalog.store.loading.arrow import arrow_table, bignums, spread
 
 from .columns import Units, column, columns_of, least_whole_powers, periods, unit_columns
 from .sources import Named

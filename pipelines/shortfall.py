@@ -13,10 +13,10 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from catalog.notation.palindromes import write_palindrome
-from catalog.store.arrow import bignums
-from catalog.store.loading import require_copied
-from catalog.store.results import count_rows
+from catalog.store.loading.arrow import bignums
+from catalog.store.loading.loader import require_copied
 from catalog.store.spans import Gap, Span
+from catalog.store.sql.results import count_rows
 
 from .plan import batches
 from .progress import Progress, unreported

@@ -8,7 +8,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from catalog.store.connections import transaction
-from catalog.store.loading import Loader
+from catalog.store.loading.loader import Loader
 from catalog.store.spans import Gap
 
 from .plan import total_size

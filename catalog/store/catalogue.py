@@ -9,16 +9,16 @@ import duckdb
 
 from ..errors import CatalogError, InputError
 from ..maths.big import from_decimal
-from . import macros
 from .connections import disconnect, sql_name
 from .coverage import read_coverage
-from .exactness import require_exact
 from .files import open_for_reading
 from .paths import db_flag
-from .results import Convert, Result, explained, stream
-from .saved import bindable, saved_query
 from .spans import Span
-from .statements import Question, statement_for
+from .sql import macros
+from .sql.exactness import require_exact
+from .sql.results import Convert, Result, explained, stream
+from .sql.saved import bindable, saved_query
+from .sql.statements import Question, statement_for
 
 
 class Catalogue:

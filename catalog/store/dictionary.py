@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from sqlalchemy import Table
 
-from .saved import SavedSql
 from .schema import key_of, type_of
+from .sql.saved import SavedSql
 
 
 def describe_tables(tables: Iterable[Table], heading: str) -> str:

@@ -7,13 +7,13 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection, ProgrammingError
 
 from ..errors import CatalogError, InputError
-from . import macros
 from .connections import attach, lift_memory_limit, scratch_connection
 from .coverage import read_coverage
 from .drafts import draft_of, publish_database
 from .paths import db_flag, require_writable
 from .revisions import head_revision, require_known, revision_of
 from .spans import Span
+from .sql import macros
 
 # A writer only appends, so a larger cache would buy nothing.
 _WRITER_MEMORY = "512MB"

@@ -4,7 +4,7 @@ import numpy as np
 import pyarrow as pa
 
 from catalog.store import schema
-from catalog.store.arrow import arrow_table
+from catalog.store.loading.arrow import arrow_table
 
 from .kernel import half_periods
 from .sieve import primes_in, squarefree_in

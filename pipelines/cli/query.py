@@ -31,7 +31,7 @@ def query(
 
     Example: catalog query d_with_period -p length=7 -p max_d=1e5
     """
-    from catalog.store.saved import saved_query
+    from catalog.store.sql.saved import saved_query
 
     format = chosen_format(format, output)
     if name is None:
@@ -79,7 +79,7 @@ def _assignments(typed: list[str]) -> dict[str, str]:
 
 
 def _list_queries(format: Format, output: Path | None) -> None:
-    from catalog.store.saved import saved_queries
+    from catalog.store.sql.saved import saved_queries
 
     queries = saved_queries().values()
     if format is not Format.TABLE or output:

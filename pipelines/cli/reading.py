@@ -27,9 +27,9 @@ def info(format: RowFormat = None, db: Db = DEFAULT_PATH) -> None:
     from catalog.store.completeness import describe_coverage
     from catalog.store.coverage import read_coverage, read_unfinished
     from catalog.store.files import open_for_reading
-    from catalog.store.results import count_rows
     from catalog.store.revisions import head_revision
     from catalog.store.schema import DATA_TABLES
+    from catalog.store.sql.results import count_rows
 
     with closing(open_for_reading(db)) as connection:
         counts = {table.name: count_rows(connection, table.name) for table in DATA_TABLES}

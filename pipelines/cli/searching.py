@@ -78,7 +78,7 @@ def search(
 
 
 def _numbering(query: str, min_d: int) -> bfiles.Numbering:
-    from catalog.store.saved import saved_query
+    from catalog.store.sql.saved import saved_query
 
     numbering = saved_query(query).numbering({})
     if min_d <= _LEAST_NONSQUARE:

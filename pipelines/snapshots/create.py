@@ -16,10 +16,10 @@ from catalog.store import schema
 from catalog.store.coverage import read_coverage, read_unfinished
 from catalog.store.drafts import draft_of
 from catalog.store.files import open_for_reading
-from catalog.store.loading import require_copied
+from catalog.store.loading.loader import require_copied
 from catalog.store.paths import db_flag, require_writable
-from catalog.store.results import count_rows
 from catalog.store.revisions import head_revision
+from catalog.store.sql.results import count_rows
 
 from ..progress import Progress, unreported
 from ..shortfall import find_shortfall

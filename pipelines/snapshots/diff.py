@@ -12,8 +12,8 @@ from duckdb import DuckDBPyConnection
 
 from catalog.notation.formats import short_text
 from catalog.store.connections import scratch_connection
-from catalog.store.loading import require_copied
-from catalog.store.results import count_rows
+from catalog.store.loading.loader import require_copied
+from catalog.store.sql.results import count_rows
 
 from .check import check_files
 from .content import INEXACT_TYPE, TEXT, exact_columns, read_part, row_texts

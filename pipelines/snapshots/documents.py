@@ -2,12 +2,13 @@
 
 from sqlalchemy import Table
 
-from catalog.store import macros, schema
+from catalog.store import schema
 from catalog.store.completeness import describe_coverage
 from catalog.store.connections import sql_literal
 from catalog.store.dictionary import describe_macros, describe_tables
-from catalog.store.saved import saved_queries
 from catalog.store.spans import Span
+from catalog.store.sql import macros
+from catalog.store.sql.saved import saved_queries
 from catalog.version import VERSION
 
 from .manifest import NAME, Release, TableEntry

@@ -13,10 +13,10 @@ from catalog.errors import CatalogError, InputError
 from catalog.store.connections import first_line, lift_memory_limit
 from catalog.store.drafts import draft_of, publish_database
 from catalog.store.files import new_catalogue, open_for_writing
-from catalog.store.loading import require_copied
+from catalog.store.loading.loader import require_copied
 from catalog.store.paths import require_writable
-from catalog.store.results import count_rows
 from catalog.store.revisions import require_known, table_names
+from catalog.store.sql.results import count_rows
 
 from ..mend import recompute_missing
 from ..progress import Progress, unreported

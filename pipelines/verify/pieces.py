@@ -11,8 +11,8 @@ from catalog.maths.big import brief, from_decimal
 from catalog.notation.formats import short_text
 from catalog.notation.palindromes import write_palindrome
 from catalog.store import schema
-from catalog.store.arrow import bignums
 from catalog.store.files import open_for_reading
+from catalog.store.loading.arrow import bignums
 from catalog.store.spans import Gap
 
 from ..sources import named_members

@@ -10,7 +10,7 @@ from typing import Any
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from catalog.store.results import explained
+from catalog.store.sql.results import explained
 
 _ROWS_A_BATCH = 1024
 _HEADER_BYTES = 3

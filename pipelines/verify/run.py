@@ -9,11 +9,12 @@ from random import Random
 from duckdb import DuckDBPyConnection
 
 from catalog.notation.formats import short_text
-from catalog.store import macros, schema
+from catalog.store import schema
 from catalog.store.coverage import read_coverage
 from catalog.store.files import open_for_reading
-from catalog.store.results import count_rows
 from catalog.store.spans import Gap, Span
+from catalog.store.sql import macros
+from catalog.store.sql.results import count_rows
 
 from ..plan import batches
 from ..progress import Progress, unreported

@@ -1,6 +1,6 @@
 import pytest
 
-from catalog.store.saved import saved_queries
+from catalog.store.sql.saved import saved_queries
 from tests.acceptance.steps import catalog, stored_rows
 from tests.commands import contents
 

@@ -2,7 +2,7 @@ from collections import Counter
 
 import pytest
 
-from catalog.store.saved import saved_queries
+from catalog.store.sql.saved import saved_queries
 from tests.commands import build, run
 from tests.oracles import naive_root, nonsquares, published
 

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from catalog.store.saved import saved_queries
+from catalog.store.sql.saved import saved_queries
 from tests.commands import CATALOG, build, compiles_in_latex, contents, needs_latex, run
 
 

@@ -7,7 +7,7 @@ import pyarrow.parquet as pq
 import pytest
 
 from catalog.pipelines.snapshots import create, diff, restore
-from catalog.store import loading
+from catalog.store.loading import loader as loading
 from tests.commands import build, contents, execute, run
 from tests.snapshots import snapshot_of
 

@@ -10,7 +10,7 @@ from unittest import mock
 import psutil
 import pytest
 
-from catalog.store.loading import Loader
+from catalog.store.loading.loader import Loader
 from tests.commands import CATALOG, contents, process, run, wait_until
 
 # Long enough to be caught at work, with several commits.

@@ -11,8 +11,8 @@ import pytest
 
 import catalog
 from catalog.notation.formats import plain_text
-from catalog.store.macros import definition
-from catalog.store.saved import saved_queries, shared_macros
+from catalog.store.sql.macros import definition
+from catalog.store.sql.saved import saved_queries, shared_macros
 from tests.commands import (
     OLDEST_SHELL,
     TOO_OLD_SHELL,

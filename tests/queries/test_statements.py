@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import catalog
 from catalog.pipelines.request import LIMITS
 from catalog.store.completeness import MAX_N
-from catalog.store.saved import saved_queries
+from catalog.store.sql.saved import saved_queries
 from tests.commands import build, run
 from tests.oracles import all_palindromes, is_nonsquare
 from tests.queries import answers

@@ -7,8 +7,8 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from catalog.maths.big import to_decimal
-from catalog.store.arrow import CodedLists, bignums, nullable_bignums
-from catalog.store.fingerprints import FingerprintSet
+from catalog.store.loading.arrow import CodedLists, bignums, nullable_bignums
+from catalog.store.loading.fingerprints import FingerprintSet
 from tests.oracles import word_boundaries
 
 connection = duckdb.connect()

@@ -9,12 +9,12 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
-from ..errors import InputError
-from ..maths.big import to_decimal
-from ..maths.errors import DomainError
-from ..notation.bfiles import Numbering
-from ..notation.integers import parse_integer, quoted
-from ..notation.palindromes import parse_palindrome, write_palindrome
+from ...errors import InputError
+from ...maths.big import to_decimal
+from ...maths.errors import DomainError
+from ...notation.bfiles import Numbering
+from ...notation.integers import parse_integer, quoted
+from ...notation.palindromes import parse_palindrome, write_palindrome
 
 _FILE = re.compile(r"/\*(?P<header>.*?)\*/(?P<body>.*)", re.DOTALL)
 _TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}

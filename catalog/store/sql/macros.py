@@ -10,7 +10,7 @@ from hashlib import sha256
 
 from duckdb import DuckDBPyConnection
 
-from .connections import sql_literal, transaction
+from ..connections import sql_literal, transaction
 from .saved import SavedSql, saved_queries, shared_macros
 
 _MARK = "[pell-catalog "

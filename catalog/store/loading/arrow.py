@@ -13,8 +13,8 @@ import pyarrow as pa
 from numpy.typing import NDArray
 from sqlalchemy import Table
 
-from ..errors import InputError
-from .schema import type_of
+from ...errors import InputError
+from ..schema import type_of
 
 Integers = Sequence[int] | NDArray[np.object_]
 

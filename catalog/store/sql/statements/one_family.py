@@ -2,10 +2,10 @@
 
 from math import isqrt
 
-from ...maths.families import Family, Member, family
-from ...notation.palindromes import write_palindrome
-from ..boxes import members_boxed
-from ..spans import Span, gaps
+from ....maths.families import Family, Member, family
+from ....notation.palindromes import write_palindrome
+from ...boxes import members_boxed
+from ...spans import Span, gaps
 from .intervals import CENSUS, LISTED, listed, periods_bound, up_to
 from .question import Question
 from .remedies import MEMBERS_FOR_LEAST_D, add_palindromes, reach_palindrome

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from ...maths.big import brief
-from ..completeness import DEFAULT_MAX_CENSUS_ROWS, MAX_CENSUS, complete_to
+from ....maths.big import brief
+from ...completeness import DEFAULT_MAX_CENSUS_ROWS, MAX_CENSUS, complete_to
 from .question import Question
 
 LISTED = "are from catalogued families"

@@ -8,12 +8,12 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 from numpy.typing import NDArray
 
-from ..errors import CatalogError
-from . import schema
+from ...errors import CatalogError
+from .. import schema
+from ..coverage import read_coverage
+from ..spans import Span, merged
 from .arrow import arrow_table
-from .coverage import read_coverage
 from .fingerprints import FingerprintSet
-from .spans import Span, merged
 
 # Sources overlap, so these tables can be offered a row twice. `hex` is linear where decimal text
 # is quadratic. The census is not among them, as its spans are disjoint.

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from ..spans import Span
+from ...spans import Span
 
 
 class Question(NamedTuple):

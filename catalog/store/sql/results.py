@@ -9,8 +9,8 @@ from typing import Any
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from ..errors import CatalogError, InputError
-from ..notation.formats import require_distinct
+from ...errors import CatalogError, InputError
+from ...notation.formats import require_distinct
 
 Convert = Callable[[Any], Any]
 

@@ -5,7 +5,7 @@ import re
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from ..errors import InputError
+from ...errors import InputError
 from .plans import Node, NoPlanError, bound_plan, nodes
 
 _PRODUCTS = dict.fromkeys(("*", "multiply", "product"), "big_mul(a, b)")

@@ -1,0 +1,1 @@
+"""Getting rows into the file: Arrow, fingerprints of keys, and the loader."""

@@ -1,0 +1,1 @@
+"""Getting answers out of the file: saved queries, macros, exactness and results."""
