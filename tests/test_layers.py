@@ -9,6 +9,7 @@ from tests.oracles import ROOT
 
 # What each layer may import of ours, besides itself. The first that matches a module is its layer.
 BELOW_PIPELINES = [
+    "catalog.reports",
     "catalog.store",
     "catalog.notation",
     "catalog.maths",
@@ -18,7 +19,8 @@ BELOW_PIPELINES = [
 MAY_IMPORT = {
     "catalog.pipelines.cli": ["catalog.pipelines", *BELOW_PIPELINES],
     "catalog.pipelines": BELOW_PIPELINES,
-    "catalog.store": BELOW_PIPELINES[1:],
+    "catalog.reports": BELOW_PIPELINES[1:],
+    "catalog.store": BELOW_PIPELINES[2:],
     "catalog.notation": ["catalog.maths", "catalog.errors"],
     "catalog.maths": [],
     "catalog.errors": [],
@@ -41,7 +43,7 @@ def imports_of(path, package):
 
 def test_imports_run_one_way():
     crossings = set()
-    for path in [*ROOT.glob("catalog/*/*.py"), *ROOT.glob("pipelines/**/*.py")]:
+    for path in [*ROOT.glob("catalog/*/**/*.py"), *ROOT.glob("pipelines/**/*.py")]:
         package = ".".join(["catalog", *path.parent.relative_to(ROOT).parts]).replace(
             "catalog.catalog", "catalog"
         )

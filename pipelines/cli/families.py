@@ -14,8 +14,8 @@ from catalog.notation.continued_fractions import join_expansion
 from catalog.notation.formats import json_text, short_text, shorten_terms
 from catalog.notation.integers import parse_range
 from catalog.notation.palindromes import parse_terms
+from catalog.reports.records import MAX_FAMILY_BITS, Record, family_record
 
-from ..reports import MAX_FAMILY_BITS, Record, family_record
 from ..request import Request
 from .console import aligned
 from .numbers import (

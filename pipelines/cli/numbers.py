@@ -15,8 +15,8 @@ from catalog.notation.continued_fractions import join_expansion, write_continued
 from catalog.notation.expressions import read_number
 from catalog.notation.formats import json_text, shorten_terms
 from catalog.notation.palindromes import write_terms
+from catalog.reports.records import MAX_CONVERGENTS, NumberReport, number_record, report_number
 
-from ..reports import MAX_CONVERGENTS, NumberReport, number_record, report_number
 from .console import aligned, note
 from .options import MaxPeriod, integer_option
 

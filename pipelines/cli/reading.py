@@ -62,7 +62,7 @@ def plot(
 
     Example: catalog plot periods --output periods.pdf
     """
-    from .. import plots
+    from catalog.reports import figures as plots
 
     plots.plot(picture, db, output)
     note(f"Wrote {output}.")

@@ -2,16 +2,16 @@
 
 from typing import Any, NamedTuple
 
-from catalog.errors import InputError
-from catalog.maths.continuants import Convergent
-from catalog.maths.families import Family, Member, member_of_discriminant, member_of_radicand
-from catalog.maths.periodic import ContinuedFraction, expand
-from catalog.maths.quadratic import QuadraticIrrational, quadratic_irrational
-from catalog.maths.sleepers import Sleeper, sleepers
-from catalog.maths.units import Unit
-from catalog.notation.algebra import write_polynomial, write_quadratic, write_template
-from catalog.notation.formats import digits
-from catalog.notation.palindromes import write_palindrome, write_terms
+from ..errors import InputError
+from ..maths.continuants import Convergent
+from ..maths.families import Family, Member, member_of_discriminant, member_of_radicand
+from ..maths.periodic import ContinuedFraction, expand
+from ..maths.quadratic import QuadraticIrrational, quadratic_irrational
+from ..maths.sleepers import Sleeper, sleepers
+from ..maths.units import Unit
+from ..notation.algebra import write_polynomial, write_quadratic, write_template
+from ..notation.formats import digits
+from ..notation.palindromes import write_palindrome, write_terms
 
 MAX_CONVERGENTS = 10_000
 MAX_CONVERGENT_BITS = 100_000

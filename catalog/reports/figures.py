@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from catalog.errors import CatalogError, InputError
-from catalog.store.catalogue import Catalogue
-from catalog.store.completeness import complete_to
-from catalog.store.drafts import replacing
+from ..errors import CatalogError, InputError
+from ..store.catalogue import Catalogue
+from ..store.completeness import complete_to
+from ..store.drafts import replacing
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
