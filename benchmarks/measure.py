@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import psutil
 
-from catalog.pipelines.workers import available_cores
+from catalog.pipelines.workers.pool import available_cores
 
 Command = Sequence[object]
 

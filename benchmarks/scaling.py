@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from catalog import open_catalogue
-from catalog.pipelines.batches import compute_batch
-from catalog.pipelines.plan import batches
-from catalog.pipelines.request import Request, Source
-from catalog.pipelines.writer import commit_batches
+from catalog.pipelines.build.batches import compute_batch
+from catalog.pipelines.build.plan import batches
+from catalog.pipelines.build.request import Request, Source
+from catalog.pipelines.build.writer import commit_batches
 from catalog.store.files import open_for_writing
 from catalog.store.spans import gaps
 

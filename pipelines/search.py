@@ -4,8 +4,8 @@ from collections.abc import Generator, Iterator
 from math import isqrt
 from typing import NamedTuple
 
-from .progress import Progress, unreported
-from .workers import Workers
+from .workers.pool import Workers
+from .workers.progress import Progress, unreported
 
 _STEPS_A_TASK = 1_000_000_000
 _STEPS_TO_START_A_D = 50
@@ -65,7 +65,7 @@ def _scan(interval: _Interval) -> list[tuple[int, int]]:
     # Only a process that scans pays for importing Numba.
     import numpy as np
 
-    from .census.kernel import period_lengths
+    from .kernels.periods import period_lengths
 
     lengths = period_lengths(*interval)
     if interval.period_length is None:

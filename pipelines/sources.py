@@ -10,7 +10,7 @@ from catalog.maths.square_roots import is_square
 from catalog.notation.palindromes import parse_palindrome
 from catalog.store.spans import Gap, Span
 
-from .request import ADDED, Source
+from .build.request import ADDED, Source
 
 
 class Named(NamedTuple):

@@ -10,13 +10,13 @@ from catalog.errors import InputError
 from catalog.notation.integers import parse_integer, parse_range, quoted
 from catalog.notation.palindromes import parse_palindrome
 
-from ..request import Request
+from ..build.request import Request
 from .console import counts_text, note, read_bytes
 from .options import DEFAULT_PATH, SIGNED_ARGUMENTS, Db, Jobs, MaxPeriod, integer_option
 from .progress import progress_bar
 
 if TYPE_CHECKING:
-    from ..add import Addition
+    from ..build.add import Addition
 
 Value = TypeVar("Value")
 
@@ -51,7 +51,7 @@ def add_d(
     from catalog.notation.value_files import read_radicands
 
     given = _gather(values, _typed_radicand, source, lambda data: read_radicands(data, column))
-    from ..add import radicands_to_add, require_addable, require_periods_within
+    from ..build.add import radicands_to_add, require_addable, require_periods_within
 
     with progress_bar("Checking") as progress:
         addition = radicands_to_add(given)
@@ -89,7 +89,7 @@ def add_palindromes(
             f"or put each in brackets, as in '[{values[0]}]'."
         )
     given = _gather(values, parse_palindrome, source, lambda data: read_palindromes(data, column))
-    from ..add import members_to_add, require_addable
+    from ..build.add import members_to_add, require_addable
 
     addition = members_to_add(given, members or Request.members, parse_range(k) if k else None)
     require_addable(db, addition.spans, ignore_free_space)
@@ -124,8 +124,8 @@ def _gather(
 
 
 def _store(db: Path, addition: "Addition", jobs: int | None) -> None:
-    from ..add import add
-    from ..workers import Workers
+    from ..build.add import add
+    from ..workers.pool import Workers
 
     with progress_bar("Adding") as progress:
         added = add(db, addition.spans, Workers(jobs), progress)

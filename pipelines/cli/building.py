@@ -11,8 +11,8 @@ from catalog.store.completeness import DEFAULT_MAX_CENSUS_ROWS
 from catalog.store.paths import db_flag, require_room
 from catalog.store.spans import Gap, gaps
 
-from ..plan import DEFAULT_MAX_ROWS, require_within_limits, total_size
-from ..request import BOUNDS_OF, Request, Source, flag
+from ..build.plan import DEFAULT_MAX_ROWS, require_within_limits, total_size
+from ..build.request import BOUNDS_OF, Request, Source, flag
 from .console import counts_text, note, print_rows
 from .failures import INTERRUPTED, explain
 from .options import DEFAULT_PATH, Db, Jobs, Scheduler, integer_option
@@ -54,7 +54,7 @@ def build(
     started = time.monotonic()
     from catalog.store.files import peek
 
-    from ..workers import Workers
+    from ..workers.pool import Workers
 
     sources = tuple(source for source in Source if not only or source in only)
     request = Request(sources, max_n, max_term, members, max_m, max_d, census)
@@ -68,7 +68,7 @@ def build(
     if dry_run:
         return
     try:
-        from ..build import build as run_build
+        from ..build.run import build as run_build
 
         with progress_bar("Building") as progress:
             added = run_build(db, request, coverage, Workers(jobs, scheduler), progress)

@@ -27,7 +27,7 @@ def verify(
     from ..verify.pieces import COVERAGE_CHECK
     from ..verify.relations import MENDABLE_CHECKS
     from ..verify.run import verify as run_checks
-    from ..workers import Workers
+    from ..workers.pool import Workers
 
     with progress_bar("Verifying") as progress:
         outcomes = run_checks(db, None if full else seed, Workers(jobs), progress)

@@ -16,7 +16,7 @@ from catalog.notation.integers import parse_range
 from catalog.notation.palindromes import parse_terms
 from catalog.reports.records import MAX_FAMILY_BITS, Record, family_record
 
-from ..request import Request
+from ..build.request import Request
 from .console import aligned
 from .numbers import (
     TERMS_SHOWN,

@@ -13,8 +13,8 @@ def mend(jobs: Jobs = None, db: Db = DEFAULT_PATH) -> None:
 
     Example: catalog mend --db restored.duckdb
     """
-    from ..mend import mend as run_mend
-    from ..workers import Workers
+    from ..build.mend import mend as run_mend
+    from ..workers.pool import Workers
 
     with progress_bar("Mending") as progress:
         recomputed, dropped, left = run_mend(db, Workers(jobs), progress)

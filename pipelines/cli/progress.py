@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ..progress import Progress
+from ..workers.progress import Progress
 from .console import note
 
 SECONDS_BETWEEN_LOG_LINES = 5.0

@@ -12,7 +12,7 @@ from catalog.errors import InputError
 from catalog.notation import bfiles
 from catalog.notation.formats import Format, Row, digits
 
-from ..request import MAX_BOUND
+from ..build.request import MAX_BOUND
 from .console import chosen_format, note, print_rows
 from .options import Jobs, Limit, Output, RowFormat, Scheduler, integer_option
 from .progress import progress_bar
@@ -40,7 +40,7 @@ def search(
     Example: catalog search --period 7 --max-d 1e8
     """
     from ..search import least_by_period, with_period
-    from ..workers import Workers
+    from ..workers.pool import Workers
 
     if (period is None) != least:
         raise InputError("Give either --period L or --least.")

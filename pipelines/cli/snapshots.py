@@ -34,7 +34,7 @@ def create(
     """
     from ..snapshots.create import create as write
     from ..snapshots.manifest import Release
-    from ..workers import Workers
+    from ..workers.pool import Workers
 
     release = Release(version, tuple(author or ()), license)
     with progress_bar("Writing") as progress:
@@ -53,8 +53,8 @@ def verify(path: Folder, jobs: Jobs = None) -> None:
 
     from ..snapshots.check import check_contents, check_files
     from ..snapshots.claims import check_claims
-    from ..stages import stages
-    from ..workers import Workers
+    from ..workers.pool import Workers
+    from ..workers.stages import stages
 
     manifest = check_files(path)
     is_known = manifest.revision in known_revisions()
@@ -77,7 +77,7 @@ def restore(path: Folder, jobs: Jobs = None, db: Db = DEFAULT_PATH) -> None:
     Example: catalog snapshot restore releases/pell-catalog-1.0.0 --db copy.duckdb
     """
     from ..snapshots.restore import restore as load
-    from ..workers import Workers
+    from ..workers.pool import Workers
 
     with progress_bar("Restoring") as progress:
         recomputed, left = load(path, db, Workers(jobs), progress)

@@ -10,7 +10,7 @@ import pyarrow as pa
 
 from catalog.errors import CatalogError, InputError
 
-from ..progress import Progress, unreported
+from ..workers.progress import Progress, unreported
 from .content import ContentDigest, read_part
 from .manifest import CHECKSUMS, MANIFEST, Manifest, read_manifest
 

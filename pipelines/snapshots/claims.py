@@ -12,9 +12,9 @@ from catalog.store.connections import first_line, scratch_connection, sql_litera
 from catalog.store.coverage import read_coverage
 from catalog.store.spans import Span
 
-from ..progress import Progress, unreported
-from ..shortfall import find_shortfall
-from ..workers import Workers
+from ..build.shortfall import find_shortfall
+from ..workers.pool import Workers
+from ..workers.progress import Progress, unreported
 from .manifest import Manifest
 
 

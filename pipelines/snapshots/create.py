@@ -21,10 +21,10 @@ from catalog.store.paths import db_flag, require_writable
 from catalog.store.revisions import head_revision
 from catalog.store.sql.results import count_rows
 
-from ..progress import Progress, unreported
-from ..shortfall import find_shortfall
-from ..stages import stages
-from ..workers import Workers
+from ..build.shortfall import find_shortfall
+from ..workers.pool import Workers
+from ..workers.progress import Progress, unreported
+from ..workers.stages import stages
 from . import documents
 from .check import checksums_in, sha256_of
 from .citation import citation

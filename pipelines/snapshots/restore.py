@@ -18,11 +18,11 @@ from catalog.store.paths import require_writable
 from catalog.store.revisions import require_known, table_names
 from catalog.store.sql.results import count_rows
 
-from ..mend import recompute_missing
-from ..progress import Progress, unreported
-from ..shortfall import Shortfall
-from ..stages import stages
-from ..workers import Workers
+from ..build.mend import recompute_missing
+from ..build.shortfall import Shortfall
+from ..workers.pool import Workers
+from ..workers.progress import Progress, unreported
+from ..workers.stages import stages
 from .check import check_files, checked_rows
 from .claims import lost_claims
 from .manifest import Manifest

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from catalog.store.completeness import MAX_CENSUS
 
-from ..census.compiler import compiled
+from ..kernels.compiler import compiled
 
 
 def wrong_census_rows(columns: dict[str, Any]) -> list[tuple[int, str]]:

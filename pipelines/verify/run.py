@@ -16,10 +16,10 @@ from catalog.store.spans import Gap, Span
 from catalog.store.sql import macros
 from catalog.store.sql.results import count_rows
 
-from ..plan import batches
-from ..progress import Progress, unreported
-from ..request import Source
-from ..workers import Workers
+from ..build.plan import batches
+from ..build.request import Source
+from ..workers.pool import Workers
+from ..workers.progress import Progress, unreported
 from .pieces import COVERAGE_CHECK, ROW_CHECKS, Piece, check_piece
 from .relations import RELATION_CHECKS
 from .structure import impossible_claim, missing_columns

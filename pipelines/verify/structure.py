@@ -8,7 +8,7 @@ from catalog.maths.big import brief
 from catalog.store import schema
 from catalog.store.spans import Span
 
-from ..request import ADDED, MAX_N, Source
+from ..build.request import ADDED, MAX_N, Source
 
 
 def missing_columns(connection: DuckDBPyConnection) -> Iterator[str]:

@@ -4,7 +4,7 @@ from itertools import product
 import pytest
 
 import catalog
-from catalog.pipelines import plan
+from catalog.pipelines.build import plan
 from catalog.pipelines.sources import half_words
 from tests.commands import SMALL, build, contents, execute, process, run
 from tests.oracles import gp, naive_pell, naive_root, naive_unit, needs_gp

@@ -9,8 +9,8 @@ import pytest
 import sympy
 
 from catalog import InputError, least_unit, sqrt_expansion
-from catalog.pipelines.census.kernel import MAX_D, half_periods, period_lengths
-from catalog.pipelines.census.sieve import primes_in, squarefree_in
+from catalog.pipelines.kernels.periods import MAX_D, half_periods, period_lengths
+from catalog.pipelines.kernels.sieve import primes_in, squarefree_in
 from catalog.store.completeness import MAX_CENSUS
 from tests.commands import bound_by_file_modes, execute, run
 from tests.oracles import ROOT, is_nonsquare, naive_root, nonsquares
@@ -106,10 +106,10 @@ def test_the_kernel_runs_where_the_installation_is_read_only(tmp_path, has_cache
     package, cache = tmp_path / "site" / "catalog", tmp_path / "cache"
     for source, target in (("catalog", package), ("pipelines", package / "pipelines")):
         shutil.copytree(ROOT / source, target, ignore=shutil.ignore_patterns("__pycache__"))
-    (package / "pipelines" / "census").chmod(0o555)
+    (package / "pipelines" / "kernels").chmod(0o555)
     cache.mkdir(0o755 if has_cache_folder else 0o555)
     script = (
-        "from catalog.pipelines.census import kernel as k; "
+        "from catalog.pipelines.kernels import periods as k; "
         "print(k.__file__, k.period_lengths(61, 61))"
     )
     # Also as for a processor without vector extensions, where the result must be the same.

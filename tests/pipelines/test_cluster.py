@@ -14,9 +14,9 @@ import dask
 import pytest
 from distributed import Client
 
-from catalog.pipelines import plan, writer
-from catalog.pipelines.cluster import ClusterPool
-from catalog.pipelines.processes import WorkerLostError
+from catalog.pipelines.build import plan, writer
+from catalog.pipelines.workers.cluster import ClusterPool
+from catalog.pipelines.workers.processes import WorkerLostError
 from tests.commands import CATALOG, SMALL, contents, run, wait_until
 from tests.pipelines.slow_link import slow_link
 
@@ -119,7 +119,7 @@ def test_a_scheduler_killed_during_a_download_gets_one_sentence(cluster, db):
 
 def test_waiting_ends_when_the_workers_or_the_scheduler_fall_silent(cluster, monkeypatch):
     (worker,) = cluster.add_workers(1)
-    monkeypatch.setattr("catalog.pipelines.cluster._SECONDS_WITHOUT_WORKERS", 1)
+    monkeypatch.setattr("catalog.pipelines.workers.cluster._SECONDS_WITHOUT_WORKERS", 1)
     with ClusterPool(cluster.address) as pool:
         with pytest.raises(WorkerLostError, match=r"A task failed .*ValueError"):
             pool.result(pool.submit(int, "x"))
@@ -127,7 +127,7 @@ def test_waiting_ends_when_the_workers_or_the_scheduler_fall_silent(cluster, mon
         worker.kill()
         with pytest.raises(WorkerLostError, match="has had no worker"):
             pool.result(endless)
-        monkeypatch.setattr("catalog.pipelines.cluster._SECONDS_WITHOUT_ANSWER", 1)
+        monkeypatch.setattr("catalog.pipelines.workers.cluster._SECONDS_WITHOUT_ANSWER", 1)
         cluster.scheduler.send_signal(signal.SIGSTOP)
         with pytest.raises(WorkerLostError, match="has not answered"):
             pool.result(endless)

@@ -9,7 +9,7 @@ import sys
 import pytest
 
 SCRIPT = """
-from catalog.pipelines.census.compiler import compiled
+from catalog.pipelines.kernels.compiler import compiled
 
 @compiled()
 def square(number):

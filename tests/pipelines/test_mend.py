@@ -5,8 +5,8 @@ from unittest import mock
 
 import pytest
 
-from catalog.pipelines import mend, plan
-from catalog.pipelines.shortfall import Shortfall
+from catalog.pipelines.build import mend, plan
+from catalog.pipelines.build.shortfall import Shortfall
 from catalog.pipelines.snapshots import create
 from catalog.store.files import peek
 from catalog.store.schema import DATA_TABLES, MEMBER_TABLES, key_of, metadata

@@ -9,7 +9,7 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 import catalog
-from catalog.pipelines.request import LIMITS
+from catalog.pipelines.build.request import LIMITS
 from catalog.store.completeness import MAX_N
 from catalog.store.sql.saved import saved_queries
 from tests.commands import build, run

@@ -18,12 +18,12 @@ from catalog.store.loading.loader import require_copied
 from catalog.store.spans import Gap, Span
 from catalog.store.sql.results import count_rows
 
+from ..sources import named_members
+from ..verify.structure import impossible_claim
+from ..workers.pool import Workers
+from ..workers.progress import Progress, unreported
 from .plan import batches
-from .progress import Progress, unreported
 from .request import Source
-from .sources import named_members
-from .verify.structure import impossible_claim
-from .workers import Workers
 
 
 class _Interval(NamedTuple):

@@ -11,11 +11,11 @@ from catalog.store.files import open_for_writing
 from catalog.store.paths import require_writable
 from catalog.store.spans import Span, gaps
 
+from ..workers.pool import Workers, available_cores
+from ..workers.progress import Progress, unreported
 from .batches import compute_batch
 from .plan import batches, total_size
-from .progress import Progress, unreported
 from .request import Request
-from .workers import Workers, available_cores
 
 
 def build(

@@ -14,11 +14,11 @@ from catalog.store.files import open_for_writing, peek
 from catalog.store.loading.loader import Loader
 from catalog.store.spans import Span
 
+from ..workers.pool import Workers
+from ..workers.progress import Progress, unreported
+from ..workers.stages import stages
 from .batches import compute_batch
-from .progress import Progress, unreported
 from .shortfall import Shortfall, find_shortfall
-from .stages import stages
-from .workers import Workers
 from .writer import grouped
 
 

@@ -15,8 +15,8 @@ from catalog.notation.palindromes import write_palindrome
 from catalog.store import schema
 from catalog.store.loading.arrow import arrow_table, bignums, spread
 
+from ..sources import Named
 from .columns import Units, column, columns_of, least_whole_powers, periods, unit_columns
-from .sources import Named
 
 _S = Linear(slope=2, offset=0)
 

@@ -4,8 +4,8 @@ from typing import Any
 
 from catalog.store.spans import Gap
 
+from ..sources import named_members
 from .request import Source
-from .sources import named_members
 
 
 def compute_batch(batch: list[Gap]) -> dict[str, Any]:
@@ -15,9 +15,9 @@ def compute_batch(batch: list[Gap]) -> dict[str, Any]:
     """
     span = batch[0].span
     if span.source == Source.CENSUS:
-        from .census.rows import census_table
+        from ..kernels.census import census_table
 
         return {"census": census_table(span.low, span.high)}
-    from .rows import tables_of
+    from ..members.rows import tables_of
 
     return tables_of(named for gap in batch for named in named_members(gap))

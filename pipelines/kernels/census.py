@@ -6,7 +6,7 @@ import pyarrow as pa
 from catalog.store import schema
 from catalog.store.loading.arrow import arrow_table
 
-from .kernel import half_periods
+from .periods import half_periods
 from .sieve import primes_in, squarefree_in
 
 

@@ -20,12 +20,12 @@ from catalog.store.loading.loader import Loader
 from catalog.store.paths import require_room
 from catalog.store.spans import Span, gaps, merged
 
+from ..workers.pool import Workers
+from ..workers.progress import Progress, unreported
 from .batches import compute_batch
-from .build import forget_finished
 from .plan import DEFAULT_MAX_ROWS, about, batches, total_size
-from .progress import Progress, unreported
 from .request import ADDED, Source
-from .workers import Workers
+from .run import forget_finished
 from .writer import Tables, grouped
 
 

@@ -1,0 +1,1 @@
+"""Planning, computing and writing rows. Nothing here names a source."""

@@ -1,0 +1,1 @@
+"""Running batches in local processes or on Dask, and reporting progress."""
