@@ -18,22 +18,22 @@ from .interrupts import watch_for_interrupts
 from .options import SIGNED_ARGUMENTS
 from .working import working
 
-# Each command's module, which has a function of its name, or for a group a Typer `app`.
-_MODULES = {
-    "build": "building",
-    "query": "query",
-    "sql": "sql",
-    "info": "reading",
-    "plot": "reading",
-    "show": "numbers",
-    "family": "families",
-    "search": "searching",
-    "verify": "checking",
-    "mend": "mend",
-    "migrate": "building",
-    "add": "adding",
-    "snapshot": "snapshots",
-}
+# Each is a module here, with a function of the same name, or for a group a Typer `app`.
+_COMMANDS = (
+    "build",
+    "query",
+    "sql",
+    "info",
+    "plot",
+    "show",
+    "family",
+    "search",
+    "verify",
+    "mend",
+    "migrate",
+    "add",
+    "snapshot",
+)
 _TAKE_SIGNED_ARGUMENTS = ("show", "family", "sql")
 # These can be slow, and cannot tell how far they have come.
 _WITHOUT_A_BAR = {"query": "Running the query", "plot": "Drawing", "migrate": "Migrating"}
@@ -50,8 +50,8 @@ def make_app(wanted: str | None = None) -> typer.Typer:
         pretty_exceptions_enable=False,
         callback=_catalog,
     )
-    for name in [wanted] if wanted in _MODULES else _MODULES:
-        module = import_module(f".{_MODULES[name]}", __package__)
+    for name in [wanted] if wanted in _COMMANDS else _COMMANDS:
+        module = import_module(f".{name}", __package__)
         if hasattr(module, "app"):
             app.add_typer(module.app, name=name)
         else:

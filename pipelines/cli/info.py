@@ -1,22 +1,11 @@
-"""`catalog info` and `catalog plot`."""
+"""`catalog info`."""
 
 from contextlib import closing
-from enum import StrEnum
-from pathlib import Path
-from typing import Annotated
-
-import typer
 
 from catalog.notation.formats import Format
 
-from .console import aligned, note, print_rows
+from .console import aligned, print_rows
 from .options import DEFAULT_PATH, Db, RowFormat
-
-
-class Picture(StrEnum):
-    PERIODS = "periods"
-    CREEPERS = "creepers"
-    REGULATORS = "regulators"
 
 
 def info(format: RowFormat = None, db: Db = DEFAULT_PATH) -> None:
@@ -51,18 +40,3 @@ def info(format: RowFormat = None, db: Db = DEFAULT_PATH) -> None:
         )
     else:
         print_rows(("topic", "name", "value"), facts, format)
-
-
-def plot(
-    picture: Annotated[Picture, typer.Argument(help="What to draw.")],
-    output: Annotated[Path, typer.Option("--output", "-o", help="A .png, .svg or .pdf file.")],
-    db: Db = DEFAULT_PATH,
-) -> None:
-    """Draw a figure. This needs the `plot` extra.
-
-    Example: catalog plot periods --output periods.pdf
-    """
-    from catalog.reports import figures as plots
-
-    plots.plot(picture, db, output)
-    note(f"Wrote {output}.")

@@ -18,7 +18,8 @@ from catalog.reports.records import MAX_FAMILY_BITS, Record, family_record
 
 from ..build.request import Request
 from .console import aligned
-from .numbers import (
+from .options import integer_option
+from .show import (
     TERMS_SHOWN,
     ReportFormat,
     ReportFormatOption,
@@ -26,7 +27,6 @@ from .numbers import (
     short_factor,
     short_terms,
 )
-from .options import integer_option
 
 MAX_CONSTANT_N = 100_000
 

@@ -1,4 +1,4 @@
-"""`catalog build` and `catalog migrate`."""
+"""`catalog build`."""
 
 import time
 from typing import Annotated
@@ -100,20 +100,3 @@ def _print_plan(request: Request, missing: list[Gap]) -> None:
     shown = ((source, bounds, *map(digits, sizes)) for source, bounds, *sizes in rows)
     print_rows(("source", "bounds", "about_rows", "about_mb"), shown, Format.TABLE)
     note("These are estimates of what is missing. Nothing was written.")
-
-
-def migrate(db: Db = DEFAULT_PATH) -> None:
-    """Upgrade a catalogue made by an earlier version.
-
-    Example: catalog migrate --db old.duckdb
-    """
-    from catalog.store.files import open_for_writing, peek
-    from catalog.store.revisions import head_revision
-
-    before, _ = peek(db)
-    with open_for_writing(db):
-        pass
-    if before == head_revision():
-        note(f"{db} is already at schema {before}.")
-    else:
-        note(f"Migrated {db} from schema {before} to {head_revision()}.")

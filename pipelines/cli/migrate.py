@@ -1,0 +1,21 @@
+"""`catalog migrate`."""
+
+from .console import note
+from .options import DEFAULT_PATH, Db
+
+
+def migrate(db: Db = DEFAULT_PATH) -> None:
+    """Upgrade a catalogue made by an earlier version.
+
+    Example: catalog migrate --db old.duckdb
+    """
+    from catalog.store.files import open_for_writing, peek
+    from catalog.store.revisions import head_revision
+
+    before, _ = peek(db)
+    with open_for_writing(db):
+        pass
+    if before == head_revision():
+        note(f"{db} is already at schema {before}.")
+    else:
+        note(f"Migrated {db} from schema {before} to {head_revision()}.")
