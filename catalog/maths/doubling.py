@@ -55,6 +55,12 @@ class Template(NamedTuple):
 
 
 _linear = cache(Linear)
+_IN_S = 0  # What `Template.constants` holds in the place of a term in s.
+
+
+def _write_ones(written: list[int], after_zero: bool) -> None:
+    """Extend `written` by 1, 1. A waiting zero joins the first 1 to the term before it."""
+    written += (written.pop() + 1, 1) if after_zero else (1, 1)
 
 
 def _read(written: list[int], state: int, terms: tuple[int, ...]) -> tuple[int, bool]:
@@ -67,6 +73,7 @@ def _read(written: list[int], state: int, terms: tuple[int, ...]) -> tuple[int, 
         writes_ones, slope, offset, state = RULES[state][e & 1]
         term = (slope * e + offset) >> 1
         if writes_ones:
+            # `_write_ones`, without the cost of a call for each term.
             written += (written.pop() + 1, 1) if after_zero else (1, 1)
         elif after_zero:
             term += written.pop()
@@ -101,32 +108,53 @@ def double_symbolic(palindrome: tuple[int, ...], parities: Iterable[int]) -> lis
     >>> double_symbolic((2, 2), [0])[0].terms
     (1, 4, Linear(slope=1, offset=0), 4, 1, Linear(slope=4, offset=0))
     """
+    # a0 starts as 0 in place of s, and so ends as its offset from s.
     first_pass = [0]
     state, after_zero = _read(first_pass, HALVE, palindrome)
-    return [_template(palindrome, first_pass[:], state, after_zero, each) for each in parities]
-
-
-def _template(
-    palindrome: tuple[int, ...], side: list[int], state: int, after_zero: bool, parity: int
-) -> Template:
-    writes_ones, slope, offset, next_state = RULES[state][parity]
     if state == DOUBLE:
-        # One pass: s is doubled, and takes in the 1 before any zero.
-        a0_offset, *constants = side[:-1] if after_zero else side
-        linear = {}
-    else:
-        if writes_ones:
-            side += (side.pop() + 1, 1) if after_zero else (1, 1)
-        a0_offset, term = side.pop(0), _linear(slope, offset)
-        # An even s leads back in two passes, with the term in s at the centre. An odd one takes
-        # three, and the middle pass lies between two such terms.
-        middle = [0]
-        if parity:
-            state, after_zero = _read(middle, next_state, palindrome)
-            if state == CARRY:
-                middle += (middle.pop() + 1, 1) if after_zero else (1, 1)
-            middle.append(0)
-        constants = side + middle + side[::-1]
-        linear = {len(side): term, len(side) + len(middle) - 1: term}
+        return [_one_pass_template(first_pass, after_zero) for _ in parities]
+    if state == CARRY:
+        _write_ones(first_pass, after_zero)
+    return [_mirrored_template(palindrome, first_pass, state, parity) for parity in parities]
+
+
+def _one_pass_template(first_pass: list[int], after_zero: bool) -> Template:
+    """s is doubled, whatever its parity, and that ends the period.
+
+    A waiting zero makes the term before it a part of 2·a0.
+    """
+    a0_offset, *constants = first_pass[:-1] if after_zero else first_pass
+    return _ending_in_twice_a0(a0_offset, constants, {})
+
+
+def _mirrored_template(
+    palindrome: tuple[int, ...], first_pass: list[int], state: int, parity: int
+) -> Template:
+    """s is halved, to a term h, and the period ends with the first pass in reverse.
+
+    even s, two passes:    side, h, side reversed, 2·a0
+    odd s, three passes:   side, h, middle pass, h, side reversed, 2·a0
+    """
+    _, slope, offset, next_state = RULES[state][parity]
+    h = _linear(slope, offset)
+    a0_offset, side = first_pass[0], first_pass[1:]
+    centre = [_IN_S, *_middle_pass(palindrome, next_state), _IN_S] if parity else [_IN_S]
+    first_h, last_h = len(side), len(side) + len(centre) - 1
+    return _ending_in_twice_a0(a0_offset, side + centre + side[::-1], {first_h: h, last_h: h})
+
+
+def _middle_pass(palindrome: tuple[int, ...], state: int) -> list[int]:
+    """The terms between the two halves of an odd s."""
+    written: list[int] = []
+    state, after_zero = _read(written, state, palindrome)
+    if state == CARRY:
+        _write_ones(written, after_zero)
+    return written
+
+
+def _ending_in_twice_a0(
+    a0_offset: int, constants: list[int], linear: dict[int, Linear]
+) -> Template:
+    """Close a period with 2·a0 = (4·s + 4·a0_offset)/2."""
     linear[len(constants)] = _linear(4, 4 * a0_offset)
-    return Template(a0_offset, (*constants, 0), linear)
+    return Template(a0_offset, (*constants, _IN_S), linear)
