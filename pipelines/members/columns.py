@@ -4,7 +4,7 @@ A column is a NumPy array of Python's own integers. It is as exact as they are, 
 interpreter a loop over members.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Sequence, Sized
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -14,10 +14,11 @@ from numpy.typing import NDArray
 
 from catalog.maths import units
 from catalog.maths.big import accelerated, is_long
-from catalog.maths.doubling import Template
+from catalog.maths.doubling import Linear, Template
 from catalog.store.loading.arrow import CodedLists, bignums
 
 Column = NDArray[np.object_]
+Flags = NDArray[np.bool_]
 Places = NDArray[np.int64]
 
 
@@ -29,12 +30,38 @@ class Units(NamedTuple):
     norm: Places
 
 
+class Expansions(NamedTuple):
+    """A column of continued fractions that share templates: entry i is `templates[chosen[i]]`."""
+
+    templates: list[Template]
+    chosen: Places
+
+    def assign(self, place: int, template: Template) -> None:
+        """Give one entry a template of its own."""
+        self.chosen[place] = len(self.templates)
+        self.templates.append(template)
+
+    def only(self, is_kept: Flags) -> "Expansions":
+        return Expansions(self.templates, self.chosen[is_kept])
+
+    def followed_by(self, others: "Expansions") -> "Expansions":
+        chosen = np.concatenate([self.chosen, len(self.templates) + others.chosen])
+        return Expansions(self.templates + others.templates, chosen)
+
+    def a0_offsets(self) -> Column:
+        return column([each.a0_offset for each in self.templates])[self.chosen]
+
+
 def column(values: Collection[Any]) -> Column:
     return np.fromiter(values, object, len(values))
 
 
 def columns_of(rows: Sequence[Sequence[Any]], width: int) -> list[tuple[Any, ...]]:
     return list(zip(*rows, strict=True)) if rows else [()] * width
+
+
+def lengths_of(items: Collection[Sized]) -> Places:
+    return np.fromiter(map(len, items), np.int64, len(items))
 
 
 def least_whole_powers(u: Column, v: Column, norm: Places) -> Units:
@@ -72,14 +99,15 @@ def _exactly(formula: Any, x: Column, *others: Column) -> list[Column]:
     return [column([*map(int, each)]) for each in results]
 
 
-def periods(templates: Sequence[Template], chosen: Places, s: Column) -> pa.ListArray:
-    """`templates[chosen[i]].at(s[i]).period` for each i. Only the terms in s are made anew."""
-    used, chosen = np.unique(chosen, return_inverse=True)
-    _, constants, linears = columns_of([templates[at] for at in used.tolist()], 3)
+def periods(expansions: Expansions, s: Column) -> pa.ListArray:
+    """The period of each entry at its own s. Only the terms in s are made anew."""
+    used, chosen = np.unique(expansions.chosen, return_inverse=True)
+    templates = [expansions.templates[at] for at in used.tolist()]
+    _, constants, linears = columns_of(templates, len(Template._fields))
     places = np.fromiter(chain.from_iterable(linears), int)
     terms = list(chain.from_iterable(map(dict.values, linears)))
-    slopes, offsets = map(column, columns_of(terms, 2))
-    rows, picked = _runs(np.fromiter(map(len, linears), int, len(linears)), chosen)
+    slopes, offsets = map(column, columns_of(terms, len(Linear._fields)))
+    rows, picked = _runs(lengths_of(linears), chosen)
     values = (slopes[picked] * s[rows] + offsets[picked]) >> 1
     lists = CodedLists.of(constants).take(chosen)
     return lists.with_terms(rows, places[picked], values).to_arrow()
