@@ -16,7 +16,7 @@ _SAMPLE_STEP = 101
 def main_job(folder: Path) -> Iterator[str]:
     db, script = folder / "palindromes.duckdb", Path(__file__).with_name("main_job.gp").read_text()
     texts = [folder / f"rows-{share}.txt" for share in range(CORES)]
-    bounds = f"{CORES}, {Request.max_n}, {Request.max_term}, {Request.members}"
+    bounds = "{}, {max_n}, {max_term}, {members}".format(CORES, **Request.of().bounds)
     shares = [
         gp(text.with_suffix(".gp"), f'{script}\nmain_job("{text}", {share}, {bounds});')
         for share, text in enumerate(texts)

@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from catalog import open_catalogue
-from catalog.pipelines.build.batches import compute_batch
-from catalog.pipelines.build.plan import batches
-from catalog.pipelines.build.request import Request, Source
+from catalog.pipelines.build.batches import batches, compute_batch
+from catalog.pipelines.build.request import Request
 from catalog.pipelines.build.writer import commit_batches
 from catalog.store.files import open_for_writing
 from catalog.store.spans import gaps
@@ -30,8 +29,8 @@ def larger(folder: Path) -> Iterator[str]:
 
 def writer(folder: Path) -> Iterator[str]:
     """Compute every batch first, so that the writer then never waits."""
-    for source in (Source.PALINDROMES, Source.CENSUS):
-        missing = gaps(Request((source,), census=10**7).spans(), [])
+    for source in ("palindromes", "census"):
+        missing = gaps(Request.of([source], census=10**7).spans(), [])
         started = time.perf_counter()
         computed = [(batch, compute_batch(batch)) for batch in batches(missing)]
         computing = time.perf_counter() - started

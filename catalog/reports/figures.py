@@ -10,8 +10,8 @@ import numpy as np
 
 from ..errors import CatalogError, InputError
 from ..store.catalogue import Catalogue
-from ..store.completeness import complete_to
 from ..store.drafts import replacing
+from ..store.spans import complete_to
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

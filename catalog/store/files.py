@@ -17,7 +17,8 @@ from .sql import macros
 
 # A writer only appends, so a larger cache would buy nothing.
 _WRITER_MEMORY = "512MB"
-_LONG_PERIOD = 100_000
+# A row with a longer period may not fit in that, and cannot be spilled.
+LONG_PERIOD = 100_000
 
 
 def open_for_reading(
@@ -105,7 +106,7 @@ def _open(
 
 
 def _has_long_rows(connection: DuckDBPyConnection) -> bool:
-    query = f"SELECT 1 FROM expansions WHERE period_length > {_LONG_PERIOD} LIMIT 1"
+    query = f"SELECT 1 FROM expansions WHERE period_length > {LONG_PERIOD} LIMIT 1"
     try:
         return bool(connection.execute(query).fetchall())
     except ProgrammingError:

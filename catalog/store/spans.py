@@ -51,6 +51,13 @@ def gaps(wanted: Iterable[Span], finished: Iterable[Span]) -> list[Gap]:
     return [gap for span in wanted for gap in _gaps_in(span, have[span.series])]
 
 
+def complete_to(coverage: Iterable[Span], *sources: str) -> int:
+    """The bound up to which one of these sources has every position."""
+    return max(
+        (span.high for span in coverage if span.source in sources and span.low == 1), default=0
+    )
+
+
 def _by_series(spans: Iterable[Span]) -> defaultdict[Series, list[Span]]:
     groups = defaultdict(list)
     for span in spans:

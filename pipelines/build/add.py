@@ -14,19 +14,22 @@ from catalog.notation.integers import quoted
 from catalog.notation.palindromes import write_palindrome
 from catalog.store.connections import lift_memory_limit, transaction
 from catalog.store.coverage import read_coverage
-from catalog.store.files import _LONG_PERIOD, open_for_writing, peek
+from catalog.store.files import LONG_PERIOD, open_for_writing, peek
+from catalog.store.limits import DEFAULT_MAX_ROWS
 from catalog.store.loading.lending import lending
 from catalog.store.loading.loader import Loader
 from catalog.store.paths import require_room
 from catalog.store.spans import Span, gaps, merged
 
+from ..sources.added import Added as AddedSource
+from ..sources.d_range import Range
+from ..sources.source import Tables
 from ..workers.pool import Workers
 from ..workers.progress import Progress, unreported
-from .batches import compute_batch
-from .plan import DEFAULT_MAX_ROWS, about, batches, total_size
-from .request import ADDED, Source
+from .batches import batches, compute_batch
+from .plan import about, total_size
 from .run import forget_finished
-from .writer import Tables, grouped
+from .writer import grouped
 
 
 class Addition(NamedTuple):
@@ -49,7 +52,7 @@ def radicands_to_add(values: list[int]) -> Addition:
     wanted = sorted(d for d in set(values) if not is_square(d))
     if wanted:
         require_irrational_root(wanted[0])
-    spans = merged(Span(Source.RANGE, None, None, d, d) for d in wanted)
+    spans = merged(Range().span(d, d) for d in wanted)
     return Addition(spans, len(values) - squares - len(wanted), squares)
 
 
@@ -79,7 +82,7 @@ def members_to_add(
                 f"The least k of {quoted(write_palindrome(palindrome))} is {brief(own.k_min)}, "
                 f"so it has no member at k = {brief(low)}."
             )
-        spans.append(Span(ADDED, None, write_palindrome(palindrome), low, high))
+        spans.append(AddedSource().span(palindrome, low, high))
     return Addition(spans, counted.total() - len(counted))
 
 
@@ -116,5 +119,4 @@ def add(path: Path, spans: list[Span], workers: Workers, progress: Progress = un
 
 
 def _has_long_rows(tables: Tables) -> bool:
-    """Such a row cannot be spilled, so it may not fit in the writer's memory limit."""
-    return bool((tables["expansions"]["period_length"].to_numpy() > _LONG_PERIOD).any())
+    return bool((tables["expansions"]["period_length"].to_numpy() > LONG_PERIOD).any())

@@ -1,23 +1,47 @@
-"""What a worker does with one batch: from gaps in coverage to Arrow tables."""
+"""Cutting gaps in coverage into batches, and what a worker does with one."""
 
-from typing import Any
+from collections.abc import Iterable, Iterator
 
 from catalog.store.spans import Gap
 
-from ..sources import named_members
-from .request import Source
+from ..sources import SOURCES
+from ..sources.source import BATCH_WORK, Tables
+from .plan import size_of
 
 
-def compute_batch(batch: list[Gap]) -> dict[str, Any]:
-    """The rows of a batch, by table. A batch of the census is one gap.
+def compute_batch(batch: list[Gap]) -> Tables:
+    return SOURCES[batch[0].span.source].tables(batch)
 
-    Arrow and Numba are imported here, so that naming this function to a worker costs nothing.
-    """
-    span = batch[0].span
-    if span.source == Source.CENSUS:
-        from ..kernels.census import census_table
 
-        return {"census": census_table(span.low, span.high)}
-    from ..members.rows import tables_of
+def batches(missing: Iterable[Gap]) -> Iterator[list[Gap]]:
+    """Lists of gaps of about BATCH_WORK each, in order. Each list is of one source."""
+    batch: list[Gap] = []
+    work = 0
+    for gap in missing:
+        source = SOURCES[gap.span.source]
+        for piece in _pieces(gap):
+            piece_work = size_of(piece).work
+            may_join = source.shares_batches and work + piece_work <= BATCH_WORK
+            if batch and not (may_join and batch[0].span.source == source.name):
+                yield batch
+                batch, work = [], 0
+            batch.append(piece)
+            work += piece_work
+    if batch:
+        yield batch
 
-    return tables_of(named for gap in batch for named in named_members(gap))
+
+def _pieces(gap: Gap) -> Iterator[Gap]:
+    """Cut by position, and by members where one family alone is more than a batch."""
+    span = gap.span
+    count = max(1, -(-size_of(gap).work // BATCH_WORK))
+    width = -(-span.size // count)
+    depth = (
+        max(1, (span.depth - gap.done) * span.size // count) if count > span.size else span.depth
+    )
+    for low in range(span.low, span.high + 1, width):
+        for done in range(gap.done, span.depth, depth):
+            members = span.members and min(done + depth, span.members)
+            yield Gap(
+                span._replace(low=low, high=min(low + width - 1, span.high), members=members), done
+            )

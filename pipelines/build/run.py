@@ -13,8 +13,8 @@ from catalog.store.spans import Span, gaps
 
 from ..workers.pool import Workers, available_cores
 from ..workers.progress import Progress, unreported
-from .batches import compute_batch
-from .plan import batches, total_size
+from .batches import batches, compute_batch
+from .plan import total_size
 from .request import Request
 
 

@@ -4,42 +4,21 @@ The tables are a catalogue's own, or views of a snapshot, whose unbounded intege
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from math import isqrt
-from typing import NamedTuple
 
-import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from catalog.notation.palindromes import write_palindrome
-from catalog.store.loading.arrow import bignums
 from catalog.store.loading.loader import require_copied
 from catalog.store.spans import Gap, Span
 from catalog.store.sql.results import count_rows
 
-from ..sources import named_members
-from ..verify.structure import impossible_claim
+from ..sources import INTERVAL_SOURCES
+from ..sources.of_intervals import IntervalSource
 from ..workers.pool import Workers
 from ..workers.progress import Progress, unreported
-from .plan import batches
-from .request import Source
-
-
-class _Interval(NamedTuple):
-    """A source whose positions are the keys of a table of its own."""
-
-    table: str
-    key: str
-    rows_up_to: Callable[[int], int]
-
-    def rows_in(self, low: int, high: int) -> int:
-        return self.rows_up_to(high) - self.rows_up_to(low - 1)
-
-
-_INTERVALS: dict[str, _Interval] = {
-    Source.CENSUS: _Interval("census", "d", lambda bound: bound - isqrt(bound)),
-}
+from .batches import batches
+from .claims import impossible_claim, member_keys
 
 # A claim to far more than a table holds is a fault of the claim, and could take for ever even to
 # list. Every table is given credit for this many rows, so that a small one may lose them all.
@@ -94,7 +73,7 @@ def find_shortfall(
     for claim in claims:
         if fault := impossible_claim(claim, members):
             found.impossible.append(fault)
-        elif claim.source in _INTERVALS:
+        elif claim.source in INTERVAL_SOURCES:
             _search_interval(connection, claim, found)
         else:
             of_members.append(Gap(claim))
@@ -104,23 +83,23 @@ def find_shortfall(
 
 
 def _search_interval(connection: DuckDBPyConnection, claim: Span, found: Shortfall) -> None:
-    interval = _INTERVALS[claim.source]
-    held = max(count_rows(connection, interval.table), _CREDIT)
+    interval = INTERVAL_SOURCES[claim.source]
+    held = max(count_rows(connection, interval.name), _CREDIT)
     if interval.rows_in(claim.low, claim.high) > 2 * held:
         found.impossible.append(f"coverage of {claim.source}: it claims far more rows than exist")
         return
     for batch, lacking in _short_batches(connection, interval, list(batches([Gap(claim)]))):
         found.batches.append(batch)
-        found.lacking[f"rows of {interval.table}"] += lacking
+        found.lacking[f"rows of {interval.name}"] += lacking
 
 
 def _short_batches(
-    connection: DuckDBPyConnection, interval: _Interval, run: list[list[Gap]]
+    connection: DuckDBPyConnection, interval: IntervalSource, run: list[list[Gap]]
 ) -> Iterator[tuple[list[Gap], int]]:
     """By halving a run of adjacent batches, so that a whole table is counted only once."""
     low, high = run[0][0].span.low, run[-1][-1].span.high
     ((held,),) = connection.execute(
-        f"SELECT count(*) FROM {interval.table} WHERE {interval.key} BETWEEN ? AND ?", [low, high]
+        f"SELECT count(*) FROM {interval.name} WHERE {interval.key} BETWEEN ? AND ?", [low, high]
     ).fetchall()
     lacking = interval.rows_in(low, high) - held
     if lacking > 0 and len(run) == 1:
@@ -140,7 +119,7 @@ def _search_members(
     connection.execute(
         "CREATE TEMP TABLE claimed_members (batch INTEGER, fingerprint UHUGEINT, k BIGNUM)"
     )
-    with workers.run(_member_keys, claimed) as named:
+    with workers.run(member_keys, claimed) as named:
         for number, (_, keys) in enumerate(named):
             connection.register("incoming", keys)
             inserted = connection.execute(
@@ -154,14 +133,3 @@ def _search_members(
     if lacking:
         found.batches += (claimed[number] for number in sorted(numbers))
         found.lacking["members, or rows that they bring"] = lacking
-
-
-def _member_keys(batch: list[Gap]) -> pa.Table:
-    """What a worker does: it names the members that a batch claims."""
-    keys: list[str] = []
-    ks: list[int] = []
-    for gap in batch:
-        for family, family_ks in named_members(gap):
-            keys += [write_palindrome(family.palindrome)] * len(family_ks)
-            ks += family_ks
-    return pa.table({"family": pa.array(keys, pa.large_string()), "k": bignums(ks)})

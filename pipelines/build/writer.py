@@ -11,9 +11,8 @@ from catalog.store.connections import transaction
 from catalog.store.loading.loader import Loader
 from catalog.store.spans import Gap
 
+from ..sources.source import Tables
 from .plan import total_size
-
-Tables = dict[str, pa.Table]
 
 # DuckDB loads large inserts far more cheaply than small ones, so batches are committed in groups.
 _GROUP_BYTES = 80 << 20

@@ -7,12 +7,21 @@ from typing import TYPE_CHECKING, Annotated, TypeVar
 import typer
 
 from catalog.errors import InputError
+from catalog.notation.counts import counted, counted_rows
 from catalog.notation.integers import parse_integer, parse_range, quoted
 from catalog.notation.palindromes import parse_palindrome
 
-from ..build.request import Request
-from .console import counts_text, note, read_bytes
-from .options import DEFAULT_PATH, SIGNED_ARGUMENTS, Db, Jobs, MaxPeriod, integer_option
+from ..sources.of_members import MEMBERS
+from .console import note, read_bytes
+from .options import (
+    DEFAULT_PATH,
+    SIGNED_ARGUMENTS,
+    Db,
+    IgnoreFreeSpace,
+    Jobs,
+    MaxPeriod,
+    integer_option,
+)
 from .progress import progress_bar
 
 if TYPE_CHECKING:
@@ -29,9 +38,6 @@ Source = Annotated[
     typer.Option("--from", metavar="FILE", help="Read a file, or - for standard input."),
 ]
 Column = Annotated[str | None, typer.Option(metavar="NAME", help="The file's column to read.")]
-IgnoreFreeSpace = Annotated[
-    bool, typer.Option("--ignore-free-space", help="Start even if the disk looks too small.")
-]
 
 
 @app.command("d", context_settings=SIGNED_ARGUMENTS)
@@ -66,7 +72,7 @@ def add_palindromes(
         list[str] | None, typer.Argument(metavar="[PALINDROME]...", help="Each like 2,5,5,2.")
     ] = None,
     members: Annotated[
-        int | None, integer_option(f"Members from k_min; by default {Request.members}.", least=1)
+        int | None, integer_option(f"Members from k_min; by default {MEMBERS.default}.", least=1)
     ] = None,
     k: Annotated[str | None, typer.Option("--k", metavar="FROM..TO", help="These members.")] = None,
     source: Source = None,
@@ -91,7 +97,7 @@ def add_palindromes(
     given = _gather(values, parse_palindrome, source, lambda data: read_palindromes(data, column))
     from ..build.add import members_to_add, require_addable
 
-    addition = members_to_add(given, members or Request.members, parse_range(k) if k else None)
+    addition = members_to_add(given, members or MEMBERS.default, parse_range(k) if k else None)
     require_addable(db, addition.spans, ignore_free_space)
     _store(db, addition, jobs)
 
@@ -129,13 +135,11 @@ def _store(db: Path, addition: "Addition", jobs: int | None) -> None:
 
     with progress_bar("Adding") as progress:
         added = add(db, addition.spans, Workers(jobs), progress)
-    note(f"Added to {db}: {counts_text(added.rows) or 'no new rows'}.")
-    skipped = {
-        "square(s)": addition.squares,
-        "repeat(s)": addition.repeats,
-        "already catalogued": added.known,
-    }
-    if any(skipped.values()):
-        note(
-            f"Skipped: {', '.join(f'{count:,} {why}' for why, count in skipped.items() if count)}."
-        )
+    note(f"Added to {db}: {counted_rows(added.rows) or 'no new rows'}.")
+    skipped = [
+        *[counted(addition.squares, "square")] * bool(addition.squares),
+        *[counted(addition.repeats, "repeat")] * bool(addition.repeats),
+        *[f"{added.known:,} already catalogued"] * bool(added.known),
+    ]
+    if skipped:
+        note(f"Skipped: {', '.join(skipped)}.")

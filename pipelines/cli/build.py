@@ -1,48 +1,54 @@
 """`catalog build`."""
 
 import time
+from enum import StrEnum
 from typing import Annotated
 
 import typer
 
 from catalog.errors import InputError
+from catalog.notation.counts import counted_rows
 from catalog.notation.formats import Format, digits
-from catalog.store.completeness import DEFAULT_MAX_CENSUS_ROWS
+from catalog.store.limits import DEFAULT_MAX_CENSUS_ROWS, DEFAULT_MAX_ROWS
 from catalog.store.paths import db_flag, require_room
 from catalog.store.spans import Gap, gaps
 
-from ..build.plan import DEFAULT_MAX_ROWS, require_within_limits, total_size
-from ..build.request import BOUNDS_OF, Request, Source, flag
-from .console import counts_text, note, print_rows
+from ..build.plan import require_within_limits, total_size
+from ..build.request import Request
+from ..sources import BOUNDS, BUILT_SOURCES
+from .console import note, print_rows
 from .failures import INTERRUPTED, explain
-from .options import DEFAULT_PATH, Db, Jobs, Scheduler, integer_option
+from .options import DEFAULT_PATH, Db, IgnoreFreeSpace, Jobs, Scheduler, integer_option
 from .progress import progress_bar
+
+SourceName = StrEnum("SourceName", list(BUILT_SOURCES))  # type: ignore[misc]
+_DEFAULT = {name: bound.default for name, bound in BOUNDS.items()}
 
 
 def build(
-    max_n: Annotated[int, integer_option("The longest palindrome.")] = Request.max_n,
-    max_term: Annotated[
-        int, integer_option("The largest term of a palindrome.")
-    ] = Request.max_term,
-    members: Annotated[
-        int, integer_option("Members of each family, from k_min.")
-    ] = Request.members,
-    max_m: Annotated[int, integer_option("The largest m of (m, …, m).")] = Request.max_m,
-    max_d: Annotated[int, integer_option("Every d up to this gets its members.")] = Request.max_d,
-    census: Annotated[
-        int, integer_option("Every d up to this gets a census row.")
-    ] = Request.census,
+    max_n: Annotated[int, integer_option("The longest palindrome.")] = _DEFAULT["max_n"],
+    max_term: Annotated[int, integer_option("The largest term of a palindrome.")] = _DEFAULT[
+        "max_term"
+    ],
+    members: Annotated[int, integer_option("Members of each family, from k_min.")] = _DEFAULT[
+        "members"
+    ],
+    max_m: Annotated[int, integer_option("The largest m of (m, …, m).")] = _DEFAULT["max_m"],
+    max_d: Annotated[int, integer_option("Every d up to this gets its members.")] = _DEFAULT[
+        "max_d"
+    ],
+    census: Annotated[int, integer_option("Every d up to this gets a census row.")] = _DEFAULT[
+        "census"
+    ],
     only: Annotated[
-        list[Source] | None, typer.Option(help="Run just this source; repeatable.")
+        list[SourceName] | None, typer.Option(help="Run just this source; repeatable.")
     ] = None,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the plan, and stop.")] = False,
     max_rows: Annotated[int, integer_option("Refuse a larger plan.")] = DEFAULT_MAX_ROWS,
     max_census_rows: Annotated[
         int, integer_option("The same, for the census.")
     ] = DEFAULT_MAX_CENSUS_ROWS,
-    ignore_free_space: Annotated[
-        bool, typer.Option("--ignore-free-space", help="Start even if the disk looks too small.")
-    ] = False,
+    ignore_free_space: IgnoreFreeSpace = False,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
     db: Db = DEFAULT_PATH,
@@ -56,13 +62,20 @@ def build(
 
     from ..workers.pool import Workers
 
-    sources = tuple(source for source in Source if not only or source in only)
-    request = Request(sources, max_n, max_term, members, max_m, max_d, census)
+    request = Request.of(
+        only,
+        max_n=max_n,
+        max_term=max_term,
+        members=members,
+        max_m=max_m,
+        max_d=max_d,
+        census=census,
+    )
     coverage = peek(db)[1] if db.exists() else []
     missing = gaps(request.spans(), coverage)
     if dry_run:
         _print_plan(request, missing)
-    require_within_limits(request, coverage, max_rows, max_census_rows)
+    require_within_limits(request, coverage, max_rows=max_rows, max_census_rows=max_census_rows)
     if not ignore_free_space:
         require_room(db, total_size(missing).bytes)
     if dry_run:
@@ -85,7 +98,7 @@ def build(
     if not added:
         note(f"Nothing to add: {db} already holds all of that.")
         return
-    note(f"Added to {db} in {time.monotonic() - started:.1f} s: {counts_text(added)}.")
+    note(f"Added to {db} in {time.monotonic() - started:.1f} s: {counted_rows(added)}.")
     where = "" if db == DEFAULT_PATH else f" {db_flag(db)}"
     note(f"Try: catalog query d_with_period -p length=7 --limit 10{where}")
 
@@ -93,9 +106,9 @@ def build(
 def _print_plan(request: Request, missing: list[Gap]) -> None:
     rows: list[tuple[str, str, int, int]] = []
     for source in request.sources:
-        size = total_size(gap for gap in missing if gap.span.source == source)
-        bounds = " ".join(f"{flag(name)} {getattr(request, name)}" for name in BOUNDS_OF[source])
-        rows.append((source, bounds, size.rows, -(-size.bytes // 10**6)))
+        size = total_size(gap for gap in missing if gap.span.source == source.name)
+        bounds = request.narrowed([source]).bound_flags
+        rows.append((source.name, bounds, size.rows, -(-size.bytes // 10**6)))
     rows.append(("all", "", sum(row[2] for row in rows), sum(row[3] for row in rows)))
     shown = ((source, bounds, *map(digits, sizes)) for source, bounds, *sizes in rows)
     print_rows(("source", "bounds", "about_rows", "about_mb"), shown, Format.TABLE)

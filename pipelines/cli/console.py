@@ -1,7 +1,6 @@
 """Results go to standard output or a file. Notes go to standard error."""
 
 import sys
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import islice
 from pathlib import Path
@@ -18,10 +17,6 @@ _OTHER_FORMATS = {".parquet", ".tsv", ".xls", ".xlsx", ".ods", ".pdf", ".html", 
 
 def note(text: str) -> None:
     print(text, file=sys.stderr, flush=True)
-
-
-def counts_text(rows: Counter[str]) -> str:
-    return ", ".join(f"{count:,} {name}" for name, count in rows.items())
 
 
 def aligned(pairs: Iterable[tuple[str, str]]) -> str:

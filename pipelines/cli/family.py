@@ -16,7 +16,7 @@ from catalog.notation.integers import parse_range
 from catalog.notation.palindromes import parse_terms
 from catalog.reports.records import MAX_FAMILY_BITS, Record, family_record
 
-from ..build.request import Request
+from ..sources.of_members import MEMBERS
 from .console import aligned
 from .options import integer_option
 from .show import (
@@ -43,7 +43,7 @@ def family(
     ] = None,
     k: Annotated[
         str | None,
-        typer.Option("--k", metavar="K|FROM..TO", help=f"By default the first {Request.members}."),
+        typer.Option("--k", metavar="K|FROM..TO", help=f"By default the first {MEMBERS.default}."),
     ] = None,
     a0: Annotated[
         int | None,
@@ -61,7 +61,7 @@ def family(
             f"This palindrome's terms pass the limit of {MAX_FAMILY_BITS:,} bits in all."
         )
     own = families.family(terms)
-    low, high = parse_range(k) if k else (own.k_min, own.k_min + Request.members - 1)
+    low, high = parse_range(k) if k else (own.k_min, own.k_min + MEMBERS.default - 1)
     record = family_record(own, range(low, high + 1), a0)
     if format is ReportFormat.JSON:
         print(json_text(record))

@@ -4,6 +4,7 @@ from contextlib import closing
 
 from catalog.notation.formats import Format
 
+from ..sources import describe_coverage
 from .console import aligned, print_rows
 from .options import DEFAULT_PATH, Db, RowFormat
 
@@ -13,7 +14,6 @@ def info(format: RowFormat = None, db: Db = DEFAULT_PATH) -> None:
 
     Example: catalog info --db catalog.duckdb
     """
-    from catalog.store.completeness import describe_coverage
     from catalog.store.coverage import read_coverage, read_unfinished
     from catalog.store.files import open_for_reading
     from catalog.store.revisions import head_revision

@@ -1,9 +1,10 @@
 """`catalog mend`."""
 
 from catalog.errors import CatalogError
+from catalog.notation.counts import counted_rows
 from catalog.store.paths import db_flag
 
-from .console import counts_text, note
+from .console import note
 from .options import DEFAULT_PATH, Db, Jobs
 from .progress import progress_bar
 
@@ -19,9 +20,9 @@ def mend(jobs: Jobs = None, db: Db = DEFAULT_PATH) -> None:
     with progress_bar("Mending") as progress:
         recomputed, dropped, left = run_mend(db, Workers(jobs), progress)
     if recomputed:
-        note(f"Recomputed the rows that {db} lacked: {counts_text(recomputed)}.")
+        note(f"Recomputed the rows that {db} lacked: {counted_rows(recomputed)}.")
     if dropped:
-        note(f"Dropped the second copies of rows: {counts_text(dropped)}.")
+        note(f"Dropped the second copies of rows: {counted_rows(dropped)}.")
     if left:
         raise CatalogError(
             f"{db} has damage that cannot be mended. `catalog verify --full {db_flag(db)}` "

@@ -39,6 +39,9 @@ Db = Annotated[Path, typer.Option("--db", envvar=DB_VARIABLE, help="The catalogu
 Jobs = Annotated[
     int | None, integer_option("Worker processes; by default one a core.", least=1, most=MAX_JOBS)
 ]
+IgnoreFreeSpace = Annotated[
+    bool, typer.Option("--ignore-free-space", help="Start even if the disk looks too small.")
+]
 Scheduler = Annotated[
     str | None,
     typer.Option(metavar="ADDRESS", help="Run on the Dask scheduler at tcp://HOST:PORT instead."),

@@ -10,7 +10,7 @@ from catalog.errors import InputError
 from catalog.notation import bfiles
 from catalog.notation.formats import Digits, Format, Row
 from catalog.notation.integers import quoted
-from catalog.store.spans import Span
+from catalog.store.spans import Span, complete_to
 
 from .console import chosen_format, note, print_rows
 from .options import DEFAULT_PATH, Db, Limit, Output, RowFormat
@@ -59,8 +59,6 @@ def query(
 
 def _complete_range(coverage: list[Span], arguments: Mapping[str, Any]) -> int:
     """The bound up to which an answer lacks no d."""
-    from catalog.store.completeness import complete_to
-
     # Only the census knows which d are prime.
     sources = ["census"] if arguments.get("primes") else ["census", "range"]
     covered, asked = complete_to(coverage, *sources), arguments.get("max_d")

@@ -12,7 +12,7 @@ from catalog.errors import InputError
 from catalog.notation import bfiles
 from catalog.notation.formats import Format, Row, digits
 
-from ..build.request import MAX_BOUND
+from ..sources.source import MAX_BOUND
 from .console import chosen_format, note, print_rows
 from .options import Jobs, Limit, Output, RowFormat, Scheduler, integer_option
 from .progress import progress_bar

@@ -5,7 +5,9 @@ from typing import Annotated
 
 import typer
 
-from .console import counts_text, note
+from catalog.notation.counts import counted_rows
+
+from .console import note
 from .options import DEFAULT_PATH, Db, Jobs
 from .progress import progress_bar
 
@@ -83,7 +85,7 @@ def restore(path: Folder, jobs: Jobs = None, db: Db = DEFAULT_PATH) -> None:
         recomputed, left = load(path, db, Workers(jobs), progress)
     note(f"Restored {path} to {db}.")
     if recomputed:
-        note(f"Recomputed the rows that the snapshot lacked: {counts_text(recomputed)}.")
+        note(f"Recomputed the rows that the snapshot lacked: {counted_rows(recomputed)}.")
     if left:
         note(f"It still holds less than its coverage claims, and cannot be mended.{left.lines()}")
 

@@ -24,8 +24,7 @@ def verify(
 
     Example: catalog verify --full
     """
-    from ..verify.pieces import COVERAGE_CHECK
-    from ..verify.relations import MENDABLE_CHECKS
+    from ..verify.checks import MENDABLE_CHECKS
     from ..verify.run import verify as run_checks
     from ..workers.pool import Workers
 
@@ -47,7 +46,7 @@ def verify(
         note(f"This was a sample (seed {seed}). `catalog verify --full` checks every row.")
     if failed := [outcome.name for outcome in outcomes if outcome.failures]:
         way_out = "Build the catalogue anew, or restore a snapshot."
-        if {*MENDABLE_CHECKS, COVERAGE_CHECK}.intersection(failed):
+        if MENDABLE_CHECKS.intersection(failed):
             way_out = (
                 f"`catalog mend {db_flag(db)}` recomputes missing rows and drops doubled ones. "
                 f"For any other damage: {way_out.lower()}"

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from catalog.errors import InputError
-from catalog.store.completeness import MAX_CENSUS
+from catalog.store.limits import MAX_CENSUS
 
 from .compiler import compiled
 

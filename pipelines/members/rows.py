@@ -14,8 +14,8 @@ from catalog.notation.palindromes import write_palindrome
 from catalog.store import schema
 from catalog.store.loading.arrow import arrow_table, spread
 
-from ..sources import Named
 from .columns import Units, columns_of, least_whole_powers, periods, unit_columns
+from .named import Named
 from .patterns import Patterns, patterns_of
 from .values import Members, members_of
 

@@ -3,7 +3,6 @@
 from sqlalchemy import Table
 
 from catalog.store import schema
-from catalog.store.completeness import describe_coverage
 from catalog.store.connections import sql_literal
 from catalog.store.dictionary import describe_macros, describe_tables
 from catalog.store.spans import Span
@@ -11,6 +10,7 @@ from catalog.store.sql import macros
 from catalog.store.sql.saved import saved_queries
 from catalog.version import VERSION
 
+from ..sources import describe_coverage
 from .manifest import NAME, Release, TableEntry
 
 _README = """\

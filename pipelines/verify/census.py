@@ -1,56 +1,54 @@
-"""Census rows recomputed one at a time, in integers, over the whole period."""
+"""The checks of the census."""
 
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
+from .relations import RelationCheck
 
-from catalog.store.completeness import MAX_CENSUS
+_CENSUS_AGREES = """
+    WITH small AS (SELECT * FROM expansions WHERE d <= (SELECT max(d)::BIGNUM FROM census))
+    SELECT 'census d = ' || c.d || ': differs from its expansion or its unit'
+    FROM census AS c
+    JOIN small AS e ON c.d = try_cast(e.d AS BIGINT)
+    JOIN units AS u ON u.d = e.d
+    WHERE c.period_length <> e.period_length
+        OR c.middle_term::BIGNUM IS DISTINCT FROM e.period[e.period_length // 2]
+        OR NOT abs(c.regulator - u.regulator) <= 1e-9 * u.regulator
+"""
 
-from ..kernels.compiler import compiled
+# Rows are counted in blocks, and only a block with too few is searched for those it lacks. Past the
+# last row, a few missing d stand for all.
+_CENSUS_CLAIMED = """
+    WITH claims AS (
+        SELECT
+            greatest(as_bound(low), 1) AS low,
+            least(as_bound(high), (SELECT coalesce(max(d), 0) + 3 FROM census)) AS high
+        FROM coverage WHERE source = 'census'
+    ),
+    blocks AS (
+        SELECT block, greatest(low, block * 4096) AS low, least(high, block * 4096 + 4095) AS high
+        FROM (SELECT *, unnest(range(low // 4096, high // 4096 + 1)) AS block FROM claims)
+    ),
+    counted AS (SELECT d // 4096 AS block, count(*) AS found FROM census GROUP BY ALL),
+    wanted AS (
+        SELECT unnest(range(low, high + 1)) AS d
+        FROM blocks LEFT JOIN counted USING (block)
+        WHERE found IS DISTINCT FROM high - low + 1 - floor(sqrt(high)) + floor(sqrt(low - 1))
+    )
+    SELECT 'census d = ' || d || ': claimed by coverage, and missing'
+    FROM wanted ANTI JOIN census USING (d) WHERE floor(sqrt(d)) <> sqrt(d)
+    UNION ALL
+    SELECT 'census d = ' || d || ': not claimed by coverage'
+    FROM census WHERE d > (SELECT coalesce(max(high), 0) FROM claims)
+"""
+
+RELATIONS = [
+    RelationCheck("census_agreement", ("census",), [_CENSUS_AGREES]),
+    RelationCheck("census_coverage", ("census",), [_CENSUS_CLAIMED], is_mendable=True),
+]
 
 
-def wrong_census_rows(columns: dict[str, Any]) -> list[tuple[int, str]]:
-    """Each d at fault, with the column."""
-    d = np.asarray(columns["d"])
-    lengths, middle_terms, regulators, flags = _recompute(d)
-    stored_middle = np.ma.filled(columns["middle_term"], -1)
-    wrong = {
-        "period_length": (lengths != columns["period_length"]) | (lengths == 0),
-        "middle_term": middle_terms != stored_middle,
-        "regulator": ~np.isclose(columns["regulator"], regulators, rtol=1e-9, atol=0),
-        "is_prime": flags[0] != columns["is_prime"],
-        "is_squarefree": flags[1] != columns["is_squarefree"],
-    }
-    return [(each, f"{name} is wrong") for name, mask in wrong.items() for each in d[mask].tolist()]
+def wrong_rows(columns: dict[str, Any]) -> list[tuple[int, str]]:
+    # Only a worker that checks these rows needs Numba.
+    from .census_walk import wrong_census_rows
 
-
-@compiled()
-def _recompute(values: NDArray[np.int64]) -> tuple[NDArray[Any], ...]:
-    lengths, middle_terms = np.zeros(len(values), np.int64), np.full(len(values), -1)
-    regulators, flags = np.zeros(len(values)), np.ones((2, len(values)), np.bool_)
-    for at, d in enumerate(values):
-        exact_root = np.sqrt(max(d, 0))
-        root = int(exact_root)
-        if d < 2 or d > MAX_CENSUS or root * root == d:
-            continue
-        terms = []
-        p, q, term, product = 0, 1, root, 1.0
-        while term != 2 * root:
-            p = term * q - p
-            q = (d - p * p) // q
-            term = (p + root) // q
-            terms.append(term)
-            product *= (p + exact_root) / q
-            if product > 1e200:
-                regulators[at] += np.log(product)
-                product = 1.0
-        regulators[at] += np.log(product)
-        lengths[at] = len(terms)
-        if len(terms) > 1:
-            middle_terms[at] = terms[len(terms) // 2 - 1]
-        for divisor in range(2, root + 1):
-            if d % divisor == 0:
-                flags[0, at] = False
-                flags[1, at] &= d // divisor % divisor != 0
-    return lengths, middle_terms, regulators, flags
+    return wrong_census_rows(columns)

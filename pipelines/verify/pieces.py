@@ -4,38 +4,17 @@ from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
-import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from catalog.maths.big import brief, from_decimal
 from catalog.notation.formats import short_text
-from catalog.notation.palindromes import write_palindrome
 from catalog.store import schema
 from catalog.store.files import open_for_reading
-from catalog.store.loading.arrow import bignums
 from catalog.store.spans import Gap
 
-from ..sources import named_members
-from . import rows
+from ..build.claims import member_keys
+from .checks import COVERAGE_CHECK, INTERVAL_CHECKS, MEMBER_CHECKS, ROW_CHECKS
 from .reading import read_rows
-
-# The name of each check of single rows, with its table.
-ROW_CHECKS = {
-    "families": "families",
-    "members": "members",
-    "periods": "expansions",
-    "units": "units",
-    "templates": "sleepers",
-    "census": "census",
-}
-_FUNCTIONS = {
-    "families": rows.check_family,
-    "members": rows.check_member,
-    "periods": rows.check_expansion,
-    "units": rows.check_unit,
-    "templates": rows.check_sleeper,
-}
-COVERAGE_CHECK = "coverage"
 
 
 class Piece(NamedTuple):
@@ -65,17 +44,16 @@ def check_piece(piece: Piece) -> Checked:
 def _check_block(connection: DuckDBPyConnection, check: str, block: range) -> Checked:
     table = ROW_CHECKS[check]
     query = f"FROM {table} WHERE rowid >= {block.start:d} AND rowid < {block.stop:d}"
-    if table == "census":
-        from .census import wrong_census_rows
-
-        columns = connection.execute(query).fetchnumpy()
-        wrong = [f"census d = {d}: {problem}" for d, problem in wrong_census_rows(columns)]
-        return Checked(len(columns["d"]), wrong)
     key = schema.key_of(schema.metadata.tables[table])
+    if table in INTERVAL_CHECKS:
+        columns = connection.execute(query).fetchnumpy()
+        wrong = INTERVAL_CHECKS[table].wrong_rows(columns)
+        lines = [f"{table} {key[0]} = {value}: {problem}" for value, problem in wrong]
+        return Checked(len(columns[key[0]]), lines)
     size, failures = 0, []
     for row in read_rows(connection.sql(query)):
         size += 1
-        if problems := list(_FUNCTIONS[check](row)):
+        if problems := list(MEMBER_CHECKS[check].problems(row)):
             named = ", ".join(f"{column} = {_brief(row[column])}" for column in key)
             failures.append(f"{table} {named}: {'; '.join(problems)}")
     return Checked(size, failures)
@@ -86,15 +64,7 @@ def _brief(value: int | str) -> str:
 
 
 def _check_claims(connection: DuckDBPyConnection, claims: tuple[Gap, ...]) -> Checked:
-    keys: list[str] = []
-    ks: list[int] = []
-    for claim in claims:
-        for family, family_ks in named_members(claim):
-            keys += [write_palindrome(family.palindrome)] * len(family_ks)
-            ks += family_ks
-    connection.register(
-        "claimed", pa.table({"family": pa.array(keys, pa.string()), "k": bignums(ks)})
-    )
+    connection.register("claimed", member_keys(list(claims)))
     missing = connection.execute("FROM claimed ANTI JOIN members USING (family, k)").fetchall()
     return Checked(
         sum(claim.span.size for claim in claims),

@@ -16,13 +16,14 @@ from catalog.store.spans import Gap, Span
 from catalog.store.sql import macros
 from catalog.store.sql.results import count_rows
 
-from ..build.plan import batches
-from ..build.request import Source
+from ..build.batches import batches
+from ..build.claims import impossible_claim
+from ..sources import MEMBER_SOURCES
 from ..workers.pool import Workers
 from ..workers.progress import Progress, unreported
-from .pieces import COVERAGE_CHECK, ROW_CHECKS, Piece, check_piece
-from .relations import RELATION_CHECKS
-from .structure import impossible_claim, missing_columns
+from .checks import COVERAGE_CHECK, RELATION_CHECKS, ROW_CHECKS
+from .pieces import Piece, check_piece
+from .structure import missing_columns
 
 _EXAMPLES = 20
 _ROWS_A_PIECE = 16384
@@ -71,7 +72,7 @@ def verify(
             for span in read_coverage(connection)
         }
         claims = [
-            span for span, fault in faults.items() if not fault and span.source != Source.CENSUS
+            span for span, fault in faults.items() if not fault and span.source in MEMBER_SOURCES
         ]
         outcomes[COVERAGE_CHECK] = Outcome(
             COVERAGE_CHECK, sum(span.size for span in claims), "positions"
@@ -88,10 +89,10 @@ def verify(
 
 
 def _check_relations(connection: DuckDBPyConnection) -> Iterator[Outcome]:
-    for name, tables, queries in RELATION_CHECKS:
-        total = sum(count_rows(connection, table) for table in tables)
-        outcome = Outcome(name, total, checked=total)
-        for query in queries:
+    for check in RELATION_CHECKS:
+        total = sum(count_rows(connection, table) for table in check.tables)
+        outcome = Outcome(check.name, total, checked=total)
+        for query in check.queries:
             rows = connection.execute(
                 f"SELECT line, count(*) OVER () FROM ({query}) AS found(line) "
                 f"ORDER BY length(line), line LIMIT {_EXAMPLES}"

@@ -11,7 +11,7 @@ from tests.oracles import naive_root, naive_unit
 def test_added_d_are_the_rows_of_the_range_source(db, tmp_path):
     build(tmp_path / "range.duckdb", "--only range --max-d 40")
     done = run("add d --from - 7 7 --db", db, stdin=", ".join(map(str, range(41))).encode())
-    assert "7 square(s), 2 repeat(s)" in done.err
+    assert "7 squares, 2 repeats" in done.err
     assert contents(db) | {"coverage": 0} == contents(tmp_path / "range.duckdb") | {"coverage": 0}
     assert "1 already catalogued" in run("add d 7 --db", db).err
 

@@ -4,8 +4,8 @@ from itertools import product
 import pytest
 
 import catalog
-from catalog.pipelines.build import plan
-from catalog.pipelines.sources import half_words
+from catalog.pipelines.build import batches
+from catalog.pipelines.sources.palindromes import half_words
 from tests.commands import SMALL, build, contents, execute, process, run
 from tests.oracles import gp, naive_pell, naive_root, naive_unit, needs_gp
 
@@ -61,7 +61,7 @@ def test_a_second_run_changes_no_byte(copy):
 
 
 def test_rows_depend_on_neither_order_nor_batches_nor_jobs(db, small, monkeypatch):
-    monkeypatch.setattr(plan, "BATCH_WORK", 150)
+    monkeypatch.setattr(batches, "BATCH_WORK", 150)
     build(db, "--only range --max-d 50")
     run("add d 61 97 --db", db)
     build(db, "--max-n 6 --max-term 1 --max-m 2 --members 3 --max-d 0 --census 7")

@@ -11,7 +11,7 @@ import sympy
 from catalog import InputError, least_unit, sqrt_expansion
 from catalog.pipelines.kernels.periods import MAX_D, half_periods, period_lengths
 from catalog.pipelines.kernels.sieve import primes_in, squarefree_in
-from catalog.store.completeness import MAX_CENSUS
+from catalog.store.limits import MAX_CENSUS
 from tests.commands import bound_by_file_modes, execute, run
 from tests.oracles import ROOT, is_nonsquare, naive_root, nonsquares
 

@@ -14,7 +14,7 @@ import dask
 import pytest
 from distributed import Client
 
-from catalog.pipelines.build import plan, writer
+from catalog.pipelines.build import batches, writer
 from catalog.pipelines.workers.cluster import ClusterPool
 from catalog.pipelines.workers.processes import WorkerLostError
 from tests.commands import CATALOG, SMALL, contents, run, wait_until
@@ -77,7 +77,7 @@ def test_rows_equal_a_local_builds_though_a_worker_is_killed(cluster, db, small,
                 workers[0].kill()
             yield group
 
-    monkeypatch.setattr(plan, "BATCH_WORK", 1000)
+    monkeypatch.setattr(batches, "BATCH_WORK", 1000)
     monkeypatch.setattr(writer, "_GROUP_BYTES", 1)
     monkeypatch.setattr(writer, "grouped", kill_midway)
     run("build", *SMALL, "--census", "1000", "--scheduler", cluster.address, "--db", db)

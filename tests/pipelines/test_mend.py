@@ -5,9 +5,10 @@ from unittest import mock
 
 import pytest
 
-from catalog.pipelines.build import mend, plan
+from catalog.pipelines.build import batches, mend
 from catalog.pipelines.build.shortfall import Shortfall
 from catalog.pipelines.snapshots import create
+from catalog.pipelines.sources import census
 from catalog.store.files import peek
 from catalog.store.schema import DATA_TABLES, MEMBER_TABLES, key_of, metadata
 from tests.commands import SMALL, build, contents, execute, run
@@ -80,8 +81,9 @@ def test_a_short_catalogue_is_not_shipped_until_it_is_mended(whole, short, tmp_p
     ],
 )
 def test_rows_lost_anywhere_are_found_among_many_batches(whole, short, monkeypatch, loss):
-    monkeypatch.setattr(plan, "BATCH_WORK", 3000)
-    monkeypatch.setattr(plan, "_MOST_CENSUS_ROWS", 150)
+    monkeypatch.setattr(batches, "BATCH_WORK", 3000)
+    monkeypatch.setattr(census, "BATCH_WORK", 3000)
+    monkeypatch.setattr(census, "_MOST_ROWS_A_BATCH", 150)
     execute(short, loss)
     assert "Recomputed" in run("mend --jobs 1 --db", short).err
     assert contents(short) == contents(whole)

@@ -9,8 +9,7 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 import catalog
-from catalog.pipelines.build.request import LIMITS
-from catalog.store.completeness import MAX_N
+from catalog.store.limits import MAX_N
 from catalog.store.sql.saved import saved_queries
 from tests.commands import build, run
 from tests.oracles import all_palindromes, is_nonsquare
@@ -184,7 +183,6 @@ def test_a_least_d_is_complete_just_when_it_is_shown(db, steps, is_complete):
     ("name", "parameter"), [("constant_sleepers", "n"), ("palindromes_without_sqrt", "max_n")]
 )
 def test_no_build_is_named_that_would_be_refused(shallow, name, parameter):
-    assert LIMITS["max_n"][1] == MAX_N
     (command,) = re.findall("`catalog (.*?)`", statement_of(shallow, name, **{parameter: MAX_N}))
     run("", *shlex.split(command), "--dry-run")
     assert "No build reaches" in statement_of(shallow, name, **{parameter: 2**31 - 1})

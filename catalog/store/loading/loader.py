@@ -16,7 +16,7 @@ from .arrow import arrow_table
 from .fingerprints import FingerprintSet
 
 # Sources overlap, so these tables can be offered a row twice. `hex` is linear where decimal text
-# is quadratic. The census is not among them, as its spans are disjoint.
+# is quadratic. Any other table has one source, whose spans are disjoint.
 _KEY_TEXT = {"families": "family", "members": "family || hex(k)", "expansions": "hex(d)"}
 
 
@@ -39,10 +39,10 @@ class Loader:
         self.added: Counter[str] = Counter()
 
     def append(self, tables: Mapping[str, pa.Table]) -> None:
-        if "members" in tables:
-            self._append_members(tables)
-        if "census" in tables:
-            self._insert("census", tables["census"], np.ones(len(tables["census"]), np.bool_))
+        is_new = self._mark_new_members(tables) if "members" in tables else {}
+        for name in is_new | dict(tables):
+            rows = tables[name]
+            self._insert(name, rows, is_new.get(name, np.ones(len(rows), np.bool_)))
 
     def append_missing(self, tables: Mapping[str, pa.Table]) -> None:
         """Slower than `append`, as it asks each table for its own keys and takes none on trust."""
@@ -60,14 +60,13 @@ class Loader:
             self._insert(name, rows, is_new)
         self._stored.clear()
 
-    def _append_members(self, tables: Mapping[str, pa.Table]) -> None:
+    def _mark_new_members(self, tables: Mapping[str, pa.Table]) -> dict[str, NDArray[np.bool_]]:
         """Units come row for row with expansions, and each family with its `sleeper_count`."""
         is_new = {name: self._mark_new(name, tables[name]) for name in _KEY_TEXT}
         is_new["units"] = is_new["expansions"]
         sleeper_counts = tables["families"]["sleeper_count"].to_numpy()
         is_new["sleepers"] = np.repeat(is_new["families"], sleeper_counts)
-        for name, mask in is_new.items():
-            self._insert(name, tables[name], mask)
+        return is_new
 
     def record(self, spans: Iterable[Span]) -> None:
         self._coverage = merged([*self._coverage, *spans])

@@ -4,7 +4,7 @@ from itertools import count, takewhile
 
 from ....notation.palindromes import write_palindrome
 from ...boxes import constant_boxes, largest_term, write_boxes
-from ...completeness import MAX_N
+from ...limits import MAX_N
 from .intervals import grouped
 from .question import Question
 from .remedies import FEW_FAMILIES, NO_BUILD, add_palindromes, build_constant

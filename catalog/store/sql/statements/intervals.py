@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from ....maths.big import brief
-from ...completeness import DEFAULT_MAX_CENSUS_ROWS, MAX_CENSUS, complete_to
+from ...limits import DEFAULT_CENSUS, DEFAULT_MAX_CENSUS_ROWS, MAX_CENSUS
+from ...spans import complete_to
 from .question import Question
 
 LISTED = "are from catalogued families"
@@ -29,7 +30,7 @@ class Interval(NamedTuple):
 
 
 CENSUS = Interval(
-    "census", "d", "max_d", 10**6, MAX_CENSUS, "--max-census-rows", DEFAULT_MAX_CENSUS_ROWS
+    "census", "d", "max_d", DEFAULT_CENSUS, MAX_CENSUS, "--max-census-rows", DEFAULT_MAX_CENSUS_ROWS
 )
 
 

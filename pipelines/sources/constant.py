@@ -1,0 +1,33 @@
+"""The palindromes (m, …, m), up to a length and a largest m."""
+
+from collections.abc import Iterator, Mapping
+
+from catalog.maths.families import Family, family
+from catalog.store.boxes import boxes_of, write_boxes
+from catalog.store.spans import Span
+
+from .of_members import MAX_LENGTH, MEMBERS, LengthSource
+from .source import MAX_BOUND, Bound
+
+MAX_M = Bound("max_m", default=100, least=0, most=MAX_BOUND)
+
+
+class Constant(LengthSource):
+    """A position is m."""
+
+    name = "constant"
+    bounds = (MAX_LENGTH, MAX_M, MEMBERS)
+
+    def spans(self, bounds: Mapping[str, int]) -> Iterator[Span]:
+        for n in range(1, bounds["max_n"] + 1):
+            yield Span(self.name, n, None, 1, bounds["max_m"], bounds["members"])
+
+    def families(self, n: int, low: int, high: int) -> Iterator[Family]:
+        return (family([m] * n) for m in range(low, high + 1))
+
+    def term_digits(self, span: Span) -> int:
+        return len(str(span.high))
+
+    def describe(self, coverage: list[Span]) -> str:
+        boxes = boxes_of(coverage, self.name)
+        return f"every (m, …, m) with {write_boxes(boxes)}" if boxes else ""

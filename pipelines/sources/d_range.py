@@ -1,0 +1,53 @@
+"""The members of every d up to a bound, and of each d that a user adds."""
+
+import sys
+from collections.abc import Iterable, Iterator, Mapping
+from math import isqrt
+
+from catalog.maths.families import member_of_discriminant, member_of_radicand
+from catalog.maths.square_roots import is_square
+from catalog.store.spans import Gap, Span
+
+from ..members.named import Named
+from .of_intervals import describe_interval
+from .of_members import MemberSource, size_of_members
+from .source import MAX_BOUND, Bound, Size
+
+MAX_D = Bound("max_d", default=100_000, least=0, most=MAX_BOUND)
+
+# A huge d is one that a user chose, and its period is far shorter than √d.
+_LONGEST_TYPICAL_PERIOD = 10_000
+
+
+class Range(MemberSource):
+    """A position is d. It names the member of √d, and if d ≡ 1 (mod 4) that of (1 + √d)/2."""
+
+    name = "range"
+    bounds = (MAX_D,)
+
+    def spans(self, bounds: Mapping[str, int]) -> Iterable[Span]:
+        return [self.span(1, bounds["max_d"])]
+
+    def span(self, low: int, high: int) -> Span:
+        return Span(self.name, None, None, low, high)
+
+    def is_possible(self, span: Span) -> bool:
+        return span.low >= 1 and span.members is None
+
+    def named(self, gap: Gap) -> Iterator[Named]:
+        # No limit on the period here: the plan bounds d, and `add d` has checked its own.
+        for d in range(gap.span.low, gap.span.high + 1):
+            if not is_square(d):
+                members = [member_of_radicand(d, sys.maxsize)]
+                if d % 4 == 1:
+                    members.append(member_of_discriminant(d, sys.maxsize))
+                yield from (Named(each.family, range(each.k, each.k + 1)) for each in members)
+
+    def size(self, gap: Gap) -> Size:
+        # Four d have five members, and nearly every one is in a family of its own.
+        members = 5 * gap.span.size // 4
+        typical_period = min(isqrt(gap.span.high) // 4, _LONGEST_TYPICAL_PERIOD)
+        return size_of_members(members, members, typical_period)
+
+    def describe(self, coverage: list[Span]) -> str:
+        return describe_interval(coverage, "non-square d", "d added singly")

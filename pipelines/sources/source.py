@@ -1,0 +1,76 @@
+"""What every source tells the build. Nothing heavy is imported until rows are computed."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, NamedTuple
+
+from catalog.errors import InputError
+from catalog.store.spans import Gap, Span
+
+if TYPE_CHECKING:
+    import pyarrow as pa
+
+Tables = dict[str, "pa.Table"]
+
+# Work is counted in about the time that one stored term takes. A batch is under half a second.
+BATCH_WORK = 600_000
+# The limit of a bound that has no other.
+MAX_BOUND = 10**18
+
+
+def flag(option: str) -> str:
+    return "--" + option.replace("_", "-")
+
+
+class Bound(NamedTuple):
+    """An option of a build, which says how far some sources go."""
+
+    name: str
+    default: int
+    least: int
+    most: int
+
+    def require_allowed(self, value: int) -> None:
+        if not self.least <= value <= self.most:
+            raise InputError(
+                f"{flag(self.name)} must be from {self.least} to the limit of {self.most:,}."
+            )
+
+
+class Size(NamedTuple):
+    """An estimate, from averages over the default build. Overlaps between sources are ignored."""
+
+    rows: int
+    bytes: int
+    work: int
+
+
+class Source(ABC):
+    """Numbered positions, in an order that never changes, and the rows that each one brings."""
+
+    # As `coverage` stores it.
+    name: str
+    bounds: tuple[Bound, ...] = ()
+    # The option whose limit its rows count against.
+    row_limit: str
+    # Whether one batch may hold several of its gaps.
+    shares_batches: bool
+
+    def spans(self, bounds: Mapping[str, int]) -> Iterable[Span]:
+        """What a build with these bounds asks for."""
+        return ()
+
+    @abstractmethod
+    def is_possible(self, span: Span) -> bool:
+        """Whether some command could have recorded this row of `coverage`."""
+
+    @abstractmethod
+    def size(self, gap: Gap) -> Size: ...
+
+    @abstractmethod
+    def tables(self, batch: list[Gap]) -> Tables:
+        """The rows that close these gaps. A worker runs this."""
+
+    @abstractmethod
+    def describe(self, coverage: list[Span]) -> str:
+        """Its phrase of completeness, from its own rows of `coverage`."""

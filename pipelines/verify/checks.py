@@ -1,0 +1,45 @@
+"""The named checks, in the order of reporting."""
+
+from collections.abc import Callable, Iterable
+from importlib import import_module
+from typing import Any, NamedTuple, Protocol
+
+from ..sources import INTERVAL_SOURCES
+from . import relations, rows
+
+
+class MemberCheck(NamedTuple):
+    table: str
+    problems: Callable[[dict[str, Any]], Iterable[str]]
+
+
+class IntervalChecks(Protocol):
+    """The module here that has the name of a source of intervals."""
+
+    RELATIONS: list[relations.RelationCheck]
+
+    def wrong_rows(self, columns: dict[str, Any]) -> list[tuple[int, str]]:
+        """The key of each row at fault, with what is wrong."""
+
+
+MEMBER_CHECKS = {
+    "families": MemberCheck("families", rows.check_family),
+    "members": MemberCheck("members", rows.check_member),
+    "periods": MemberCheck("expansions", rows.check_expansion),
+    "units": MemberCheck("units", rows.check_unit),
+    "templates": MemberCheck("sleepers", rows.check_sleeper),
+}
+INTERVAL_CHECKS: dict[str, IntervalChecks] = {
+    name: import_module(f".{name}", __package__) for name in INTERVAL_SOURCES
+}
+COVERAGE_CHECK = "coverage"
+
+# The table of each check of single rows.
+ROW_CHECKS = {name: check.table for name, check in MEMBER_CHECKS.items()} | {
+    name: name for name in INTERVAL_CHECKS
+}
+RELATION_CHECKS = [
+    *relations.RELATIONS,
+    *(check for checks in INTERVAL_CHECKS.values() for check in checks.RELATIONS),
+]
+MENDABLE_CHECKS = {COVERAGE_CHECK, *(check.name for check in RELATION_CHECKS if check.is_mendable)}
