@@ -1,35 +1,35 @@
 import ast
 import subprocess
 import sys
+import tomllib
 from importlib.util import resolve_name
 
 import pytest
 
 from tests.oracles import ROOT
 
-# What each layer may import of ours, besides itself. The first that matches a module is its layer.
-BELOW_PIPELINES = [
+# From the top. A module may import its own layer and those after it.
+LAYERS = [
+    "catalog.pipelines.cli",
+    "catalog.pipelines.snapshots",
+    "catalog.pipelines.verify",
+    "catalog.pipelines.search",
+    "catalog.pipelines.build",
+    "catalog.pipelines.sources",
+    "catalog.pipelines.members",
+    "catalog.pipelines.kernels",
+    "catalog.pipelines.workers",
     "catalog.reports",
     "catalog.store",
     "catalog.notation",
-    "catalog.maths",
     "catalog.errors",
     "catalog.version",
+    "catalog.maths",
 ]
-MAY_IMPORT = {
-    "catalog.pipelines.cli": ["catalog.pipelines", *BELOW_PIPELINES],
-    "catalog.pipelines": BELOW_PIPELINES,
-    "catalog.reports": BELOW_PIPELINES[1:],
-    "catalog.store": BELOW_PIPELINES[2:],
-    "catalog.notation": ["catalog.maths", "catalog.errors"],
-    "catalog.maths": [],
-    "catalog.errors": [],
-    "catalog.version": [],
-}
 
 
 def layer_of(module):
-    return next((layer for layer in MAY_IMPORT if f"{module}.".startswith(f"{layer}.")), None)
+    return next((layer for layer in LAYERS if f"{module}.".startswith(f"{layer}.")), None)
 
 
 def imports_of(path, package):
@@ -44,16 +44,23 @@ def imports_of(path, package):
 def test_imports_run_one_way():
     crossings = set()
     for path in [*ROOT.glob("catalog/*/**/*.py"), *ROOT.glob("pipelines/**/*.py")]:
-        package = ".".join(["catalog", *path.parent.relative_to(ROOT).parts]).replace(
-            "catalog.catalog", "catalog"
-        )
-        crossings |= {(layer_of(package), layer_of(name)) for name in imports_of(path, package)}
+        module = "catalog." + ".".join(path.relative_to(ROOT).with_suffix("").parts)
+        module = module.replace("catalog.catalog", "catalog")
+        targets = set(map(layer_of, imports_of(path, module.rpartition(".")[0]))) - {None}
+        crossings |= {(layer_of(module), target) for target in targets}
     assert ("catalog.store", "catalog.maths") in crossings
-    assert [
-        (source, target)
-        for source, target in crossings
-        if target not in (None, source, *MAY_IMPORT[source])
-    ] == []
+    assert [pair for pair in crossings if LAYERS.index(pair[0]) > LAYERS.index(pair[1])] == []
+
+
+def test_the_wheel_has_every_package():
+    settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+    setuptools = settings["tool"]["setuptools"]
+    found = {
+        ".".join([name, *path.parent.relative_to(ROOT / folder).parts])
+        for name, folder in setuptools["package-dir"].items()
+        for path in (ROOT / folder).rglob("__init__.py")
+    }
+    assert set(setuptools["packages"]) == found
 
 
 @pytest.mark.parametrize("arguments", [["--help"], ["show", "61"], ["build", "--help"]])
