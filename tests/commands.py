@@ -131,3 +131,7 @@ def compiles_in_latex(body, folder):
     (folder / "page.tex").write_text(source, encoding="utf-8")
     command = ["pdflatex", "-halt-on-error", "-draftmode", "page.tex"]
     return subprocess.run(command, cwd=folder, capture_output=True).returncode == 0
+
+
+def stored(db, statement):
+    return run("sql", statement, "--db", db, "--format", "json").json

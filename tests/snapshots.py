@@ -5,6 +5,9 @@ import json
 
 from tests.commands import run
 
+# The one term of a family that the tests add.
+HUGE = 2**200 + 1
+
 
 def snapshot_of(db, out, version="1.0.0", *flags):
     run("snapshot create", version, "--out", out, "--db", db, *flags)

@@ -2,7 +2,7 @@
 
 Numba trusts its cache: a damaged file raises whatever unpickling it does, or crashes the process
 inside LLVM. So each of our files ends with a digest, and one that fails it counts as absent. Numba
-has no public hook for this, and `tests/pipelines/test_compiler.py` guards the private ones.
+has no public hook for this, and its tests guard the private ones.
 """
 
 from collections.abc import Callable, Iterator

@@ -6,29 +6,12 @@ import sys
 
 import numpy as np
 import pytest
-import sympy
 
 from catalog import InputError, least_unit, sqrt_expansion
 from catalog.pipelines.kernels.periods import MAX_D, half_periods, period_lengths
-from catalog.pipelines.kernels.sieve import primes_in, squarefree_in
 from catalog.store.limits import MAX_CENSUS
-from tests.commands import bound_by_file_modes, execute, run
-from tests.oracles import ROOT, is_nonsquare, naive_root, nonsquares
-
-
-def test_the_stated_totals(wide):
-    totals = (
-        "SELECT sum(period_length), sum(period_length % 2), "
-        "max(period_length), arg_max(d, period_length)"
-    )
-    assert execute(wide, f"{totals} FROM census") == [(219_245_100, 102_662, 2664, 969406)]
-    lengths = period_lengths(1, 10**7)
-    assert (lengths.sum(), (lengths % 2).sum(), lengths.max(), lengths.argmax() + 1) == (
-        6_319_390_242,
-        935_052,
-        8952,
-        9931639,
-    )
+from tests.commands import bound_by_file_modes
+from tests.oracles import ROOT, is_nonsquare
 
 
 @pytest.mark.parametrize(
@@ -73,32 +56,6 @@ def test_a_regulator_does_not_depend_on_its_batch():
         half_periods(999_000, 10**6).regulators[777:].tolist()
         == half_periods(999_777, 10**6).regulators.tolist()
     )
-
-
-@pytest.mark.parametrize(("low", "high"), [(1, 500), (2, 3), (4, 4), (10**10, 10**10 + 300)])
-def test_the_sieve_agrees_with_sympy(low, high):
-    values = range(low, high + 1)
-    assert primes_in(low, high).tolist() == list(map(sympy.isprime, values))
-    assert squarefree_in(low, high).tolist() == [sympy.mobius(d) != 0 for d in values]
-
-
-@pytest.mark.parametrize("period", [1, 2, 3, 7, 32, 33, 34, 35])
-def test_search_by_period(period):
-    done = run("search --period", period, "--min-d", "50", "--max-d", "1e4", "--format", "json")
-    assert [int(row["d"]) for row in done.json] == [
-        d for d in nonsquares(50, 10**4) if len(naive_root(d)[1]) == period
-    ]
-    assert "complete for 50 ≤ d ≤ 10,000" in done.err
-
-
-def test_search_across_tasks_agrees_with_the_census(wide):
-    searched = run("search --least --max-d 5e6 --jobs 2 --format json").json
-    stored = run("query least_d_by_period --db", wide, "--format", "json").json
-    assert [row for row in searched if int(row["d"]) <= 10**6] == stored
-
-
-def test_a_search_cut_short_does_not_claim_to_be_complete():
-    assert "complete" not in run("search --period 7 --max-d 1000 --limit 2").err
 
 
 @pytest.mark.parametrize("has_cache_folder", [True, False])

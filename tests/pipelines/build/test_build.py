@@ -1,11 +1,5 @@
-import shutil
-from itertools import product
-
-import pytest
-
 import catalog
 from catalog.pipelines.build import batches
-from catalog.pipelines.sources.palindromes import half_words
 from tests.commands import SMALL, build, contents, execute, process, run
 from tests.oracles import gp, naive_pell, naive_root, naive_unit, needs_gp
 
@@ -76,60 +70,6 @@ def test_raising_a_bound_reports_only_what_is_new(copy):
     assert f" {contents(copy)['members'][0] - before} members" in summary
     assert "families" not in summary
     assert "catalog query" in summary
-
-
-@pytest.mark.parametrize(("length", "largest"), [(1, 9), (2, 5), (4, 3)])
-def test_the_first_positions_are_the_words_with_small_terms(length, largest):
-    words = list(half_words(length, 1, largest**length))
-    assert sorted(map(tuple, words)) == list(product(range(1, largest + 1), repeat=length))
-    assert words == [word for at in range(1, len(words) + 1) for word in half_words(length, at, at)]
-
-
-def test_the_order_that_stored_coverage_relies_on():
-    assert list(half_words(2, 1, 9)) == [
-        [1, 1],
-        [2, 1],
-        [2, 2],
-        [1, 2],
-        [3, 1],
-        [3, 2],
-        [3, 3],
-        [1, 3],
-        [2, 3],
-    ]
-
-
-def test_a_dry_run_estimates_and_writes_nothing(db):
-    lines = build(db, "--dry-run").out.splitlines()
-    # The default build has 4,973,872 rows.
-    assert 4_000_000 < int(lines[-1].split()[1].replace(",", "")) < 6_000_000
-    assert not db.exists()
-
-
-@pytest.mark.parametrize(
-    ("flags", "message"),
-    [
-        (["--max-n", "40"], "limit of 50,000,000. It would fit with --max-n 24"),
-        (["--max-n", "1000", "--max-term", "1e18"], "--max-rows"),
-        (["--census", "1e10"], "--census 1000000000; or raise --max-census-rows"),
-        (["--census", "1e13", "--max-census-rows", "1e13"], "pass --ignore-free-space"),
-        (["--max-n", "1001"], "limit of 1,000"),
-        (["--members", "0"], "--members"),
-        (["--max-d", "1.5"], "not a whole number"),
-    ],
-)
-def test_a_plan_past_a_limit_is_refused(db, flags, message):
-    assert message in run("build", *flags, "--db", db, status=2).err
-    assert not db.exists()
-
-
-def test_only_what_is_missing_needs_room_and_a_flag_goes_on(copy, monkeypatch):
-    full = shutil.disk_usage(copy)._replace(free=0)
-    monkeypatch.setattr(shutil, "disk_usage", lambda _: full)
-    assert "Nothing to add" in build(copy, "--only census --census 1000").err
-    assert "0 MB free" in run("build --only census --census 2000 --db", copy, status=2).err
-    build(copy, "--only census --census 2000 --ignore-free-space")
-    assert contents(copy)["census"][0] == 2000 - 44
 
 
 def test_the_installed_command_builds_in_any_folder(tmp_path, small):

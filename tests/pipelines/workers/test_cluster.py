@@ -18,7 +18,7 @@ from catalog.pipelines.build import batches, writer
 from catalog.pipelines.workers.cluster import ClusterPool
 from catalog.pipelines.workers.processes import WorkerLostError
 from tests.commands import CATALOG, SMALL, contents, run, wait_until
-from tests.pipelines.slow_link import slow_link
+from tests.pipelines.workers.slow_link import slow_link
 
 
 class Cluster:

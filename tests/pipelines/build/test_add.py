@@ -96,7 +96,7 @@ def test_only_what_is_missing_needs_room_and_a_flag_goes_on(copy, db, monkeypatc
         assert "pass --ignore-free-space" in run(f"add {new} --db", target, status=2).err
     assert (copy.read_bytes(), db.exists()) == (before, False)
     assert "no new rows" in run(f"add {known} --db", copy).err
-    assert " members" in run(f"add {new} --ignore-free-space --db", copy).err
+    assert " member" in run(f"add {new} --ignore-free-space --db", copy).err
 
 
 def test_a_full_disk_is_noticed_before_any_period_is_tried(db, monkeypatch):

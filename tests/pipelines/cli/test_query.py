@@ -1,0 +1,62 @@
+import pytest
+
+from catalog.store.sql.saved import saved_queries
+from tests.commands import build, run
+
+
+@pytest.mark.parametrize(
+    ("arguments", "note"),
+    [
+        (
+            ["d_with_period", "-p", "length=7"],
+            "complete for d ≤ 1,000; larger d are from catalogued families",
+        ),
+        (["d_with_period", "-p", "length=7", "-p", "max_d=500"], "complete for d ≤ 500, as asked"),
+        (
+            ["negative_pell", "-p", "max_d=1e7"],
+            "`catalog build --only census --census 10000000 --db ",
+        ),
+        (["period_records", "-p", "max_d=10^50"], "No census reaches"),
+        (["sleepers"], "0 ≤ n ≤ 6 and terms ≤ 2 (first 3 members)"),
+        (["creepers"], "1 ≤ n ≤ 6 and terms ≤ 5"),
+    ],
+)
+def test_each_answer_says_how_complete_it_is(small, arguments, note):
+    assert note in run("query", *arguments, "--db", small).err
+
+
+def test_only_the_census_knows_primes(db):
+    build(db, "--only range --max-d 100")
+    done = run("query least_d_by_period -p primes=true --db", db, "--format", "json")
+    assert (done.json, "complete for no d" in done.err) == ([], True)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["query", "d_with_perod"], "Did you mean d_with_period?"),
+        (["query", "d_with_period", "-p", "lenght=7"], "Did you mean length?"),
+        (["query", "d_with_period"], "needs -p length=VALUE"),
+        (["query", "d_with_period", "-p", "length=7; DROP TABLE units"], "not a whole number"),
+        (["query", "d_with_period", "-p", "length=1e20"], "not a length"),
+        (["query", "d_with_period", "-p", "7"], "NAME=VALUE"),
+        (["query", "d_with_palindrome", "-p", "palindrome=1,2"], "not a palindrome"),
+        (
+            ["sql", "SELECT d % 4 FROM units"],
+            "big_mod(x, m). If an approximation will do, pass --allow-inexact",
+        ),
+        (["sql", "DELETE FROM units"], "read-only"),
+        (["sql", "SELEC 1"], "syntax error"),
+        (["sql", "-- nothing"], "no SQL"),
+        (["sql"], "in one way"),
+        (["plot", "periods", "--output", "x.doc"], ".png"),
+    ],
+)
+def test_bad_input(small, arguments, message):
+    assert message in run(*arguments, "--db", small, status=2).err
+
+
+def test_the_list_of_queries_needs_no_catalogue():
+    printed = run("query").out
+    assert all(f"{name}: " in printed for name in saved_queries())
+    assert "-p length=" in printed
