@@ -3,6 +3,7 @@
 from itertools import groupby
 from typing import NamedTuple
 
+from ..notation.counts import counted
 from .spans import Span
 
 
@@ -71,7 +72,7 @@ def write_boxes(boxes: Boxes) -> str:
     ):
         lengths = [n for _, n in run]
         which = f"{lengths[0]} ≤ n ≤ {lengths[-1]}" if lengths[1:] else f"n = {lengths[0]}"
-        runs.append(f"{which} and terms ≤ {box.term:,} (first {box.members:,} members)")
+        runs.append(f"{which} and terms ≤ {box.term:,} (first {counted(box.members, 'member')})")
     return ", or ".join(runs)
 
 

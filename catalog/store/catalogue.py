@@ -7,18 +7,19 @@ from typing import Any, Self
 
 import duckdb
 
-from ..errors import CatalogError, InputError
+from ..errors import CatalogError
 from ..maths.big import from_decimal
-from .connections import disconnect, sql_name
+from .connections import disconnect
 from .coverage import read_coverage
 from .files import open_for_reading
 from .paths import db_flag
 from .spans import Span
 from .sql import macros
-from .sql.exactness import require_exact
 from .sql.results import Convert, Result, explained, stream
 from .sql.saved import bindable, saved_query
+from .sql.scripts import last_statement
 from .sql.statements import Question, statement_for
+from .sql.variables import bind_variables
 
 
 class Catalogue:
@@ -68,19 +69,8 @@ class Catalogue:
         """
         cursor = self._cursor()
         with explained():
-            # Variables, not placeholders: DuckDB shows no plan for a statement with those.
-            for name, value in variables.items():
-                cast = ""
-                if type(value) is int:
-                    cast = "::BIGNUM" if value.bit_length() > 63 else "::BIGINT"
-                cursor.execute(f"SET VARIABLE {sql_name(name)} = ?{cast}", [bindable(value)])
-            statements = cursor.extract_statements(text)
-            if not statements:
-                raise InputError("There is no SQL statement to run.")
-            for statement in statements:
-                if not allow_inexact:
-                    require_exact(cursor, statement.query, statement.type.name)
-                cursor.execute(statement)
+            bind_variables(cursor, variables)
+            cursor.execute(last_statement(cursor, text, allow_inexact))
         return stream(cursor, self._bignum)
 
     def _cursor(self) -> duckdb.DuckDBPyConnection:
