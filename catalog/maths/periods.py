@@ -26,7 +26,9 @@ def period_limit(radicand: int, max_period: int) -> int:
 
 def period_too_long(number: str, limit: int, max_period: int) -> PeriodTooLongError:
     """The refusal for `number`, once a search has passed `period_limit`."""
-    message = f"The period of {number} is longer than the limit of {limit:,} terms"
+    message = (
+        f"The period of {number} is longer than the limit of {limit:,} term{'s' * (limit != 1)}"
+    )
     if limit < max_period:
         message += f" (the max-period of {max_period:,}, scaled down for so long a radicand)"
     return PeriodTooLongError(message + ".")

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from ..errors import InputError
+from .counts import counted
 from .integers import quoted
 
 _BYTE_ORDER_MARKS = (
@@ -163,7 +164,7 @@ def _cells_below(lines: list[str], header_at: int, delimiter: str, column: int) 
                 continue
             if len(row) <= column or any(row[len(header) :]):
                 raise InputError(
-                    f"{place} has {len(row)} cells, and the header has {len(header)}. "
+                    f"{place} has {counted(len(row), 'cell')}, and the header has {len(header)}. "
                     f"Put quotes around any value that has {delimiter!r} in it."
                 )
             if any(map(_TOTAL.fullmatch, row)):

@@ -13,6 +13,7 @@ from typing import Any, TextIO
 
 from ..errors import InputError
 from ..maths.big import shorten_digits, to_decimal
+from .counts import counted
 
 Row = Sequence[Any]
 
@@ -172,7 +173,8 @@ def _write_jsonl(columns: Sequence[str], rows: Iterator[Row], out: TextIO) -> No
 def _write_bfile(columns: Sequence[str], rows: Iterator[Row], out: TextIO) -> None:
     if len(columns) > 2:
         raise InputError(
-            f"A b-file has one value a line, and this result has {len(columns)} columns. "
+            f"A b-file has one value a line, and this result has "
+            f"{counted(len(columns), 'column')}. "
             "Select one column, or an index and a value."
         )
     for index, row in enumerate(rows, start=1):

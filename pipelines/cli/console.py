@@ -7,6 +7,7 @@ from pathlib import Path
 
 from catalog.errors import InputError
 from catalog.notation.bfiles import noting_a_gap
+from catalog.notation.counts import counted
 from catalog.notation.formats import Format, Row, write_rows
 from catalog.store.drafts import replacing
 
@@ -76,5 +77,5 @@ def print_rows(
         sys.stdout.flush()
     is_whole = next(remaining, None) is None
     if not is_whole:
-        note(f"Only the first {limit:,} rows are shown. Raise --limit for more.")
+        note(f"The output stops after {counted(limit or 0, 'row')}. Raise --limit for more.")
     return is_whole

@@ -16,6 +16,6 @@ def migrate(db: Db = DEFAULT_PATH) -> None:
     with open_for_writing(db):
         pass
     if before == head_revision():
-        note(f"{db} is already at schema {before}.")
+        note(f"{db} is already at schema {before}. Its macros are up to date now.")
     else:
         note(f"Migrated {db} from schema {before} to {head_revision()}.")

@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from catalog.notation.counts import counted
 from catalog.store.paths import db_flag
 
 from .console import note
@@ -31,13 +32,9 @@ def verify(
     with progress_bar("Verifying") as progress:
         outcomes = run_checks(db, None if full else seed, Workers(jobs), progress)
     for outcome in outcomes:
-        extent = (
-            f"all {outcome.total:,}"
-            if outcome.is_whole
-            else f"{outcome.checked:,} of {outcome.total:,}"
-        )
+        share = "all" if outcome.is_whole else f"{outcome.checked:,} of"
         verdict = "FAIL" if outcome.failures else "ok"
-        print(f"{verdict:<4}  {outcome.name:<18}  {extent} {outcome.unit}")
+        print(f"{verdict:<4}  {outcome.name:<18}  {share} {counted(outcome.total, outcome.unit)}")
         for example in outcome.examples:
             print(f"        {example}")
         if outcome.failures > len(outcome.examples):

@@ -37,7 +37,7 @@ _MOST_COVERAGE_PIECES = 64
 class Outcome:
     name: str
     total: int
-    unit: str = "rows"
+    unit: str = "row"
     checked: int = 0
     failures: int = 0
     examples: list[str] = field(default_factory=list)
@@ -59,7 +59,7 @@ def verify(
     sampler = None if seed is None else Random(seed)
     with closing(open_for_reading(path, memory_limit="2GB")) as connection:
         tables = len(schema.DATA_TABLES)
-        structure = Outcome("schema", tables, "tables", checked=tables)
+        structure = Outcome("schema", tables, "table", checked=tables)
         structure.fail(list(missing_columns(connection)))
         if structure.failures:
             return [structure]
@@ -75,7 +75,7 @@ def verify(
             span for span, fault in faults.items() if not fault and span.source in MEMBER_SOURCES
         ]
         outcomes[COVERAGE_CHECK] = Outcome(
-            COVERAGE_CHECK, sum(span.size for span in claims), "positions"
+            COVERAGE_CHECK, sum(span.size for span in claims), "position"
         )
         outcomes[COVERAGE_CHECK].fail([fault for fault in faults.values() if fault])
         pieces = [*_row_pieces(connection, path, sampler), *_coverage_pieces(path, claims, sampler)]
