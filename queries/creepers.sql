@@ -16,7 +16,7 @@ classes AS (
     SELECT
         l.m,
         l.n_modulus,
-        l.n % l.n_modulus AS n_residue,
+        mod(l.n, l.n_modulus) AS n_residue,
         l.s_is_even,
         min(l.n) AS n_from,
         max(l.n) AS n_to,
@@ -34,11 +34,11 @@ SELECT
     c.n_modulus,
     c.n_residue,
     c.s_is_even,
-    CASE WHEN c.a3 % 3 = 0 THEN (c.a3 // 3)::VARCHAR ELSE c.a3 || '/3' END AS a,
-    CASE WHEN c.b3 % 3 = 0 THEN (c.b3 // 3)::VARCHAR ELSE c.b3 || '/3' END AS b,
+    CASE WHEN mod(c.a3, 3) = 0 THEN (c.a3 // 3)::VARCHAR ELSE c.a3 || '/3' END AS a,
+    CASE WHEN mod(c.b3, 3) = 0 THEN (c.b3 // 3)::VARCHAR ELSE c.b3 || '/3' END AS b,
     regexp_replace(
         CASE
-            WHEN c.a3 % 3 = 0 THEN a || 'n + ' || b
+            WHEN mod(c.a3, 3) = 0 THEN a || 'n + ' || b
             ELSE '(' || c.a3 || 'n + ' || c.b3 || ')/3'
         END,
         '\b1n',

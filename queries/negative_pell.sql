@@ -7,5 +7,5 @@ parameters.max_d = { type = "integer", help = "the largest d", optional = true }
 */
 SELECT p.d, p.period_length
 FROM known_periods(max_d := $max_d) AS p
-WHERE p.period_length % 2 = 1
+WHERE mod(p.period_length, 2) = 1
 ORDER BY p.d

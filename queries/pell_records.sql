@@ -9,7 +9,7 @@ parameters.max_d = { type = "integer", help = "the largest d", optional = true }
 -- x grows with ln(x + y√d). The census has that to 1e-9, so a wider gap decides a record, and a
 -- narrower one is left to the exact x.
 WITH sizes AS NOT MATERIALIZED (
-    SELECT p.d, p.period_length, p.regulator * (1 + p.period_length % 2) AS size
+    SELECT p.d, p.period_length, p.regulator * (1 + mod(p.period_length, 2)) AS size
     FROM proved_periods(max_d := $max_d) AS p
 ),
 

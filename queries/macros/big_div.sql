@@ -14,7 +14,7 @@ if_bignums_are_sound(list_transform(
                 lambda _limb: {'rest': _limb, 'quotient': ''}
             ),
             lambda _done, _next: {
-                'rest': (_done.rest * 1000000000000000000 + _next.rest) % _in.divisor,
+                'rest': mod(_done.rest * 1000000000000000000 + _next.rest, _in.divisor),
                 'quotient': _done.quotient || lpad(
                     ((_done.rest * 1000000000000000000 + _next.rest) // _in.divisor)::VARCHAR,
                     18,

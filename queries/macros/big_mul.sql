@@ -36,7 +36,7 @@ if_bignums_are_sound(list_transform(
                         || array_to_string(
                             list_transform(
                                 list_filter(
-                                    _sums, lambda _sum, _at: (len(_sums) - _at) % 3 = _shift
+                                    _sums, lambda _sum, _at: mod(len(_sums) - _at, 3) = _shift
                                 ),
                                 lambda _sum: lpad(_sum::VARCHAR, 45, '0')
                             ),

@@ -43,6 +43,10 @@ def limbs(number):
     return [abs(number) // 10**at % 10**15 for at in range(0, len(str(abs(number))), 15)]
 
 
+def signed_remainder(a, b):
+    return -(-a % abs(b)) if a < 0 else a % abs(b)
+
+
 def proved_row(d):
     x, y, _ = naive_unit(d)
     is_prime = all(d % p for p in range(2, d))
@@ -59,6 +63,7 @@ MACROS = {
     "big_log10": over("big_log10(a)", math.log10, SIZES),
     "big_mod": over("big_mod(a, b)", int.__mod__, INTEGERS, DIVISORS),
     "big_mul": over("big_mul(a, b)", int.__mul__, INTEGERS, INTEGERS),
+    "bignum_remainder": over("(a % b)::BIGINT", signed_remainder, INTEGERS, [1, -7, 1520, 2**53]),
     "complete_to": ("SELECT complete_to('census'), complete_to('range')", [[1000, 100]]),
     "expansion_text": over("expansion_text(a, [1, a])", lambda a: f"[{a}; (1,{a})]", SIZES),
     "if_bignums_are_sound": over("if_bignums_are_sound(a - b)", int.__sub__, INTEGERS, INTEGERS),

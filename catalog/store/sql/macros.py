@@ -11,9 +11,22 @@ from hashlib import sha256
 from duckdb import DuckDBPyConnection
 
 from ..connections import sql_literal, transaction
-from .saved import SavedSql, saved_queries, shared_macros
+from .saved import Parameter, SavedSql, saved_queries, shared_macros
 
 _MARK = "[pell-catalog "
+
+# A macro of this name replaces the operator, which would first round a BIGNUM to a DOUBLE. `mod` is
+# DuckDB's own, and the optimizer removes the branch that the types rule out.
+_REMAINDER = SavedSql(
+    name='"%"',
+    title="a % b, which for a BIGNUM is exact or an error.",
+    parameters=(Parameter("a", "integer", "any number"), Parameter("b", "integer", "any number")),
+    body="""CASE
+    WHEN 'BIGNUM' IN (typeof(a), typeof(b)) THEN cast_to_type(bignum_remainder(a, b), mod(a, b))
+    ELSE mod(a, b)
+END""",
+    is_table=False,
+)
 
 
 def all_macros() -> list[SavedSql]:
@@ -23,7 +36,7 @@ def all_macros() -> list[SavedSql]:
         name: sorted(known.keys() & set(re.findall(r"(\w+)\(", macro.body)))
         for name, macro in known.items()
     }
-    return [known[name] for name in TopologicalSorter(calls).static_order()]
+    return [*(known[name] for name in TopologicalSorter(calls).static_order()), _REMAINDER]
 
 
 def definition(macro: SavedSql, temporary: bool = False) -> str:
@@ -59,6 +72,20 @@ def _missing_or_stale(connection: DuckDBPyConnection) -> list[SavedSql]:
         "SELECT function_name, coalesce(comment, '') FROM duckdb_functions() "
         "WHERE database_name = current_database() AND schema_name = 'main'"
     )
-    stored = dict(rows.fetchall())
+    stored = {name if name != "%" else _REMAINDER.name: text for name, text in rows.fetchall()}
     ours = (macro for macro in all_macros() if _MARK in stored.get(macro.name, _MARK))
-    return [macro for macro in ours if stored.get(macro.name) != _comment(macro)]
+    wanted = [macro for macro in ours if stored.get(macro.name) != _comment(macro)]
+    if _REMAINDER in wanted and _constrains_by_remainder(connection):
+        wanted.remove(_REMAINDER)
+    return wanted
+
+
+def _constrains_by_remainder(connection: DuckDBPyConnection) -> bool:
+    """DuckDB allows no lambda in a CHECK or an index, so our % would lock such a user's table."""
+    found = connection.execute("""
+        SELECT 1 FROM (
+            SELECT database_name, expression FROM duckdb_constraints()
+            UNION ALL SELECT database_name, expressions FROM duckdb_indexes()
+        ) WHERE database_name = current_database() AND contains(expression, ' % ')
+    """)
+    return bool(found.fetchall())
