@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from . import against_pari, everyday, kernel, scaling
+from . import against_pari, everyday, exports, kernel, scaling
 from .measure import CORES
 
 BENCHMARKS = {
@@ -15,6 +15,7 @@ BENCHMARKS = {
     "kernel": kernel.kernel,
     "snapshots": everyday.snapshots,
     "quick-commands": everyday.quick_commands,
+    "exports": exports.against_copy,
     "writer": scaling.writer,
     "larger": scaling.larger,
 }

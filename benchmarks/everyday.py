@@ -11,7 +11,7 @@ from .measure import Command, catalog, in_turns, measure, measure_build
 _REQUIRED = {"d_with_period": "-p length=7", "d_with_palindrome": "-p palindrome=2,5,5,2"}
 
 
-def _default_catalogue(folder: Path) -> Path:
+def default_catalogue(folder: Path) -> Path:
     db = folder / "default.duckdb"
     if not db.exists():
         measure_build(db)
@@ -19,7 +19,7 @@ def _default_catalogue(folder: Path) -> Path:
 
 
 def quick_commands(folder: Path) -> Iterator[str]:
-    db = _default_catalogue(folder)
+    db = default_catalogue(folder)
     commands: dict[str, Command] = {
         words: catalog(words) for words in ("--version", "show 61", "show 1000000000039")
     }

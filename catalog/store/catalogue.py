@@ -15,7 +15,8 @@ from .files import open_for_reading
 from .paths import db_flag
 from .spans import Span
 from .sql import macros
-from .sql.results import Convert, Result, explained, stream
+from .sql.pending import Convert, PendingStatement, pending_rows
+from .sql.results import Result, explained, stream
 from .sql.saved import bindable, saved_query
 from .sql.scripts import last_statement
 from .sql.statements import Question, statement_for
@@ -59,7 +60,7 @@ class Catalogue:
         cursor = self._cursor()
         with explained(CatalogError):
             cursor.execute(text, {name: bindable(value) for name, value in arguments.items()})
-        return stream(cursor, self._bignum, note)
+        return stream(PendingStatement(cursor), self._bignum, note)
 
     def sql(self, text: str, /, *, allow_inexact: bool = False, **variables: Any) -> Result:
         """Run SQL, and return the rows of its last statement.
@@ -67,11 +68,22 @@ class Catalogue:
         Each keyword is bound to `getvariable('name')`: an `int` as a BIGINT, or past that a BIGNUM.
         Unless `allow_inexact`, a statement that would silently round a BIGNUM is refused.
         """
+        pending = self._pending(text, variables, allow_inexact)
+        with explained():
+            pending.start()
+        return stream(pending, self._bignum)
+
+    def deferred_sql(self, text: str, allow_inexact: bool = False) -> Result:
+        """`sql`, but a last SELECT waits until it is read, so that `write` begins it only once."""
+        return stream(self._pending(text, {}, allow_inexact), self._bignum)
+
+    def _pending(
+        self, text: str, variables: Mapping[str, Any], allow_inexact: bool
+    ) -> PendingStatement:
         cursor = self._cursor()
         with explained():
             bind_variables(cursor, variables)
-            cursor.execute(last_statement(cursor, text, allow_inexact))
-        return stream(cursor, self._bignum)
+            return pending_rows(cursor, last_statement(cursor, text, allow_inexact))
 
     def _cursor(self) -> duckdb.DuckDBPyConnection:
         """A connection of its own for each result, so that two can be read side by side."""

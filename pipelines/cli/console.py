@@ -1,19 +1,27 @@
 """Results go to standard output or a file. Notes go to standard error."""
 
+import shutil
 import sys
-from collections.abc import Iterable, Sequence
-from itertools import islice
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import chain, islice
 from pathlib import Path
+from typing import TYPE_CHECKING, TextIO
 
 from catalog.errors import InputError
 from catalog.notation.bfiles import noting_a_gap
 from catalog.notation.counts import counted
-from catalog.notation.formats import Format, Row, write_rows
+from catalog.notation.formats import Format, Row
+from catalog.notation.tables import ROWS_MEASURED_AT_ONCE, table_width, write_records
+from catalog.notation.writers import write_rows
 from catalog.store.drafts import replacing
 
-_ROWS_ON_A_TERMINAL = 500
+if TYPE_CHECKING:
+    from catalog.store.sql.results import Result
+
+_LINES_ON_A_TERMINAL = ROWS_MEASURED_AT_ONCE
 _FORMAT_OF_SUFFIX = {f".{each}": each for each in Format} | {".tex": Format.LATEX}
-_OTHER_FORMATS = {".parquet", ".tsv", ".xls", ".xlsx", ".ods", ".pdf", ".html", ".gz", ".zip"}
+_OTHER_FORMATS = {".tsv", ".xls", ".xlsx", ".ods", ".pdf", ".html", ".gz", ".zip"}
 
 
 def note(text: str) -> None:
@@ -41,8 +49,7 @@ def chosen_format(format: Format | None, output: Path | None) -> Format:
     if format is None and output:
         if output.suffix.lower() in _OTHER_FORMATS:
             raise InputError(
-                f"There is no {output.suffix} format. Choose from: {', '.join(Format)}. "
-                "For Parquet, make a snapshot."
+                f"There is no {output.suffix} format. Choose from: {', '.join(Format)}."
             )
         if output.suffix.lower() in _FORMAT_OF_SUFFIX:
             return _FORMAT_OF_SUFFIX[output.suffix.lower()]
@@ -55,6 +62,17 @@ def chosen_format(format: Format | None, output: Path | None) -> Format:
     return format or Format.TABLE
 
 
+def print_result(result: "Result", format: Format, output: Path | None, limit: int | None) -> None:
+    """`print_rows`, but DuckDB may do the writing."""
+    if format in (Format.TABLE, Format.BFILE):
+        print_rows(result.columns, result.rows, format, output, limit)
+        return
+    with _destination(format, output) as out:
+        is_whole = result.write(out, format, limit)
+    if not is_whole:
+        _note_the_limit(limit)
+
+
 def print_rows(
     columns: Sequence[str],
     rows: Iterable[Row],
@@ -63,19 +81,48 @@ def print_rows(
     limit: int | None = None,
 ) -> bool:
     """Write rows, and return whether that was all of them. If not, say so."""
-    if limit is None and format is Format.TABLE and not output and sys.stdout.isatty():
-        limit = _ROWS_ON_A_TERMINAL
-    remaining = iter(rows)
+    remaining, screen = iter(rows), None
+    if format is Format.TABLE and not output and sys.stdout.isatty():
+        first = list(islice(remaining, min(limit or _LINES_ON_A_TERMINAL, ROWS_MEASURED_AT_ONCE)))
+        remaining = chain(first, remaining)
+        screen = _screen_if_too_narrow(columns, first)
+        if limit is None:
+            limit = max(1, _LINES_ON_A_TERMINAL // (len(columns) + 1 if screen else 1))
     shown: Iterable[Row] = islice(remaining, limit)
     if format is Format.BFILE and len(columns) == 2:
         shown = noting_a_gap(shown, note)
-    if output:
-        with replacing(output) as draft, draft.open("w", encoding="utf-8", newline="") as file:
-            write_rows(columns, shown, format, file)
-    else:
-        write_rows(columns, shown, format, sys.stdout)
-        sys.stdout.flush()
+    with _destination(format, output) as out:
+        if screen:
+            write_records(columns, shown, out, screen)
+        elif format is Format.PARQUET:
+            # This loads DuckDB and Arrow, which a table of a few facts should not wait for.
+            from catalog.store.sql.exports import export_rows
+
+            export_rows(columns, shown, format, out)
+        else:
+            write_rows(columns, shown, format, out)
     is_whole = next(remaining, None) is None
     if not is_whole:
-        note(f"The output stops after {counted(limit or 0, 'row')}. Raise --limit for more.")
+        _note_the_limit(limit)
     return is_whole
+
+
+def _screen_if_too_narrow(columns: Sequence[str], rows: Sequence[Row]) -> int | None:
+    screen = shutil.get_terminal_size().columns
+    return screen if rows and len(columns) > 1 and table_width(columns, rows) > screen else None
+
+
+@contextmanager
+def _destination(format: Format, output: Path | None) -> Iterator[TextIO]:
+    if output:
+        with replacing(output) as draft, draft.open("w", encoding="utf-8", newline="") as file:
+            yield file
+        return
+    if format is Format.PARQUET and sys.stdout.isatty():
+        raise InputError("Parquet is not text. Name a file with --output.")
+    yield sys.stdout
+    sys.stdout.flush()
+
+
+def _note_the_limit(limit: int | None) -> None:
+    note(f"The output stops after {counted(limit or 0, 'row')}. Raise --limit for more.")

@@ -34,7 +34,8 @@ _COMMANDS = (
     "add",
     "snapshot",
 )
-_TAKE_SIGNED_ARGUMENTS = ("show", "family", "sql")
+# `query` reads the options that name its parameters itself.
+_TAKE_SIGNED_ARGUMENTS = ("show", "family", "sql", "query")
 # These can be slow, and cannot tell how far they have come.
 _WITHOUT_A_BAR = {"query": "Running the query", "plot": "Drawing", "migrate": "Migrating"}
 

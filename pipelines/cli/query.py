@@ -1,6 +1,6 @@
 """`catalog query`."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -8,16 +8,21 @@ import typer
 
 from catalog.errors import InputError
 from catalog.notation import bfiles
-from catalog.notation.formats import Digits, Format, Row
+from catalog.notation.formats import Digits, Format
 from catalog.notation.integers import quoted
 from catalog.store.spans import Span, complete_to
 
-from .console import chosen_format, note, print_rows
+from .console import chosen_format, note, print_result, print_rows
 from .options import DEFAULT_PATH, Db, Limit, Output, RowFormat
+from .parameters import given_parameters
 
 
 def query(
     name: Annotated[str | None, typer.Argument(help="Leave it out to list the queries.")] = None,
+    values: Annotated[
+        list[str] | None,
+        typer.Argument(help="Parameters, as --length 7; a required one may go without its name."),
+    ] = None,
     parameters: Annotated[
         list[str] | None,
         typer.Option("--param", "-p", metavar="NAME=VALUE", help="A parameter; repeatable."),
@@ -29,7 +34,7 @@ def query(
 ) -> None:
     """Run a saved query, and say how complete its answer is.
 
-    Example: catalog query d_with_period -p length=7 -p max_d=1e5
+    Example: catalog query d_with_period 7 --max-d 1e5
     """
     from catalog.store.sql.saved import saved_query
 
@@ -37,7 +42,12 @@ def query(
     if name is None:
         _list_queries(format, output)
         return
-    saved, given = saved_query(name), _assignments(parameters or [])
+    if name.startswith("-"):
+        raise InputError(
+            f"Name the query before {quoted(name)}, as in `catalog query d_with_period --length 7`."
+        )
+    saved = saved_query(name)
+    given = given_parameters(saved, parameters or [], values or [])
     # A mistyped parameter is worth reporting before a missing file.
     arguments = saved.arguments(given)
     numbering = saved.numbering(arguments) if format is Format.BFILE else None
@@ -46,13 +56,13 @@ def query(
     with Catalogue(db, Digits) as catalogue:
         # One row more than the limit shows whether any were left out.
         result = catalogue.run_saved(name, given, None if limit is None else limit + 1)
-        columns = result.columns
-        rows: Iterable[Row] = result.rows
-        if numbering:
-            reach = _complete_range(catalogue.coverage(), arguments)
-            columns, rows = bfiles.COLUMNS, numbering.terms(columns, rows, reach, note)
         try:
-            print_rows(columns, rows, format, output, limit)
+            if numbering:
+                reach = _complete_range(catalogue.coverage(), arguments)
+                terms = numbering.terms(result.columns, result.rows, reach, note)
+                print_rows(bfiles.COLUMNS, terms, format, output, limit)
+            else:
+                print_result(result, format, output, limit)
         finally:
             note(result.completeness)
 
@@ -63,17 +73,6 @@ def _complete_range(coverage: list[Span], arguments: Mapping[str, Any]) -> int:
     sources = ["census"] if arguments.get("primes") else ["census", "range"]
     covered, asked = complete_to(coverage, *sources), arguments.get("max_d")
     return covered if asked is None else min(covered, int(asked))
-
-
-def _assignments(typed: list[str]) -> dict[str, str]:
-    given: dict[str, str] = {}
-    for text in typed:
-        name, equals, value = text.partition("=")
-        if not equals:
-            raise InputError(f"Write a parameter as NAME=VALUE, not {quoted(text)}.")
-        if given.setdefault(name.strip(), value) != value:
-            raise InputError(f"The parameter {quoted(name)} is given twice.")
-    return given
 
 
 def _list_queries(format: Format, output: Path | None) -> None:

@@ -8,7 +8,7 @@ import typer
 from catalog.errors import InputError
 from catalog.notation.formats import Digits
 
-from .console import chosen_format, print_rows, read_bytes
+from .console import chosen_format, print_result, read_bytes
 from .options import DEFAULT_PATH, Db, Limit, Output, RowFormat
 from .working import working
 
@@ -40,8 +40,8 @@ def sql(
     if text is None or text == "-":
         text = decode(read_bytes(file or Path("-")), guess_code_page=False)
     with working("Running the query"), Catalogue(db, Digits) as catalogue:
-        result = catalogue.sql(text, allow_inexact=allow_inexact)
+        result = catalogue.deferred_sql(text, allow_inexact)
         if result.columns == _PLAN_COLUMNS and not (format or output):
             print("\n".join(drawing for _, drawing in result.rows))
             return
-        print_rows(result.columns, result.rows, chosen_format(format, output), output, limit)
+        print_result(result, chosen_format(format, output), output, limit)

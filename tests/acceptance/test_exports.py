@@ -1,10 +1,13 @@
 """Each format, read back by another reader and compared with the table, row by row."""
 
+import ast
 import csv
 import json
 
+import pyarrow.parquet as pq
 import pytest
 
+from catalog import open_catalogue
 from tests.acceptance.steps import catalog, stored_rows
 from tests.oracles import gp
 
@@ -38,6 +41,20 @@ def read_latex(file):
     return ([cell.strip("$") for cell in row.split(" & ")] for row in rows)
 
 
+def read_sage(file):
+    return (ast.literal_eval(line.rstrip(",\n")) for line in file if line.startswith("["))
+
+
+def read_magma(file):
+    rows = (line.rstrip(",\n") for line in file if line.startswith("[* "))
+    return (row.strip("[* ]").replace("<>", "").split(",") for row in rows)
+
+
+def read_parquet(file):
+    for batch in pq.ParquetFile(file.name).iter_batches():
+        yield from zip(*batch.to_pydict().values(), strict=True)
+
+
 def read_bfile(file):
     for expected, line in enumerate(file, start=1):
         index, value = line.split()
@@ -50,6 +67,12 @@ def read_bfile(file):
     [
         ("csv", read_csv, UNITS),
         ("csv", read_csv, PERIODS),
+        ("csv", read_csv, f"{CENSUS} ORDER BY regulator DESC, d"),
+        ("parquet", read_parquet, UNITS),
+        ("parquet", read_parquet, PERIODS),
+        ("sage", read_sage, f"{CENSUS} WHERE d <= 200000"),
+        ("magma", read_magma, f"{CENSUS} WHERE d <= 200000"),
+        ("jsonl", read_jsonl, PERIODS),
         ("jsonl", read_jsonl, UNITS),
         ("jsonl", read_jsonl, CENSUS),
         ("json", read_json, CENSUS),
@@ -75,3 +98,13 @@ def test_pari_reads_every_row(default, tmp_path):
     found = gp(f'v = read("{path}"); print([{solved}, vecsum([r[2] | r <- v])])', stack="4G")
     xs = [int(x) for (x,) in stored_rows(default, "SELECT x FROM units")]
     assert found == [len(xs), sum(xs)]
+
+
+def test_pandas_and_arrow_hold_every_row(default):
+    select = "SELECT d, radicand, u FROM members"
+    with open_catalogue(default) as catalogue:
+        frame, table = catalogue.sql(select).to_pandas(), catalogue.sql(select).to_arrow()
+    stored = list(stored_rows(default, select))
+    assert len(stored) > 99_000
+    assert list(zip(*table.to_pydict().values(), strict=True)) == stored
+    assert frame.to_numpy().tolist() == [[cell and int(cell) for cell in row] for row in stored]

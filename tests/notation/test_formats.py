@@ -5,7 +5,9 @@ import json
 import pytest
 
 from catalog import InputError
-from catalog.notation.formats import Digits, Format, write_rows
+from catalog.maths.big import from_decimal
+from catalog.notation.formats import Digits, Format
+from catalog.notation.writers import write_rows
 from tests.commands import compiles_in_latex, needs_latex
 from tests.oracles import gp, needs_gp
 
@@ -75,3 +77,21 @@ def test_pari_reads_gp(tmp_path):
 def test_latex_compiles(tmp_path):
     rows = [["[2,2]", Digits("-61"), NASTY, None]] * 2
     assert compiles_in_latex(written(Format.LATEX, ["family", "pell_x", "a", "b"], rows), tmp_path)
+
+
+def test_sage_is_python_with_long_integers_as_text():
+    names = {"Integer": from_decimal}
+    exec(written(Format.SAGE, rows=ROWS * 2), names)
+    assert names["columns"] == COLUMNS
+    assert names["rows"] == [[10**5000 - 1, 2, [1, -2], NASTY, True, None, 1e-07]] * 2
+
+
+def test_magma():
+    rows = [[Digits(LONG), [Digits("1"), -2], [1, None]], ['a"\\\n', True, 0.5]]
+    assert written(Format.MAGMA, ["a", "b", "c"], rows).splitlines() == [
+        'columns := ["a","b","c"];',
+        "rows := [*",
+        f"[* {LONG},[1,-2],[* 1,<> *] *],",
+        r'[* "a\"\\\n",true,0.5 *]',
+        "*];",
+    ]

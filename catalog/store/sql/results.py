@@ -1,23 +1,41 @@
-"""Streaming a statement's rows, with each BIGNUM restored from the text that DuckDB returns."""
+"""A statement's rows: to iterate, to write in a format, or to hand to pandas or Arrow."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
+from os import PathLike
+from pathlib import Path
+from typing import IO, Any
 
 import duckdb
 from duckdb import DuckDBPyConnection
 
 from ...errors import CatalogError, InputError
-from ...notation.formats import require_distinct
+from ...maths.big import from_decimal
+from ...notation.formats import Digits, Format, require_distinct
+from ...notation.tables import html_table
+from ..drafts import replacing
+from .exports import export
+from .frames import data_frame
+from .pending import Convert, Pending
 
-Convert = Callable[[Any], Any]
+_ROWS_IN_A_NOTEBOOK = 20
 
-# A fetch is deaf to Ctrl-C and stops other threads, and one long BIGNUM can take a second to become
-# text. A larger fetch would save only a tenth of a microsecond a row.
-_ROWS_A_FETCH = 8
-_NESTED = ("list", "array", "map", "struct", "tuple")
+
+class _Rows(Iterator[tuple[Any, ...]]):
+    def __init__(self, pending: Pending, bignum: Convert) -> None:
+        def rows() -> Iterator[tuple[Any, ...]]:
+            with explained():
+                yield from pending.take(bignum)
+
+        self.pending, self._rows = pending, rows()
+
+    def __iter__(self) -> Iterator[tuple[Any, ...]]:
+        return self._rows
+
+    def __next__(self) -> tuple[Any, ...]:
+        return next(self._rows)
 
 
 @dataclass(frozen=True)
@@ -27,10 +45,67 @@ class Result:
     columns: tuple[str, ...]
     rows: Iterator[tuple[Any, ...]]
     completeness: str = ""
+    _pending: Pending = field(init=False, repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        if not isinstance(rows := self.rows, _Rows):
+            rows = _Rows(Pending(self.columns, iter(rows)), from_decimal)
+        object.__setattr__(self, "rows", rows)
+        object.__setattr__(self, "_pending", rows.pending)
 
     def __iter__(self) -> Iterator[dict[str, Any]]:
         require_distinct(self.columns)
         return (dict(zip(self.columns, row, strict=True)) for row in self.rows)
+
+    def write(
+        self, out: IO[Any] | str | PathLike[str], format: str, limit: int | None = None
+    ) -> bool:
+        """Write to a stream of text or bytes, or to a path. Returns whether no row was left out."""
+        if format not in list(Format):
+            raise InputError(f"There is no format {format!r}. Choose from: {', '.join(Format)}.")
+        if limit is not None and limit < 0:
+            raise InputError("A limit cannot be negative.")
+        if isinstance(out, str | PathLike):
+            with replacing(Path(out)) as draft, draft.open("wb") as file:
+                return self.write(file, format, limit)
+        with explained():
+            return export(self._unread(), Format(format), out, limit, self.completeness)
+
+    def to_pandas(self) -> Any:
+        """A DataFrame. Unbounded integers are Python's own, and the others are nullable."""
+        pending = self._unread()
+        with explained():
+            frame = data_frame(self.columns, pending.types, pending.take(from_decimal))
+        frame.attrs["completeness"] = self.completeness
+        return frame
+
+    def to_arrow(self) -> Any:
+        """A pyarrow Table. Integers of over 64 bits are decimal text, as in a snapshot."""
+        from .columnar import batches_of_query, batches_of_rows
+
+        pending = self._unread()
+        with explained():
+            if (query := pending.take_query()) is not None:
+                reader = batches_of_query(query, self.columns)
+            else:
+                reader = batches_of_rows(pending.take(Digits), self.columns, pending.types)
+            return reader.read_all().replace_schema_metadata({"completeness": self.completeness})
+
+    def _repr_html_(self) -> str:
+        with explained():
+            rows = self._pending.peek(_ROWS_IN_A_NOTEBOOK + 1, Digits)
+        notes = [
+            "Rows that have been read already are not shown." * (not self._pending.is_whole),
+            f"Only {_ROWS_IN_A_NOTEBOOK} rows are shown." * (len(rows) > _ROWS_IN_A_NOTEBOOK),
+            self.completeness,
+        ]
+        return html_table(self.columns, rows[:_ROWS_IN_A_NOTEBOOK], notes)
+
+    def _unread(self) -> Pending:
+        """What is left of a result must not pass for all of it."""
+        if not self._pending.is_whole:
+            raise CatalogError("Rows of this result have been read already. Run its query again.")
+        return self._pending
 
 
 @contextmanager
@@ -49,41 +124,9 @@ def explained(if_wrong: type[CatalogError] = InputError) -> Iterator[None]:
         raise CatalogError(str(error).strip()) from error
 
 
-def stream(executed: DuckDBPyConnection, bignum: Convert, completeness: str = "") -> Result:
-    """The pending result of a connection, with `bignum` applied to the text of each BIGNUM."""
-    description = executed.description or []
-    converters = [_converter(column[1], bignum) for column in description]
-
-    def rows() -> Iterator[tuple[Any, ...]]:
-        with explained():
-            while batch := executed.fetchmany(_ROWS_A_FETCH):
-                for row in batch:
-                    yield tuple(map(_apply, converters, row))
-
-    return Result(tuple(column[0] for column in description), rows(), completeness)
-
-
-def _apply(convert: Convert | None, value: Any) -> Any:
-    return value if convert is None or value is None else convert(value)
-
-
-def _converter(sql_type: Any, bignum: Convert) -> Convert | None:
-    """None for a type with no BIGNUM in it."""
-    if sql_type.id == "bignum":
-        return bignum
-    if "BIGNUM" not in str(sql_type) or sql_type.id not in _NESTED:
-        return None
-    if sql_type.id in ("list", "array"):
-        item = _converter(sql_type.children[0][1], bignum)
-        return lambda values: [_apply(item, value) for value in values]
-    parts = [_converter(child, bignum) for _, child in sql_type.children]
-    if sql_type.id == "map":
-        return lambda pairs: {_apply(parts[0], k): _apply(parts[1], v) for k, v in pairs.items()}
-    return lambda fields: (
-        dict(zip(fields, map(_apply, parts, fields.values()), strict=True))
-        if isinstance(fields, dict)
-        else tuple(map(_apply, parts, fields))
-    )
+def stream(pending: Pending, bignum: Convert, completeness: str = "") -> Result:
+    """With `bignum` applied to the text of each BIGNUM."""
+    return Result(pending.columns, _Rows(pending, bignum), completeness)
 
 
 def count_rows(connection: DuckDBPyConnection, table: str) -> int:

@@ -39,6 +39,12 @@ def test_only_the_census_knows_primes(db):
         (["query", "d_with_period"], "needs -p length=VALUE"),
         (["query", "d_with_period", "-p", "length=7; DROP TABLE units"], "not a whole number"),
         (["query", "d_with_period", "-p", "length=1e20"], "not a length"),
+        (["query", "d_with_period", "--lenght", "7"], "Did you mean length?"),
+        (["query", "d_with_period", "7", "100"], "takes --length, --max-d"),
+        (["query", "d_with_period", "7", "--length", "8"], "given twice"),
+        (["query", "d_with_period", "--length"], "needs a value"),
+        (["query", "d_with_period", "-7"], "not a length"),
+        (["query", "--length", "7", "d_with_period"], "Name the query before"),
         (["query", "d_with_period", "-p", "7"], "NAME=VALUE"),
         (["query", "d_with_palindrome", "-p", "palindrome=1,2"], "not a palindrome"),
         (
@@ -60,3 +66,18 @@ def test_the_list_of_queries_needs_no_catalogue():
     printed = run("query").out
     assert all(f"{name}: " in printed for name in saved_queries())
     assert "-p length=" in printed
+
+
+@pytest.mark.parametrize(
+    "typed", ["7 --max-d 100", "--length 7 --max_d=100", "length=7 max-d=1e2", "-p max_d=100 7"]
+)
+def test_parameters_as_people_type_them(small, typed):
+    done = run(f"query d_with_period {typed} --format bfile --db", small)
+    assert done.out == "1 58\n2 73\n"
+
+
+def test_a_flag_needs_no_value(small):
+    def answer(typed):
+        return run(f"query least_d_by_period {typed} --format csv --db", small).out
+
+    assert answer("--primes") == answer("-p primes=true") != answer("--primes false")

@@ -1,0 +1,170 @@
+"""The rows of a result that nobody has taken yet."""
+
+import re
+import stat
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any
+
+from duckdb import DataError, DuckDBPyConnection, DuckDBPyRelation, Error, Statement, tokenize
+
+Convert = Callable[[Any], Any]
+
+# A fetch is deaf to Ctrl-C and stops other threads, and one long BIGNUM can take a second to become
+# text. A larger fetch would save only a tenth of a microsecond a row.
+_ROWS_A_FETCH = 8
+_NESTED = ("list", "array", "map", "struct", "tuple")
+_FAULTS_OF_A_STATEMENT = (
+    "Conversion",
+    "Invalid",
+    "Out of Range",
+    "Mismatch Type",
+    "Not implemented",
+)
+
+
+class Pending:
+    """`types` are DuckDB's, for rows that come from it."""
+
+    def __init__(
+        self,
+        columns: tuple[str, ...],
+        rows: Iterator[tuple[Any, ...]],
+        types: Sequence[Any] | None = None,
+    ) -> None:
+        self.columns, self.types = columns, types
+        self.is_whole = True
+        self._rows = rows
+        self._ahead: deque[tuple[Any, ...]] = deque()
+
+    def peek(self, count: int, bignum: Convert) -> list[tuple[Any, ...]]:
+        """The next rows, which stay to be taken."""
+        self._begin_reading()
+        self._ahead.extend(islice(self._rows, max(0, count - len(self._ahead))))
+        return list(self._restored(islice(self._ahead, count), bignum))
+
+    def take(self, bignum: Convert) -> Iterator[tuple[Any, ...]]:
+        """The rows, with `bignum` applied to the text that DuckDB returns for each BIGNUM."""
+        return self._restored(self._taken(), bignum)
+
+    def take_query(self) -> DuckDBPyRelation | None:
+        """All the rows, as a query to build on. None if some have been seen, or there is none."""
+        return None
+
+    def _begin_reading(self) -> None:
+        pass
+
+    def _taken(self) -> Iterator[tuple[Any, ...]]:
+        self._begin_reading()
+        while (row := self._ahead.popleft() if self._ahead else next(self._rows, None)) is not None:
+            self.is_whole = False
+            yield row
+
+    def _restored(
+        self, rows: Iterable[tuple[Any, ...]], bignum: Convert
+    ) -> Iterator[tuple[Any, ...]]:
+        converters = [_converter(sql_type, bignum) for sql_type in self.types or []]
+        if not any(converters):
+            return iter(rows)
+        return (tuple(map(_apply, converters, row)) for row in rows)
+
+
+class PendingStatement(Pending):
+    """With `select`, a query that is bound and has not run. Else the cursor's own result."""
+
+    def __init__(self, cursor: DuckDBPyConnection, select: Statement | None = None) -> None:
+        self._cursor, self._unstarted = cursor, select
+        self._query = None if select is None else cursor.sql(_without_semicolon(select.query))
+        described = (cursor if self._query is None else self._query).description or []
+        names, types = tuple(each[0] for each in described), [each[1] for each in described]
+        batches = iter(lambda: cursor.fetchmany(_ROWS_A_FETCH), [])
+        super().__init__(names, chain.from_iterable(batches), types)
+
+    def start(self) -> None:
+        if self._unstarted is not None:
+            self._cursor.execute(self._unstarted)
+            self._unstarted = None
+
+    def take_query(self) -> DuckDBPyRelation | None:
+        query, self._query = self._query, None
+        if query is None or not _can_be_a_subquery(query):
+            return None
+        self.is_whole, self._rows, self._unstarted = False, iter(()), None
+        self._cursor.execute("SET arrow_large_buffer_size = true")
+        return query
+
+    def _begin_reading(self) -> None:
+        self._query = None
+        self.start()
+
+
+def pending_rows(cursor: DuckDBPyConnection, last: Statement | str) -> PendingStatement:
+    """A SELECT is only bound. Any other statement runs now, and once."""
+    statements = cursor.extract_statements(last) if isinstance(last, str) else [last]
+    if [statement.type.name for statement in statements] == ["SELECT"]:
+        (select,) = statements
+        if select.query.strip() and not _names_a_pipe(select.query):
+            return PendingStatement(cursor, select)
+    return PendingStatement(cursor.execute(last))
+
+
+def _without_semicolon(text: str) -> str:
+    # The tokens' places are counted in bytes.
+    content = text.encode()
+    for start, _ in reversed(tokenize(text)):
+        if content[start:].startswith(b";"):
+            content = content[:start]
+        elif not content[start:].startswith((b"--", b"/*")):
+            break
+    return content.decode()
+
+
+def _can_be_a_subquery(query: DuckDBPyRelation) -> bool:
+    try:
+        return bool(query.project("#1").description)
+    except Error:
+        return False
+
+
+def _names_a_pipe(text: str) -> bool:
+    """Binding a query reads the start of its files, and a pipe gives that only once."""
+    for _, name in re.findall(r"""(?=(['"])([^'"]+)\1)""", text):
+        with suppress(OSError, ValueError):
+            if stat.S_ISFIFO(Path(name).stat().st_mode):
+                return True
+    return False
+
+
+def _apply(convert: Convert | None, value: Any) -> Any:
+    return value if convert is None or value is None else convert(value)
+
+
+def _converter(sql_type: Any, bignum: Convert) -> Convert | None:
+    """None for a type with no BIGNUM in it."""
+    if sql_type.id == "bignum":
+        return bignum
+    if "BIGNUM" not in str(sql_type) or sql_type.id not in _NESTED:
+        return None
+    if sql_type.id in ("list", "array"):
+        item = _converter(sql_type.children[0][1], bignum)
+        return lambda values: [_apply(item, value) for value in values]
+    parts = [_converter(child, bignum) for _, child in sql_type.children]
+    if sql_type.id == "map":
+        return lambda pairs: {_apply(parts[0], k): _apply(parts[1], v) for k, v in pairs.items()}
+    return lambda fields: (
+        dict(zip(fields, map(_apply, parts, fields.values()), strict=True))
+        if isinstance(fields, dict)
+        else tuple(map(_apply, parts, fields))
+    )
+
+
+def arrow_batches(reader: Iterable[Any]) -> Iterator[Any]:
+    """Arrow turns an error of DuckDB's into an OSError, and keeps only its text."""
+    try:
+        yield from reader
+    except OSError as error:
+        is_the_statements = str(error).startswith(_FAULTS_OF_A_STATEMENT)
+        raise (DataError if is_the_statements else Error)(str(error)) from error
