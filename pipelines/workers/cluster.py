@@ -23,7 +23,7 @@ _SECONDS_WITHOUT_ANSWER = 120
 class ClusterPool:
     """Dask reruns the tasks of a worker that dies, so only losing all of them is an error."""
 
-    def __init__(self, address: str) -> None:
+    def __init__(self, address: str, silence: bool = True) -> None:
         try:
             import distributed
         except ImportError as error:
@@ -35,7 +35,8 @@ class ClusterPool:
             raise InputError(f"--scheduler takes an address like tcp://host:8786, not {address!r}.")
         if address.startswith("tls://"):
             _require_certificates(distributed.Security)
-        _silence_dask()
+        if silence:
+            _silence_dask()
         self._address = address
         try:
             with warnings.catch_warnings(action="ignore"):

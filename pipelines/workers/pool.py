@@ -33,9 +33,15 @@ def available_cores() -> int:
 
 
 class Workers:
-    """Tasks run on `jobs` local processes (by default one a core), or on a Dask scheduler."""
+    """Tasks run on `jobs` local processes (by default one a core), or on a Dask scheduler.
 
-    def __init__(self, jobs: int | None, scheduler: str | None = None) -> None:
+    `silence_dask` turns Dask's logs off for good, so it is for a process that is our own.
+    """
+
+    def __init__(
+        self, jobs: int | None, scheduler: str | None = None, silence_dask: bool = True
+    ) -> None:
+        self._silence_dask = silence_dask
         self.jobs = jobs or available_cores()
         self.scheduler = scheduler
 
@@ -66,7 +72,7 @@ class Workers:
             return LocalPool(jobs)
         from .cluster import ClusterPool
 
-        return ClusterPool(self.scheduler)
+        return ClusterPool(self.scheduler, self._silence_dask)
 
 
 def _in_order(

@@ -2,23 +2,30 @@
 
 `ProcessPoolExecutor` shares one result pipe among its workers, so it waits for ever on a worker
 that is killed halfway through sending a large result. Here each worker has a pipe of its own.
+`multiprocessing` would run the caller's script again in each worker, so these are plain programs.
 """
 
 import gc
-import multiprocessing
 import os
 import pickle
 import signal
+import subprocess
+import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager, suppress
-from multiprocessing import resource_tracker
+from contextlib import ExitStack, contextmanager, suppress
 from queue import SimpleQueue
 from socket import MSG_WAITALL, socket, socketpair
 from threading import Thread
 from typing import Any, Self
 
 from catalog.errors import CatalogError
+
+# Its arguments are two sockets, and then the parent's module path.
+_WORKER = (
+    "import sys; sys.path[:] = sys.argv[3:]; "
+    f"from {__name__} import spawn_main; spawn_main(*map(int, sys.argv[1:3]))"
+)
 
 
 class WorkerLostError(CatalogError):
@@ -30,28 +37,35 @@ class LocalPool:
         self.size = size
         self._idle: SimpleQueue[socket] = SimpleQueue()
         self._couriers = ThreadPoolExecutor(size)
-        self._processes = []
-        # Not fork: the parent has DuckDB's threads.
-        context = multiprocessing.get_context("spawn")
-        with _interrupts_held():
-            for _ in range(size):
-                ours, theirs = socketpair()
-                process = context.Process(target=_serve, args=(theirs,), daemon=True)
-                process.start()
-                theirs.close()
-                self._processes.append(process)
-                self._idle.put(ours)
+        self._processes: list[subprocess.Popen[bytes]] = []
+        self._sockets = ExitStack()
+        try:
+            self._start_workers()
+        except BaseException:
+            self.__exit__()
+            raise
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        for process in self._processes:
-            process.kill()
-        self._couriers.shutdown(cancel_futures=True)
-        for process in self._processes:
-            process.join()
-            self._idle.get().close()
+        with self._sockets:
+            for process in self._processes:
+                process.kill()
+            self._couriers.shutdown(cancel_futures=True)
+            for process in self._processes:
+                process.wait()
+
+    def _start_workers(self) -> None:
+        # Nothing is sent on the lifeline. It closes when this process ends, however it ends.
+        held, lifeline = _blocking_pair()
+        self._sockets.enter_context(held)
+        with lifeline, _interrupts_held():
+            for _ in range(self.size):
+                ours, theirs = _blocking_pair()
+                self._idle.put(self._sockets.enter_context(ours))
+                with theirs:
+                    self._processes.append(_start_worker(theirs, lifeline))
 
     def submit(self, function: Callable[[Any], Any], task: Any) -> Future[Any]:
         return self._couriers.submit(self._ask, function, task)
@@ -75,6 +89,31 @@ class LocalPool:
         return output
 
 
+def _blocking_pair() -> tuple[socket, socket]:
+    """Whatever default timeout the caller has set: a task takes as long as it takes."""
+    pair = socketpair()
+    for end in pair:
+        end.setblocking(True)
+    return pair
+
+
+def _start_worker(pipe: socket, lifeline: socket) -> subprocess.Popen[bytes]:
+    handles = [pipe.fileno(), lifeline.fileno()]
+    inherited: dict[str, Any] = {"pass_fds": handles}
+    if sys.platform == "win32":
+        for each in (pipe, lifeline):
+            each.set_inheritable(True)
+        startup = subprocess.STARTUPINFO(lpAttributeList={"handle_list": handles})
+        inherited = {"startupinfo": startup}
+    return subprocess.Popen(
+        [sys.executable, "-c", _WORKER, *map(str, [*handles, *sys.path])],
+        stdin=subprocess.DEVNULL,
+        # No task multiplies matrices, and NumPy's idle threads would spin.
+        env={"OPENBLAS_NUM_THREADS": "1", **os.environ},
+        **inherited,
+    )
+
+
 @contextmanager
 def _interrupts_held() -> Iterator[None]:
     """Processes started in this block leave Ctrl-C to their parent from their first instruction.
@@ -84,8 +123,6 @@ def _interrupts_held() -> Iterator[None]:
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return
-    # The first process would start the tracker, and that unblocks the signal.
-    resource_tracker.ensure_running()
     previous = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
     try:
         yield
@@ -118,9 +155,11 @@ def _read(pipe: socket, size: int) -> bytearray:
     return data
 
 
-def _serve(pipe: socket) -> None:
+def spawn_main(pipe_handle: int, lifeline_handle: int) -> None:
+    """A worker's whole life."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    Thread(target=_exit_with_parent, daemon=True).start()
+    pipe, lifeline = socket(fileno=pipe_handle), socket(fileno=lifeline_handle)
+    Thread(target=_exit_with_parent, args=(lifeline,), daemon=True).start()
     if hasattr(os, "nice"):
         # The parent is the one writer. If it fell behind, it would finish alone on one core.
         os.nice(5)
@@ -138,7 +177,7 @@ def _outcome(function: Callable[[Any], Any], task: Any) -> tuple[Exception | Non
         return error, None
 
 
-def _exit_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
+def _exit_with_parent(lifeline: socket) -> None:
+    with suppress(OSError):
+        lifeline.recv(1)
+    os._exit(1)
