@@ -20,6 +20,11 @@ def exact(*numbers: int) -> tuple[int, ...]:
     return tuple(map(index, numbers))
 
 
+def is_exact_float(value: object) -> bool:
+    """Whether it is a whole float that no other integer rounds to."""
+    return isinstance(value, float) and value.is_integer() and abs(value) < 2**53
+
+
 def is_long(number: int) -> bool:
     return number.bit_length() > _SMALL_BITS
 

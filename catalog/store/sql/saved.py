@@ -10,11 +10,12 @@ from importlib.resources import files
 from typing import Any
 
 from ...errors import InputError
-from ...maths.big import to_decimal
+from ...maths.big import is_exact_float, to_decimal
 from ...maths.errors import DomainError
 from ...notation.bfiles import Numbering
 from ...notation.integers import parse_integer, quoted
 from ...notation.palindromes import parse_palindrome, write_palindrome
+from .values import plain_value
 
 _FILE = re.compile(r"/\*(?P<header>.*?)\*/(?P<body>.*)", re.DOTALL)
 _TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
@@ -36,10 +37,14 @@ class Parameter:
         """A value typed on the command line, or given from Python."""
         if value is None:
             return None
-        if self.type == "palindrome":
-            is_terms = isinstance(value, list | tuple)
-            return parse_palindrome(write_palindrome(value) if is_terms else str(value))
+        value = plain_value(value)
+        if self.type == "palindrome" and isinstance(value, list | tuple):
+            # A term that is no integer is named by the parser.
+            terms = (int(each) if is_exact_float(each) else each for each in value)
+            return parse_palindrome(f"[{','.join(str(bindable(term)) for term in terms)}]")
         text = to_decimal(value) if isinstance(value, int) else str(value)
+        if self.type == "palindrome":
+            return parse_palindrome(text)
         if self.type == "flag":
             if text.lower() not in _TRUTH:
                 raise InputError(f"{quoted(text)} is neither true nor false.")
