@@ -6,11 +6,11 @@
 >>> catalog.least_unit(61).positive()
 Unit(x=1766319049, y=226153980, norm=1)
 
-The names in `__all__` are the public interface. `open_catalogue` loads DuckDB; nothing else does.
+The names in `__all__` are the public interface. DuckDB is loaded only by the calls that need it.
 """
 
-from os import PathLike, environ
-from typing import TYPE_CHECKING
+from operator import index
+from typing import TYPE_CHECKING, SupportsIndex
 
 from .errors import CatalogError, InputError
 from .maths.constant import constant_member, constant_negative_pell, constant_pell
@@ -25,23 +25,32 @@ from .maths.families import (
     member_of_radicand,
 )
 from .maths.fibonacci import fibonacci_polynomial, fibonacci_word_palindrome
-from .maths.periodic import ContinuedFraction, continued_fraction, expand
+from .maths.periodic import ContinuedFraction, continued_fraction
+from .maths.periodic import expand as _expand
+from .maths.periods import DEFAULT_MAX_PERIOD
 from .maths.quadratic import QuadraticIrrational, quadratic_irrational
 from .maths.sleepers import Sleeper, sleepers
 from .maths.square_roots import SquareRoot, sqrt_expansion
 from .maths.units import Unit
 from .notation.algebra import write_template
 from .notation.continued_fractions import write_continued_fraction
+from .notation.display import register_typesetting
 from .notation.expressions import parse_number
+from .operations import add_d, build, search, verify
+from .options import DB_VARIABLE as DB_VARIABLE
+from .options import DEFAULT_DB as DEFAULT_DB
+from .options import File, catalogue_path
+from .reports.outcomes import Added, Built, Verification
 from .version import VERSION as __version__
 
 if TYPE_CHECKING:
     from .store.catalogue import Catalogue
 
-DB_VARIABLE = "CATALOG_DB"
-DEFAULT_DB = "catalog.duckdb"
+register_typesetting()
 
 __all__ = [
+    "Added",
+    "Built",
     "CatalogError",
     "ContinuedFraction",
     "DomainError",
@@ -53,7 +62,10 @@ __all__ = [
     "Sleeper",
     "SquareRoot",
     "Unit",
+    "Verification",
     "__version__",
+    "add_d",
+    "build",
     "constant_expansion",
     "constant_member",
     "constant_negative_pell",
@@ -69,15 +81,32 @@ __all__ = [
     "open_catalogue",
     "parse_number",
     "quadratic_irrational",
+    "search",
     "sleepers",
     "sqrt_expansion",
+    "verify",
     "write_continued_fraction",
     "write_template",
 ]
 
 
-def open_catalogue(path: str | PathLike[str] | None = None) -> "Catalogue":
+def expand(
+    number: QuadraticIrrational | SupportsIndex | str, max_period: int = DEFAULT_MAX_PERIOD
+) -> ContinuedFraction:
+    """The continued fraction of a number, of √d for an integer d, or of text that names either.
+
+    >>> expand(7) == expand("sqrt(7)") == continued_fraction([2], [1, 1, 1, 4])
+    True
+    """
+    if isinstance(number, str):
+        number = parse_number(number)
+    elif not isinstance(number, tuple | list):
+        number = quadratic_irrational(0, index(number))
+    return _expand(number, max_period)
+
+
+def open_catalogue(path: File | None = None) -> "Catalogue":
     """Open a catalogue read-only: `path`, else $CATALOG_DB, else catalog.duckdb."""
     from .store.catalogue import Catalogue
 
-    return Catalogue(path or environ.get(DB_VARIABLE) or DEFAULT_DB)
+    return Catalogue(catalogue_path(path))

@@ -4,6 +4,8 @@ from collections.abc import Generator, Iterator
 from math import isqrt
 from typing import NamedTuple
 
+from catalog.errors import InputError
+
 from .workers.pool import Workers
 from .workers.progress import Progress, unreported
 
@@ -12,44 +14,55 @@ _STEPS_TO_START_A_D = 50
 _D_A_TASK = (2048, 4_000_000)
 
 
-class Found(NamedTuple):
-    d: int
-    period_length: int
-
-
-class _Interval(NamedTuple):
+class Search(NamedTuple):
     """Look for one period length, or with None for the least d of each."""
 
     low: int
     high: int
     period_length: int | None
 
+    @classmethod
+    def of(cls, min_d: int, max_d: int, period: int | None, least: bool) -> "Search":
+        if (period is None) != bool(least):
+            raise InputError("Give either --period L or --least.")
+        if min_d > max_d:
+            raise InputError("--min-d is above --max-d, so there is nothing to search.")
+        return cls(min_d, max_d, period)
 
-def with_period(
-    length: int, low: int, high: int, workers: Workers, progress: Progress = unreported
-) -> Generator[Found, None, None]:
-    """Every d from low to high whose period has this length, in order, as they are found."""
-    return _search(_Interval(low, high, length), workers, progress)
+    @property
+    def query(self) -> str:
+        """The saved query that asks the same of a catalogue."""
+        return "d_with_period" if self.period_length else "least_d_by_period"
+
+    @property
+    def columns(self) -> tuple[str, str]:
+        return ("d", "period_length") if self.period_length else ("period_length", "d")
+
+    @property
+    def completeness(self) -> str:
+        return f"complete for {f'{self.low:,} ≤ ' if self.low > 1 else ''}d ≤ {self.high:,}"
+
+    def rows(
+        self, workers: Workers, progress: Progress = unreported
+    ) -> Generator[tuple[int, int], None, None]:
+        """In order of the first column. Those of one period length come as they are found."""
+        if self.period_length:
+            yield from _search(self, workers, progress)
+            return
+        least: dict[int, int] = {}
+        for d, length in _search(self, workers, progress):
+            least.setdefault(length, d)
+        yield from sorted(least.items())
 
 
-def least_by_period(
-    low: int, high: int, workers: Workers, progress: Progress = unreported
-) -> list[Found]:
-    """The least d from low to high of each period length, in order of length."""
-    least: dict[int, Found] = {}
-    for found in _search(_Interval(low, high, None), workers, progress):
-        least.setdefault(found.period_length, found)
-    return [least[length] for length in sorted(least)]
-
-
-def _search(whole: _Interval, workers: Workers, progress: Progress) -> Generator[Found, None, None]:
+def _search(whole: Search, workers: Workers, progress: Progress) -> Iterator[tuple[int, int]]:
     with workers.run(_scan, _cut(whole)) as scanned:
         for interval, found in scanned:
-            yield from map(Found._make, found)
+            yield from found
             progress(interval.high - whole.low + 1, whole.high - whole.low + 1)
 
 
-def _cut(whole: _Interval) -> Iterator[_Interval]:
+def _cut(whole: Search) -> Iterator[Search]:
     low = whole.low
     while low <= whole.high:
         steps = isqrt(low) // 8
@@ -61,7 +74,7 @@ def _cut(whole: _Interval) -> Iterator[_Interval]:
         low += size
 
 
-def _scan(interval: _Interval) -> list[tuple[int, int]]:
+def _scan(interval: Search) -> list[tuple[int, int]]:
     # Only a process that scans pays for importing Numba.
     import numpy as np
 

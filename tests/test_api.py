@@ -29,3 +29,14 @@ def test_numpys_integers_do_not_overflow_and_floats_are_refused(call):
     assert repr(function(*map(np.int64, arguments))) == repr(function(*arguments))
     with pytest.raises(TypeError):
         function(*map(float, arguments))
+
+
+@pytest.mark.parametrize("seven", [7, np.int8(7), "7", "sqrt(7)", "x^2 - 7", (0, 7, 1)])
+def test_expand_reads_what_show_reads(seven):
+    assert catalog.expand(seven) == ((2,), (1, 1, 1, 4))
+
+
+def test_expand_refuses_what_has_no_period():
+    for number, error in [(49, catalog.DomainError), (7.0, TypeError), ("7/2", catalog.InputError)]:
+        with pytest.raises(error):
+            catalog.expand(number)

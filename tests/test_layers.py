@@ -11,6 +11,7 @@ from tests.oracles import ROOT
 # From the top. A module may import its own layer and those after it.
 LAYERS = [
     "catalog.pipelines.cli",
+    "catalog.operations",
     "catalog.pipelines.snapshots",
     "catalog.pipelines.verify",
     "catalog.pipelines.search",
@@ -21,6 +22,7 @@ LAYERS = [
     "catalog.pipelines.workers",
     "catalog.reports",
     "catalog.store",
+    "catalog.options",
     "catalog.notation",
     "catalog.errors",
     "catalog.version",

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from .big import accelerated, brief, exact
 from .continuants import Convergent, continuants, convergents
+from .display import shown_in_notebooks
 from .errors import DomainError
 from .families import Polynomial
 from .periods import DEFAULT_MAX_PERIOD, least_period, period_limit, period_too_long
@@ -14,6 +15,7 @@ from .quadratic import QuadraticIrrational, root_of
 from .square_roots import palindrome_after
 
 
+@shown_in_notebooks
 class ContinuedFraction(NamedTuple):
     """[preperiod, (period)], both shortest. The preperiod includes a_0 unless it is empty."""
 

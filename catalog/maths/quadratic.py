@@ -4,6 +4,7 @@ from math import gcd, isqrt
 from typing import NamedTuple
 
 from .big import accelerated, exact
+from .display import shown_in_notebooks
 from .errors import DomainError
 from .families import Polynomial
 from .square_roots import is_square, require_irrational_root
@@ -11,6 +12,7 @@ from .square_roots import is_square, require_irrational_root
 _TRIAL_DIVISORS = 1000
 
 
+@shown_in_notebooks
 class QuadraticIrrational(NamedTuple):
     """(p + √d)/q. Make one with `quadratic_irrational`, so that equal numbers compare equal.
 

@@ -4,10 +4,12 @@ from math import isqrt
 from typing import NamedTuple
 
 from .big import brief, exact
+from .display import shown_in_notebooks
 from .errors import DomainError
 from .periods import DEFAULT_MAX_PERIOD, period_limit, period_too_long
 
 
+@shown_in_notebooks
 class SquareRoot(NamedTuple):
     """√d = [a0; (period)], where the period is a palindrome followed by 2·a0."""
 

@@ -4,12 +4,14 @@ from math import log, sqrt
 from typing import NamedTuple
 
 from .big import Whole, accelerated
+from .display import shown_in_notebooks
 
 _LN_2 = log(2)
 # From here on √(x² ± 1) and x are the same double.
 _NEGLIGIBLE_NORM = 2**30
 
 
+@shown_in_notebooks
 class Unit(NamedTuple):
     """x + y√d, where x² − d·y² = norm = ±1."""
 

@@ -12,6 +12,7 @@ from catalog.maths.families import family
 from catalog.maths.square_roots import is_square, require_irrational_root, sqrt_expansion
 from catalog.notation.integers import quoted
 from catalog.notation.palindromes import write_palindrome
+from catalog.reports.outcomes import Added
 from catalog.store.connections import lift_memory_limit, transaction
 from catalog.store.coverage import read_coverage
 from catalog.store.files import LONG_PERIOD, open_for_writing, peek
@@ -40,10 +41,18 @@ class Addition(NamedTuple):
     squares: int = 0
 
 
-class Added(NamedTuple):
-    rows: Counter[str]
-    # Positions (values of d, or members) that an earlier command had asked for.
-    known: int
+def checked_radicands(
+    path: Path,
+    values: list[int],
+    max_period: int,
+    ignore_free_space: bool,
+    progress: Progress = unreported,
+) -> Addition:
+    """What to add for these d, once all are known to be within the limits."""
+    addition = radicands_to_add(values)
+    require_addable(path, addition.spans, ignore_free_space)
+    require_periods_within(addition.spans, max_period, progress)
+    return addition
 
 
 def radicands_to_add(values: list[int]) -> Addition:
@@ -98,8 +107,9 @@ def require_addable(path: Path, spans: list[Span], ignore_free_space: bool) -> N
         require_room(path, total_size(gaps(spans, coverage)).bytes)
 
 
-def add(path: Path, spans: list[Span], workers: Workers, progress: Progress = unreported) -> Added:
-    """Store the rows of `spans` in one transaction."""
+def add(path: Path, addition: Addition, workers: Workers, progress: Progress = unreported) -> Added:
+    """Store the rows in one transaction."""
+    spans = addition.spans
     with open_for_writing(path) as connection:
         loader = Loader(lending(connection))
         missing = gaps(spans, read_coverage(connection))
@@ -115,7 +125,7 @@ def add(path: Path, spans: list[Span], workers: Workers, progress: Progress = un
                 loader.record(gap.span for gap in missing)
             forget_finished(connection)
     known = sum(span.size for span in spans) - sum(gap.span.size for gap in missing)
-    return Added(loader.added, known)
+    return Added(path, dict(loader.added), known, addition.repeats, addition.squares)
 
 
 def _has_long_rows(tables: Tables) -> bool:

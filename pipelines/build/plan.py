@@ -2,16 +2,49 @@
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from math import log10
+from pathlib import Path
 
 from catalog.errors import InputError
+from catalog.reports.outcomes import Estimate
+from catalog.store.paths import require_room
 from catalog.store.spans import Gap, Span, gaps
 
 from ..sources import BOUNDS, SOURCES
 from ..sources.source import Size, flag
 from .request import Request
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What a file lacks of a request, by its coverage as last read."""
+
+    path: Path
+    request: Request
+    coverage: list[Span]
+    missing: list[Gap]
+
+    @classmethod
+    def of(cls, path: Path, request: Request) -> "Plan":
+        from catalog.store.files import peek
+
+        coverage = peek(path)[1] if path.exists() else []
+        return cls(path, request, coverage, gaps(request.spans(), coverage))
+
+    def estimates(self) -> dict[str, Estimate]:
+        """For each source asked for."""
+        sizes = {
+            source.name: total_size(gap for gap in self.missing if gap.span.source == source.name)
+            for source in self.request.sources
+        }
+        return {name: Estimate(size.rows, size.bytes) for name, size in sizes.items()}
+
+    def require_feasible(self, ignore_free_space: bool, **row_limits: int) -> None:
+        require_within_limits(self.request, self.coverage, **row_limits)
+        if not ignore_free_space:
+            require_room(self.path, total_size(self.missing).bytes)
 
 
 def size_of(gap: Gap) -> Size:

@@ -28,6 +28,10 @@ class Request:
                     f"There is no source {quoted(name)}. Choose from: {', '.join(BUILT_SOURCES)}."
                 )
         for name, value in given.items():
+            if name not in BOUNDS:
+                raise InputError(
+                    f"There is no bound {quoted(name)}. Choose from: {', '.join(BOUNDS)}."
+                )
             BOUNDS[name].require_allowed(value)
         sources = tuple(source for name, source in BUILT_SOURCES.items() if name in wanted)
         bounds = (bound for source in sources for bound in source.bounds)

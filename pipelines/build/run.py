@@ -1,7 +1,6 @@
 """Building what a request lacks: batches from the workers, through one writer."""
 
 from collections import Counter
-from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
@@ -9,25 +8,19 @@ from catalog.errors import CatalogError
 from catalog.store.coverage import read_coverage, read_unfinished
 from catalog.store.files import open_for_writing
 from catalog.store.paths import require_writable
-from catalog.store.spans import Span, gaps
+from catalog.store.spans import gaps
 
 from ..workers.pool import Workers, available_cores
 from ..workers.progress import Progress, unreported
 from .batches import batches, compute_batch
-from .plan import total_size
+from .plan import Plan, total_size
 from .request import Request
 
 
-def build(
-    path: Path,
-    request: Request,
-    coverage: list[Span],
-    workers: Workers,
-    progress: Progress = unreported,
-) -> Counter[str]:
-    """Add what `coverage`, as last read from the file, lacks. Returns each table's new rows."""
+def build(plan: Plan, workers: Workers, progress: Progress = unreported) -> Counter[str]:
+    """Add what the plan found missing. Returns each table's new rows."""
+    path, missing = plan.path, plan.missing
     require_writable(path)
-    missing = gaps(request.spans(), coverage)
     total = total_size(missing).work
     # The workers start first, and compute while this process imports the rest and makes the file.
     with (
@@ -36,11 +29,11 @@ def build(
     ):
         from .writer import commit_batches
 
-        if read_coverage(connection) != coverage:
+        if read_coverage(connection) != plan.coverage:
             raise CatalogError(f"Another process wrote to {path} just now.")
         connection.execute(f"SET threads = {workers.writer_threads}")
         if missing:
-            _note_unfinished(connection, request)
+            _note_unfinished(connection, plan.request)
         added = commit_batches(connection, computed, lambda done: progress(min(done, total), total))
         forget_finished(connection)
         connection.execute(f"SET threads = {available_cores()}; CHECKPOINT")

@@ -1,15 +1,14 @@
 """`catalog add`."""
 
-from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, TypeVar
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from catalog.errors import InputError
 from catalog.notation.counts import counted, counted_rows
-from catalog.notation.integers import parse_integer, parse_range, quoted
-from catalog.notation.palindromes import parse_palindrome
+from catalog.notation.integers import parse_range
+from catalog.options import DEFAULT_MAX_STORED_PERIOD
 
 from ..sources.of_members import MEMBERS
 from .console import note, read_bytes
@@ -26,10 +25,6 @@ from .progress import progress_bar
 
 if TYPE_CHECKING:
     from ..build.add import Addition
-
-Value = TypeVar("Value")
-
-DEFAULT_MAX_STORED_PERIOD = 1_000_000
 
 app = typer.Typer(help="Add your own numbers to a catalogue.", no_args_is_help=True)
 
@@ -54,15 +49,13 @@ def add_d(
 
     Example: catalog add d 61 1000099
     """
-    from catalog.notation.value_files import read_radicands
+    from ..build.given import given_radicands
 
-    given = _gather(values, _typed_radicand, source, lambda data: read_radicands(data, column))
-    from ..build.add import radicands_to_add, require_addable, require_periods_within
+    given = given_radicands(values or [], source, column, read_bytes)
+    from ..build.add import checked_radicands
 
     with progress_bar("Checking") as progress:
-        addition = radicands_to_add(given)
-        require_addable(db, addition.spans, ignore_free_space)
-        require_periods_within(addition.spans, max_period, progress)
+        addition = checked_radicands(db, given, max_period, ignore_free_space, progress)
     _store(db, addition, jobs)
 
 
@@ -85,7 +78,7 @@ def add_palindromes(
 
     Example: catalog add palindromes 2,5,5,2 --k -11..0
     """
-    from catalog.notation.value_files import read_palindromes
+    from ..build.given import given_palindromes
 
     if members and k:
         raise InputError("Give --members or --k, not both.")
@@ -94,7 +87,7 @@ def add_palindromes(
             f"Is that one palindrome, or several of one term? Write {','.join(values)} for one, "
             f"or put each in brackets, as in '[{values[0]}]'."
         )
-    given = _gather(values, parse_palindrome, source, lambda data: read_palindromes(data, column))
+    given = given_palindromes(values or [], source, column, read_bytes)
     from ..build.add import members_to_add, require_addable
 
     addition = members_to_add(given, members or MEMBERS.default, parse_range(k) if k else None)
@@ -102,39 +95,12 @@ def add_palindromes(
     _store(db, addition, jobs)
 
 
-def _typed_radicand(text: str) -> int:
-    if "." in text:
-        raise InputError(f"{quoted(text)} may have been rounded. Write d with all its digits.")
-    return parse_integer(text)
-
-
-def _gather(
-    typed: list[str] | None,
-    parse: Callable[[str], Value],
-    source: Path | None,
-    read: Callable[[bytes], list[Value]],
-) -> list[Value]:
-    values = [parse(text) for text in typed or []]
-    if source:
-        data = read_bytes(source)
-        try:
-            values += read(data)
-        except InputError as error:
-            name = "standard input" if str(source) == "-" else source
-            raise InputError(f"{name}: {error} Nothing was added.") from error
-    if not values:
-        raise InputError(
-            "There are no values to add. List some, or name a file of them with --from."
-        )
-    return values
-
-
 def _store(db: Path, addition: "Addition", jobs: int | None) -> None:
     from ..build.add import add
     from ..workers.pool import Workers
 
     with progress_bar("Adding") as progress:
-        added = add(db, addition.spans, Workers(jobs), progress)
+        added = add(db, addition, Workers(jobs), progress)
     note(f"Added to {db}: {counted_rows(added.rows) or 'no new rows'}.")
     skipped = [
         *[counted(addition.squares, "square")] * bool(addition.squares),

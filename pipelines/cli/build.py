@@ -10,10 +10,9 @@ from catalog.errors import InputError
 from catalog.notation.counts import counted_rows
 from catalog.notation.formats import Format, digits
 from catalog.store.limits import DEFAULT_MAX_CENSUS_ROWS, DEFAULT_MAX_ROWS
-from catalog.store.paths import db_flag, require_room
-from catalog.store.spans import Gap, gaps
+from catalog.store.paths import db_flag
 
-from ..build.plan import require_within_limits, total_size
+from ..build.plan import Plan
 from ..build.request import Request
 from ..sources import BOUNDS, BUILT_SOURCES
 from .console import note, print_rows
@@ -58,8 +57,6 @@ def build(
     Example: catalog build --max-n 20 --census 1e7
     """
     started = time.monotonic()
-    from catalog.store.files import peek
-
     from ..workers.pool import Workers
 
     request = Request.of(
@@ -71,20 +68,17 @@ def build(
         max_d=max_d,
         census=census,
     )
-    coverage = peek(db)[1] if db.exists() else []
-    missing = gaps(request.spans(), coverage)
+    plan = Plan.of(db, request)
     if dry_run:
-        _print_plan(request, missing)
-    require_within_limits(request, coverage, max_rows=max_rows, max_census_rows=max_census_rows)
-    if not ignore_free_space:
-        require_room(db, total_size(missing).bytes)
+        _print_plan(plan)
+    plan.require_feasible(ignore_free_space, max_rows=max_rows, max_census_rows=max_census_rows)
     if dry_run:
         return
     try:
         from ..build.run import build as run_build
 
         with progress_bar("Building") as progress:
-            added = run_build(db, request, coverage, Workers(jobs, scheduler), progress)
+            added = run_build(plan, Workers(jobs, scheduler), progress)
     except BaseException as error:
         failure = explain(error)
         if failure is None or isinstance(error, InputError):
@@ -103,11 +97,11 @@ def build(
     note(f"Try: catalog query d_with_period -p length=7 --limit 10{where}")
 
 
-def _print_plan(request: Request, missing: list[Gap]) -> None:
+def _print_plan(plan: Plan) -> None:
     rows: list[tuple[str, str, int, int]] = []
-    for source in request.sources:
-        size = total_size(gap for gap in missing if gap.span.source == source.name)
-        bounds = request.narrowed([source]).bound_flags
+    estimates = plan.estimates()
+    for source in plan.request.sources:
+        size, bounds = estimates[source.name], plan.request.narrowed([source]).bound_flags
         rows.append((source.name, bounds, size.rows, -(-size.bytes // 10**6)))
     rows.append(("all", "", sum(row[2] for row in rows), sum(row[3] for row in rows)))
     shown = ((source, bounds, *map(digits, sizes)) for source, bounds, *sizes in rows)

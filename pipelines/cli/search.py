@@ -8,7 +8,6 @@ from typing import Annotated
 
 import typer
 
-from catalog.errors import InputError
 from catalog.notation import bfiles
 from catalog.notation.formats import Format, Row, digits
 
@@ -39,19 +38,19 @@ def search(
 
     Example: catalog search --period 7 --max-d 1e8
     """
-    from ..search import least_by_period, with_period
+    from ..search import Search
     from ..workers.pool import Workers
 
-    if (period is None) != least:
-        raise InputError("Give either --period L or --least.")
-    if min_d > max_d:
-        raise InputError("--min-d is above --max-d, so there is nothing to search.")
+    question = Search.of(min_d, max_d, period, least)
     format, workers = chosen_format(format, output), Workers(jobs, scheduler)
 
-    def print_as(query: str, columns: Sequence[str], rows: Iterable[Row]) -> bool:
-        """As the saved query that asks the same of a catalogue."""
+    def print_found(found: Iterable[tuple[int, int]]) -> bool:
+        columns: Sequence[str] = question.columns
+        rows: Iterable[Row] = (
+            (first, digits(second)) if least else (digits(first), second) for first, second in found
+        )
         if format is Format.BFILE:
-            terms = _numbering(query, min_d).terms(columns, rows, max_d, note)
+            terms = _numbering(question.query, min_d).terms(columns, rows, max_d, note)
             columns, rows = bfiles.COLUMNS, terms
         return print_rows(columns, rows, format, output, limit)
 
@@ -64,17 +63,15 @@ def search(
             sys.stdout.flush()
             progress(done, total)
 
-        if period is not None:
-            with closing(with_period(period, min_d, max_d, workers, report)) as found:
-                rows = ((digits(d), length) for d, length in found)
-                is_whole = print_as("d_with_period", ("d", "period_length"), rows)
-        else:
-            least_found = least_by_period(min_d, max_d, workers, report)
-    if period is None:
-        by_length = ((length, digits(d)) for d, length in least_found)
-        is_whole = print_as("least_d_by_period", ("period_length", "d"), by_length)
+        with closing(question.rows(workers, report)) as found:
+            if least:
+                least_found = list(found)
+            else:
+                is_whole = print_found(found)
+    if least:
+        is_whole = print_found(least_found)
     if is_whole:
-        note(f"complete for {f'{min_d:,} ≤ ' if min_d > 1 else ''}d ≤ {max_d:,}")
+        note(question.completeness)
 
 
 def _numbering(query: str, min_d: int) -> bfiles.Numbering:

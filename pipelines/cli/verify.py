@@ -4,7 +4,6 @@ from typing import Annotated
 
 import typer
 
-from catalog.notation.counts import counted
 from catalog.store.paths import db_flag
 
 from .console import note
@@ -30,18 +29,11 @@ def verify(
     from ..workers.pool import Workers
 
     with progress_bar("Verifying") as progress:
-        outcomes = run_checks(db, None if full else seed, Workers(jobs), progress)
-    for outcome in outcomes:
-        share = "all" if outcome.is_whole else f"{outcome.checked:,} of"
-        verdict = "FAIL" if outcome.failures else "ok"
-        print(f"{verdict:<4}  {outcome.name:<18}  {share} {counted(outcome.total, outcome.unit)}")
-        for example in outcome.examples:
-            print(f"        {example}")
-        if outcome.failures > len(outcome.examples):
-            print(f"        and {outcome.failures - len(outcome.examples):,} more")
+        verification = run_checks(db, None if full else seed, Workers(jobs), progress)
+    print(verification)
     if not full:
         note(f"This was a sample (seed {seed}). `catalog verify --full` checks every row.")
-    if failed := [outcome.name for outcome in outcomes if outcome.failures]:
+    if failed := verification.failed:
         way_out = "Build the catalogue anew, or restore a snapshot."
         if MENDABLE_CHECKS.intersection(failed):
             way_out = (

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import closing
-from dataclasses import dataclass, field
 from pathlib import Path
 from random import Random
 
 from duckdb import DuckDBPyConnection
 
 from catalog.notation.formats import short_text
+from catalog.reports.outcomes import MOST_EXAMPLES, Outcome, Verification
 from catalog.store import schema
 from catalog.store.coverage import read_coverage
 from catalog.store.files import open_for_reading
@@ -25,7 +25,6 @@ from .checks import COVERAGE_CHECK, RELATION_CHECKS, ROW_CHECKS
 from .pieces import Piece, check_piece
 from .structure import missing_columns
 
-_EXAMPLES = 20
 _ROWS_A_PIECE = 16384
 # A sample is runs of neighbouring rows, which DuckDB reads without scanning the rest.
 _SAMPLE_RUNS, _SAMPLE_RUN_ROWS = 40, 50
@@ -33,28 +32,9 @@ _SAMPLE_RUNS, _SAMPLE_RUN_ROWS = 40, 50
 _MOST_COVERAGE_PIECES = 64
 
 
-@dataclass
-class Outcome:
-    name: str
-    total: int
-    unit: str = "row"
-    checked: int = 0
-    failures: int = 0
-    examples: list[str] = field(default_factory=list)
-
-    @property
-    def is_whole(self) -> bool:
-        return self.checked >= self.total
-
-    def fail(self, lines: list[str], count: int = 0) -> None:
-        """`count` is for when `lines` are only some of the failures."""
-        self.failures += count or len(lines)
-        self.examples = (self.examples + lines)[:_EXAMPLES]
-
-
 def verify(
     path: Path, seed: int | None, workers: Workers, progress: Progress = unreported
-) -> list[Outcome]:
+) -> Verification:
     """The outcome of each named check. Without a seed, every row is checked."""
     sampler = None if seed is None else Random(seed)
     with closing(open_for_reading(path, memory_limit="2GB")) as connection:
@@ -62,7 +42,7 @@ def verify(
         structure = Outcome("schema", tables, "table", checked=tables)
         structure.fail(list(missing_columns(connection)))
         if structure.failures:
-            return [structure]
+            return Verification((structure,))
         macros.shadow_stale(connection)
         outcomes = {
             name: Outcome(name, count_rows(connection, table)) for name, table in ROW_CHECKS.items()
@@ -85,7 +65,7 @@ def verify(
                 outcomes[piece.check].checked += size
                 outcomes[piece.check].fail(failures)
                 progress(done, len(pieces))
-    return [structure, *relations, *outcomes.values()]
+    return Verification((structure, *relations, *outcomes.values()))
 
 
 def _check_relations(connection: DuckDBPyConnection) -> Iterator[Outcome]:
@@ -95,7 +75,7 @@ def _check_relations(connection: DuckDBPyConnection) -> Iterator[Outcome]:
         for query in check.queries:
             rows = connection.execute(
                 f"SELECT line, count(*) OVER () FROM ({query}) AS found(line) "
-                f"ORDER BY length(line), line LIMIT {_EXAMPLES}"
+                f"ORDER BY length(line), line LIMIT {MOST_EXAMPLES}"
             ).fetchall()
             outcome.fail([short_text(line) for line, _ in rows], rows[0][1] if rows else 0)
         yield outcome

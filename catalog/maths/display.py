@@ -1,0 +1,33 @@
+"""The hooks by which a notebook shows a value. `notation.display` says how each is written."""
+
+from functools import singledispatch
+from typing import Any, TypeVar
+
+from .big import brief
+
+Class = TypeVar("Class", bound=type[Any])
+
+
+@singledispatch
+def typeset(value: object) -> str | None:
+    """LaTeX between dollars. None leaves the value to its plain text."""
+    return None
+
+
+def shown_in_notebooks(named_tuple: Class) -> Class:
+    named_tuple._repr_latex_ = typeset
+    named_tuple._repr_pretty_ = _print_plainly
+    return named_tuple
+
+
+def _print_plainly(value: Any, printer: Any, _is_cycle: bool) -> None:
+    """Its `repr`, cut where Python refuses to print an `int`."""
+    try:
+        printer.text(repr(value))
+    except ValueError:
+        fields = (f"{name}={_shortened(field)}" for name, field in value._asdict().items())
+        printer.text(f"{type(value).__name__}({', '.join(fields)})")
+
+
+def _shortened(field: int | tuple[int, ...]) -> str:
+    return f"({', '.join(map(brief, field))})" if isinstance(field, tuple) else brief(field)

@@ -1,0 +1,39 @@
+"""The defaults and limits of options that the commands and Python share, and reading Python's."""
+
+from operator import index
+from os import PathLike, environ
+from pathlib import Path
+from typing import Any
+
+from .errors import InputError
+from .maths.big import is_exact_float
+from .notation.integers import parse_integer
+
+DB_VARIABLE = "CATALOG_DB"
+DEFAULT_DB = "catalog.duckdb"
+DEFAULT_MAX_STORED_PERIOD = 1_000_000
+MAX_JOBS = 1024
+
+File = str | PathLike[str]
+
+
+def catalogue_path(path: File | None) -> Path:
+    if not isinstance(path, str | PathLike | None):
+        raise TypeError(f"The catalogue's path comes first, not {type(path).__name__}.")
+    return Path(path or environ.get(DB_VARIABLE) or DEFAULT_DB)
+
+
+def whole_option(name: str, value: Any, least: int = 0, most: int | None = None) -> int:
+    """An integer of any library. As in a command, 1e6 and "10^6" are a million."""
+    if isinstance(value, str):
+        value = parse_integer(value)
+    elif is_exact_float(value):
+        value = int(value)
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise TypeError(f"{name} must be an exact integer, like 10**18, not {value!r}.")
+    number = index(value)
+    if number < least:
+        raise InputError(f"{name} must be at least {least}.")
+    if most is not None and number > most:
+        raise InputError(f"{name} passes the limit of {most:,}.")
+    return number

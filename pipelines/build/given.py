@@ -1,0 +1,53 @@
+"""The values that a user gives to `add`: listed, in a file, or both."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import TypeVar
+
+from catalog.errors import InputError
+from catalog.notation.integers import parse_integer, quoted
+from catalog.notation.palindromes import parse_palindrome
+from catalog.notation.value_files import read_palindromes, read_radicands
+
+Value = TypeVar("Value")
+ReadBytes = Callable[[Path], bytes]
+
+
+def given_radicands(
+    listed: Iterable[int | str], source: Path | None, column: str | None, read_bytes: ReadBytes
+) -> list[int]:
+    values = [_typed_radicand(each) if isinstance(each, str) else each for each in listed]
+    return _gather(values, source, read_bytes, lambda data: read_radicands(data, column))
+
+
+def given_palindromes(
+    listed: Iterable[str], source: Path | None, column: str | None, read_bytes: ReadBytes
+) -> list[tuple[int, ...]]:
+    values = list(map(parse_palindrome, listed))
+    return _gather(values, source, read_bytes, lambda data: read_palindromes(data, column))
+
+
+def _typed_radicand(text: str) -> int:
+    if "." in text:
+        raise InputError(f"{quoted(text)} may have been rounded. Write d with all its digits.")
+    return parse_integer(text)
+
+
+def _gather(
+    values: list[Value],
+    source: Path | None,
+    read_bytes: ReadBytes,
+    parse: Callable[[bytes], list[Value]],
+) -> list[Value]:
+    if source:
+        data = read_bytes(source)
+        try:
+            values = values + parse(data)
+        except InputError as error:
+            name = "standard input" if str(source) == "-" else source
+            raise InputError(f"{name}: {error} Nothing was added.") from error
+    if not values:
+        raise InputError(
+            "There are no values to add. List some, or name a file of them with --from."
+        )
+    return values
