@@ -22,7 +22,7 @@ def line_sql(columns: Sequence[str], types: Sequence[Any], format: Format) -> st
     values = [f"#{place}" for place in range(1, len(types) + 1)]
     if format is Format.JSONL:
         require_distinct(columns)
-        parts = []
+        parts: list[str] = []
         for name, value, sql_type in zip(columns, values, types, strict=True):
             key = f"{', ' if parts else '{'}{json_text(name)}: "
             parts += [sql_literal(key), _json(value, sql_type)]
