@@ -22,7 +22,7 @@ def catalogue(small):
 
 
 def echoed(catalogue, value):
-    ((returned,),) = catalogue.sql("SELECT getvariable('v')", v=value, allow_inexact=True).rows
+    ((returned,),) = catalogue.sql("SELECT getvariable('v')", v=value).rows
     return returned
 
 
@@ -68,7 +68,7 @@ def test_a_list_tells_neighbours_apart(catalogue, bits):
         f"SELECT d FROM (VALUES ('{number}'::BIGNUM), ('{number + 1}'::BIGNUM)) AS t(d) "
         "WHERE d IN getvariable('ds')"
     )
-    assert list(catalogue.sql(text, ds=[7, number + 1], allow_inexact=True).rows) == [(number + 1,)]
+    assert list(catalogue.sql(text, ds=[7, number + 1]).rows) == [(number + 1,)]
 
 
 @pytest.mark.parametrize("kind", [sympy.Integer, gmpy2.mpz])
