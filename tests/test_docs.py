@@ -11,6 +11,8 @@ from tests.oracles import ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```\n(?:\n```text\n(.*?)^```)?", re.MULTILINE | re.DOTALL)
+# Whether these appear depends on how busy the machine is.
+PROGRESS = re.compile(r"^[A-Z][a-z ]+: \d+(%| s)\n", re.MULTILINE)
 
 
 def examples(page):
@@ -38,7 +40,7 @@ def _beside_a_catalogue(wide, tmp_path, monkeypatch):
 def test_commands_print_what_is_shown(page):
     for arguments, shown in examples(page):
         done = run(*arguments, status=2 if shown.startswith("Error") else 0)
-        printed = done.out + done.err
+        printed = done.out + PROGRESS.sub("", done.err)
         assert doctest.OutputChecker().check_output(shown, printed, doctest.ELLIPSIS), printed
 
 

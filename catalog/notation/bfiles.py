@@ -31,7 +31,7 @@ class Numbering:
 
         >>> least = Numbering("d", index="length", one_at=0)
         >>> list(least.terms(["length", "d"], [(1, 2), (2, 3), (4, 7)], 10, print))
-        The b-file ends before index 3, whose term is past 10.
+        The b-file ends before index 3, which has no term up to 10.
         [(0, 1), (1, 2), (2, 3)]
         """
         due = None
@@ -48,7 +48,7 @@ class Numbering:
                 if self.missing is None:
                     note(
                         f"The b-file ends before index {skipped}, "
-                        f"whose term is past {complete_to:,}."
+                        f"which has no term up to {complete_to:,}."
                     )
                     return
                 yield skipped, self.missing

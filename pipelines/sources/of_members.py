@@ -19,9 +19,9 @@ _ROWS_OF_THREE_FAMILIES = 3 + 5
 _ROWS_A_MEMBER = 1 + 3
 # How many lists about as long as the palindrome are stored for each.
 _LISTS_A_FAMILY, _LISTS_A_MEMBER = 4, 3
-_BYTES_A_ROW = 20
+_BYTES_A_ROW = 30
 # A member's integers grow with the digits of its palindrome.
-_BYTES_A_DIGIT = 8
+_BYTES_A_DIGIT = 10
 _WORK_A_ROW = 15
 
 

@@ -14,6 +14,11 @@ def test_the_counts_of_a_separate_program(default):
     assert "Nothing to add" in catalog("build --db", default).err
 
 
+def test_the_estimate_of_its_size_is_near(default, db):
+    estimate = int(catalog("build --dry-run --db", db).out.split()[-1]) * 10**6
+    assert estimate == pytest.approx(default.stat().st_size, rel=0.1)
+
+
 def test_it_verifies(default):
     assert {line.split()[0] for line in catalog("verify --db", default).out.splitlines()} == {"ok"}
 
