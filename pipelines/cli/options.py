@@ -9,8 +9,8 @@ from catalog import DB_VARIABLE, DEFAULT_DB
 from catalog.errors import InputError
 from catalog.notation.formats import Format
 from catalog.notation.integers import parse_integer
+from catalog.options import MAX_JOBS
 
-MAX_JOBS = 1024
 DEFAULT_PATH = Path(DEFAULT_DB)
 # Lets an argument start with a minus sign, as a negative number or an SQL comment does.
 SIGNED_ARGUMENTS = {"ignore_unknown_options": True}
