@@ -80,6 +80,15 @@ def gp(script, stack="200M"):
     return ast.literal_eval(done.stdout)
 
 
+def pari_orders(discriminants):
+    """Each with its field's, its conductor, h, the narrow h, its unit's norm and its regulator."""
+    return gp(
+        "row(D) = my(c = quadclassunit(D), F = coredisc(D, 1), sign = quadunitnorm(D)); "
+        "[D, F[1], F[2], c.no, c.no * (3 + sign) / 2, sign, c.reg];\n"
+        f"print(apply(row, {list(discriminants)}))"
+    )
+
+
 def published(name):
     """An OEIS b-file, by index."""
     path = REFERENCE / f"{name}.txt"

@@ -1,4 +1,6 @@
-"""Half of the period of many √d at once, in floating-point lanes that the compiler vectorises.
+"""Half of many periods at once, in floating-point lanes that the compiler vectorises.
+
+A walk starts from the denominator Q = 1 for √d, and from Q = 2 for the α of a discriminant d.
 
 A lane holds the complete quotient (P + √d)/Q as R = P + ⌊√d⌋, Q, and the Q before it. All three are
 integers below 2√d, and every product and sum in a step is an integer of size below 4√d. The one
@@ -41,7 +43,7 @@ _CACHE_LINE = 64
 
 
 class HalfPeriods(NamedTuple):
-    """One entry for each d of an interval. A square has length 0."""
+    """One entry for each d. A square has length 0."""
 
     lengths: Integers
     middle_terms: Integers
@@ -55,17 +57,26 @@ def period_lengths(low: int, high: int, longest: int | None = None) -> Integers:
     lengths = np.zeros(high - low + 1, np.int64)
     lanes = _aligned_lanes(np.float32 if high <= MAX_CENSUS else np.float64)
     max_steps = MAX_D if longest is None else max(1, min(longest // 2, MAX_D))
-    _walk(low, max_steps, lanes, lengths, None, None)
+    _walk(np.arange(low, high + 1), 1, max_steps, lanes, lengths, None, None)
     return lengths
 
 
 def half_periods(low: int, high: int) -> HalfPeriods:
     """All that the census stores of each d from low to high, but its flags."""
-    if high > MAX_CENSUS:
+    return _half_periods(np.arange(low, high + 1), 1)
+
+
+def alpha_half_periods(discriminants: Integers) -> HalfPeriods:
+    """The same for the α, and the order Z[α], of each of some increasing discriminants."""
+    return _half_periods(discriminants, 2)
+
+
+def _half_periods(values: Integers, first_q: int) -> HalfPeriods:
+    size = len(values)
+    if size and values[-1] > MAX_CENSUS:
         raise InputError(f"The limit of the census is d ≤ {MAX_CENSUS:,}.")
-    size = high - low + 1
     found = HalfPeriods(np.zeros(size, np.int64), np.zeros(size, np.int64), np.zeros(size))
-    _walk(low, MAX_D, _aligned_lanes(np.float32), *found)
+    _walk(values, first_q, MAX_D, _aligned_lanes(np.float32), *found)
     return found
 
 
@@ -135,27 +146,28 @@ def _list_due(
 
 @compiled()
 def _regulator(
-    d: int, is_odd: int, middle: float, last: float, before: float, rescales: int
+    d: int, first_q: int, is_odd: int, middle: float, last: float, before: float, rescales: int
 ) -> float:
-    """ln(x + y√d), where y is the palindrome's continuant, from the last two before its middle."""
+    """ln((x + y√d)/first_q). y is the palindrome's continuant, got from two before its middle."""
     ratio = before / last
     y_over_last_squared = (middle + ratio) ** 2 + 1 if is_odd else middle + 2 * ratio
     y = last * last * y_over_last_squared
-    x_over_y = np.sqrt(d + (-1 if is_odd else 1) / (y * y))
+    x_over_y = np.sqrt(d + (-1 if is_odd else 1) * first_q**2 / (y * y))
     log_last = np.log(last) - rescales * np.log(_RESCALE_BY)
-    return float(2 * log_last + np.log(y_over_last_squared * (x_over_y + np.sqrt(d))))
+    return float(2 * log_last + np.log(y_over_last_squared * (x_over_y + np.sqrt(d)) / first_q))
 
 
 @compiled()
 def _walk(
-    low: int,
+    values: Integers,
+    first_q: int,
     max_steps: int,
     lanes: Floats,
     lengths: Integers,
     middle_terms: Integers | None,
     regulators: Floats | None,
 ) -> None:
-    """Fill the arrays for d = low, low + 1, …, giving a lane the next d whenever it is free."""
+    """Fill the arrays for some increasing d, giving a lane the next d whenever it is free."""
     round_steps = min(_ROUND, max_steps + -max_steps % _STRIDE)
     events = np.zeros(_LANES, np.uint32)
     continuants, rescales = np.ones(4 * _LANES), np.zeros(_LANES, np.int64)
@@ -163,7 +175,7 @@ def _walk(
     entries, deadlines = np.full(_LANES, -1), np.zeros(_LANES, np.int64)
     due = np.zeros(_LANES, np.uint32)
     following, busy, clock = 0, 0, 0
-    root = max(0, int(np.sqrt(low)) - 2)
+    root = max(0, int(np.sqrt(values[0])) - 2) if len(values) else 0
     while True:
         if regulators is not None:
             _rescale(continuants, rescales, events)
@@ -184,27 +196,29 @@ def _walk(
                     middle = np.float64(lanes[_TERMS + beyond // 2 * _LANES + lane])
                     middle_terms[entry] = int(middle)
                     regulators[entry] = _regulator(
-                        low + entry, beyond % 2, middle, last, before, rescales[lane]
+                        values[entry], first_q, beyond % 2, middle, last, before, rescales[lane]
                     )
             while following < len(lengths):
-                entry, d = following, low + following
+                entry, d = following, values[following]
                 following += 1
                 while (root + 1) * (root + 1) <= d:
                     root += 1
-                excess = d - root * root
-                if excess > 1:
-                    lanes[_R + lane] = lanes[_TWICE_ROOT + lane] = 2 * root
-                    lanes[_Q + lane], lanes[_Q_PREV + lane], events[lane] = excess, 1, 0
+                # The first complete quotient. For α, its P has the parity of d.
+                p = root if first_q == 1 else root - ((root ^ d) & 1)
+                q = d - p * p if first_q == 1 else (d - p * p) >> 1
+                if q and q != first_q:
+                    lanes[_R + lane], lanes[_TWICE_ROOT + lane] = p + root, 2 * root
+                    lanes[_Q + lane], lanes[_Q_PREV + lane], events[lane] = q, first_q, 0
                     if regulators is not None:
                         continuants[_LAST + lane], continuants[_BEFORE + lane] = 1, 0
                         rescales[lane] = 0
                     entries[lane], deadlines[lane] = entry, clock + max_steps
                     busy += 1
                     break
-                # A square has no period, and √(a² + 1) has one term and nothing to walk.
-                lengths[entry] = excess
-                if regulators is not None and excess:
-                    regulators[entry] = np.log(root + np.sqrt(d))
+                # A square has no period, and a period of one term has nothing to walk.
+                lengths[entry] = q != 0
+                if regulators is not None and q:
+                    regulators[entry] = np.log((p + np.sqrt(d)) / first_q)
         if not busy:
             return
         clock += round_steps
