@@ -3,17 +3,21 @@
 from duckdb import DuckDBPyConnection, Statement
 
 from ...errors import InputError
-from .exactness import require_exact
+from .exact.queries import Rewriter
+from .exact.statements import exact_text
 
 
 def last_statement(cursor: DuckDBPyConnection, text: str, allow_inexact: bool) -> Statement:
-    """Run all but the last, and return that one ready to run."""
+    """Run all but the last, and return that one, ready to run on this cursor and no other."""
     statements = cursor.extract_statements(text)
     if not statements:
         raise InputError("There is no SQL statement to run.")
-    for statement in statements:
-        if not allow_inexact:
-            require_exact(cursor, statement.query, statement.type.name)
-        if statement is not statements[-1]:
-            cursor.execute(statement)
-    return statements[-1]
+    rewriter = Rewriter(cursor)
+
+    def ready(statement: Statement) -> Statement:
+        exact = None if allow_inexact else exact_text(rewriter, statement)
+        return statement if exact is None else cursor.extract_statements(exact)[0]
+
+    for statement in statements[:-1]:
+        cursor.execute(ready(statement))
+    return ready(statements[-1])

@@ -1,0 +1,1 @@
+"""Rewriting a user's SQL so that its integers are exact, or it fails. See docs/exact-sql.md."""

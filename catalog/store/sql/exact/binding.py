@@ -1,0 +1,101 @@
+"""Asking DuckDB for the type of each operand in a query, without running it.
+
+A twin of the query passes each operand through a struct, whose field is named by a call back to us.
+DuckDB must know a field's name to bind it, so it makes the call, and tells us the operand's type.
+That holds in any scope: a lambda, a correlated subquery, a PIVOT or a CSV file.
+"""
+
+from collections import defaultdict
+from collections.abc import Hashable
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+
+from . import functions
+from .operations import WATCHED, WHOLE, Kind, kind_of_type, operation
+from .trees import Node, build, children, column_name, copied, operands, render, walk, wrap
+
+_NO_PART_OF_THE_VALUE = {"alias", "query_location", "query_location_length", "typed", "kind", "id"}
+
+
+def column_types(cursor: DuckDBPyConnection, query: Node) -> list[tuple[str, str]]:
+    return [row[:2] for row in cursor.execute(f"DESCRIBE {render(query)}").fetchall()]
+
+
+def annotate(cursor: DuckDBPyConnection, query: Node) -> None:
+    """Give each operand of a watched operation its `kind`."""
+    _Numbering().visit(query, scope=0, bare=frozenset())
+    seen: dict[str, set[Kind]] = defaultdict(set)
+
+    def note(number: str, sql_type: str) -> str:
+        seen[number].add(kind_of_type(sql_type))
+        return "v"
+
+    twin = copied(query)
+    asked = _asked(twin)
+    if not asked:
+        return
+    with functions.callback(cursor, note) as name:
+        marker = f"invoke(lambda _v: struct_extract({{'v': _v}}, {name}(n, typeof(_v))), e)"
+        for operand in asked:
+            wrap(operand, lambda inner: build(marker, n=inner["id"], e=inner))
+        column_types(cursor, twin)
+    for operand in _asked(query):
+        operand["kind"] = _common(seen[operand["id"]]).name
+
+
+def _asked(query: Node) -> list[Node]:
+    return [
+        operand
+        for node in walk(query)
+        if operation(node) in WATCHED
+        for operand in operands(node)
+        if _has_one_type(operand)
+    ]
+
+
+def _has_one_type(operand: Node) -> bool:
+    """A literal takes the type that its place needs, and a row is compared field by field."""
+    if operand["class"] == "STAR":
+        return bool(operand.get("columns"))
+    return operand["class"] not in ("CONSTANT", "PARAMETER") and operation(operand) != "row"
+
+
+def _common(found: set[Kind]) -> Kind:
+    """COLUMNS(…) has a type for each column. Mixed numbers get a DOUBLE's checks."""
+    if len(found) == 1:
+        return next(iter(found))
+    if not found or Kind.OTHER in found:
+        return Kind.OTHER
+    return Kind.BIGNUM if found == WHOLE else Kind.DOUBLE
+
+
+class _Numbering:
+    """Equal expressions of one SELECT get one `id`, so that GROUP BY still finds them equal."""
+
+    def __init__(self) -> None:
+        self._numbers: dict[Hashable, str] = {}
+
+    def visit(self, node: Node, scope: Hashable, bare: frozenset[str]) -> None:
+        if "select_list" in node:
+            scope = id(node)
+            # To GROUP BY, u.d is the d that the same SELECT also names without its table.
+            parts = walk(node) if node["group_expressions"] else ()
+            bare = frozenset(column_name(p) for p in parts if len(p.get("column_names", ())) == 1)
+        for child in children(node):
+            # A lambda's parameter has the type of the list that it is called with.
+            takes_lambda = (child.get("expression") or {}).get("class") == "LAMBDA"
+            inner = (scope, operands(node)[0].get("id")) if takes_lambda else scope
+            self.visit(child, inner, bare)
+        if column_name(node):
+            names = [name.lower() for name in node["column_names"]]
+            shape: Hashable = tuple(names[-1:] if names[-1] in bare else names)
+        else:
+            shape = tuple(_shape(v) for k, v in node.items() if k not in _NO_PART_OF_THE_VALUE)
+        node["id"] = self._numbers.setdefault((scope, shape), str(len(self._numbers)))
+
+
+def _shape(value: Any) -> Hashable:
+    if isinstance(value, list):
+        return tuple(map(_shape, value))
+    return value["id"] if isinstance(value, dict) else str(value).lower()

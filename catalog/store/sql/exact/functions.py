@@ -1,0 +1,84 @@
+"""The functions that rewritten SQL calls: TEMP macros, with GMP behind them for long numbers."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
+from uuid import uuid4
+
+import duckdb
+import gmpy2
+from duckdb import DuckDBPyConnection
+from duckdb.sqltypes import VARCHAR
+
+MAX_POWER_DIGITS = 100_000
+
+_LONG: dict[str, Callable[[Any, Any], Any]] = {
+    "*": gmpy2.mul,
+    "%": gmpy2.t_mod,
+    "//": gmpy2.t_div,
+    "^": pow,
+}
+# `invoke` names its arguments. A macro alone would repeat them, and a chain of products explode.
+_BINARY = """
+CREATE OR REPLACE TEMP MACRO {name}(a, b, typed) AS invoke(
+    lambda _a, _b: CASE
+        WHEN _a IS NULL OR _b IS NULL THEN NULL
+        {special}
+        ELSE {long}('{sign}', _a, _b)
+    END::BIGNUM,
+    a::VARCHAR,
+    b::VARCHAR
+)"""
+_DIVISION = """
+    WHEN _b = '0' THEN CASE WHEN current_setting('error_on_division_by_zero')
+        THEN error('Division by zero in ' || typed || '.') END
+    WHEN length(_a) <= 38 AND length(_b) <= 38
+        THEN system.main."{}"(_a::HUGEINT, _b::HUGEINT)::VARCHAR"""
+_PRODUCT = "WHEN length(_a) + length(_b) <= 38 THEN (_a::HUGEINT * _b::HUGEINT)::VARCHAR"
+_POWER = f"""
+    WHEN _b LIKE '-%' THEN error(
+        typed || ' has a negative exponent, and is no integer. Write 1 / x^n, or x::DOUBLE ^ n.'
+    )
+    WHEN _a NOT IN ('0', '1', '-1') AND coalesce(try_cast(_b AS DOUBLE), 1e300) * (
+        log10(left(ltrim(_a, '-'), 15)::DOUBLE) + greatest(length(ltrim(_a, '-')) - 15, 0)
+    ) > {MAX_POWER_DIGITS} THEN error(
+        typed || ' has more than {MAX_POWER_DIGITS:,} digits. For its size, write n * big_log10(x).'
+    )"""
+_MACROS = {
+    "*": ("exact_product", _PRODUCT),
+    "%": ("exact_remainder", _DIVISION.format("%")),
+    "//": ("exact_quotient", _DIVISION.format("//")),
+    "^": ("exact_power", _POWER),
+}
+
+
+def macro_for(sign: str) -> str:
+    return _MACROS[sign][0]
+
+
+def _long(sign: str, a: str, b: str) -> str:
+    return str(_LONG[sign](gmpy2.mpz(a), gmpy2.mpz(b)))
+
+
+def _register(cursor: DuckDBPyConnection, function: Callable[..., str], arity: int) -> str:
+    # All cursors of a database share the names, but the function lives only as long as this one.
+    name = f"exact_{uuid4().hex}"
+    cursor.create_function(name, function, [VARCHAR] * arity, VARCHAR)
+    return name
+
+
+def install(cursor: DuckDBPyConnection) -> None:
+    long = _register(cursor, _long, 3)
+    for sign, (name, special) in _MACROS.items():
+        cursor.execute(_BINARY.format(name=name, special=special, long=long, sign=sign))
+
+
+@contextmanager
+def callback(cursor: DuckDBPyConnection, function: Callable[[str, str], str]) -> Iterator[str]:
+    """The name by which SQL can call `function` for now."""
+    name = _register(cursor, function, 2)
+    try:
+        yield name
+    finally:
+        with suppress(duckdb.Error):
+            cursor.remove_function(name)

@@ -1,0 +1,74 @@
+"""The steps that make one query exact."""
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+from ....errors import InputError
+from . import functions
+from .arithmetic import make_exact
+from .binding import annotate
+from .decisions import Decisions
+from .definitions import Definitions
+from .operations import WATCHED, operation
+from .trees import Node, column_name, has_star, operands, render, text_of, walk
+
+
+def unchecked(reason: str) -> InputError:
+    return InputError(
+        f"This statement cannot be checked for silent rounding: {reason}. Pass --allow-inexact to "
+        "run it unchecked."
+    )
+
+
+class Rewriter:
+    """Rewrites the queries of one cursor, on which they must then run."""
+
+    def __init__(self, cursor: DuckDBPyConnection) -> None:
+        self.cursor = cursor
+        self._has_functions = False
+
+    def rewritten(self, query: Node) -> str | None:
+        """None for a query that is exact as it stands. The tree is changed."""
+        definitions = Definitions(self.cursor)
+        _keep_names(query, definitions)
+        while definitions.expand(query):
+            _keep_names(query, definitions)
+        changed = False
+        try:
+            annotate(self.cursor, query)
+            while make_exact(query):
+                changed = True
+                self._install_functions()
+                annotate(self.cursor, query)
+        except (duckdb.ProgrammingError, duckdb.DataError, duckdb.NotSupportedError) as error:
+            raise UnboundError(str(error).partition("\n")[0]) from error
+        changed |= Decisions(self.cursor, query).add_checks()
+        return render(query) if changed else None
+
+    def _install_functions(self) -> None:
+        if not self._has_functions:
+            functions.install(self.cursor)
+            self._has_functions = True
+
+
+class UnboundError(Exception):
+    """DuckDB cannot bind the rewritten query, most likely because the user's own is wrong."""
+
+
+def _keep_names(query: Node, definitions: Definitions) -> None:
+    """Note each expression's text for messages, and name columns before their text changes."""
+
+    def may_change(node: Node) -> bool:
+        return operation(node) in WATCHED or definitions.defines(node)
+
+    for node in walk(query):
+        if may_change(node):
+            for part in (node, *operands(node)):
+                if "typed" not in part:
+                    part["typed"] = text_of(part)
+        # A PIVOT puts an aggregate's name in its columns' only if there are several.
+        aggregates = node.get("aggregates", [])
+        for item in node.get("select_list", aggregates if len(aggregates) > 1 else []):
+            is_named = item["alias"] or column_name(item) or has_star(item)
+            if not is_named and any(map(may_change, walk(item))):
+                item["alias"] = text_of(item)
