@@ -12,6 +12,7 @@ from .coverage import read_coverage
 from .drafts import draft_of, publish_database
 from .paths import db_flag, require_writable
 from .revisions import head_revision, require_known, revision_of
+from .snapshot.layout import is_snapshot_folder, refuse_snapshot
 from .spans import Span
 from .sql import macros
 
@@ -24,7 +25,16 @@ LONG_PERIOD = 100_000
 def open_for_reading(
     path: Path, memory_limit: str | None = None, threads: int | None = None
 ) -> DuckDBPyConnection:
-    """A read-only connection to a catalogue of the current schema. The caller closes it."""
+    """A read-only connection to a catalogue of the current schema. The caller closes it.
+
+    A snapshot's folder will do for questions. A pass over all the stored rows, which is what sets
+    a `memory_limit`, needs a file.
+    """
+    if memory_limit is None and is_snapshot_folder(path):
+        # Only here, as it imports SQLAlchemy.
+        from .snapshot.views import open_in_place
+
+        return open_in_place(path)
     connection, revision = _open(path, False, memory_limit, threads)
     if revision != head_revision():
         connection.close()
@@ -45,6 +55,7 @@ def peek(path: Path) -> tuple[str, list[Span]]:
 @contextmanager
 def open_for_writing(path: Path) -> Iterator[DuckDBPyConnection]:
     """The one writer's connection. A missing file is made, and an older one migrated."""
+    refuse_snapshot(path)
     require_writable(path)
     if not path.exists():
         with draft_of(path) as draft:
@@ -89,6 +100,7 @@ def _open(
             f"There is no catalogue at {path}. Make one with `catalog build`, "
             "or name another with --db."
         )
+    refuse_snapshot(path)
     connection = scratch_connection(memory_limit, threads)
     try:
         # Look before opening to write, which would checkpoint a file that is not ours.

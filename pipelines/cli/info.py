@@ -18,20 +18,27 @@ def info(format: RowFormat = None, db: Db = DEFAULT_PATH) -> None:
     from catalog.store.files import open_for_reading
     from catalog.store.revisions import head_revision
     from catalog.store.schema import DATA_TABLES
+    from catalog.store.snapshot.manifest import read_manifest
     from catalog.store.sql.results import count_rows
 
     with closing(open_for_reading(db)) as connection:
         counts = {table.name: count_rows(connection, table.name) for table in DATA_TABLES}
         coverage = describe_coverage(read_coverage(connection))
         unfinished = list(read_unfinished(connection))
+    if db.is_dir():
+        manifest = read_manifest(db)
+        revision, size = manifest.revision, sum(part.bytes for part in manifest.parts)
+        what = f"snapshot {manifest.version}, "
+    else:
+        revision, size, what = head_revision(), db.stat().st_size, ""
     facts = [
-        ("schema", "version", head_revision()),
+        ("schema", "version", revision),
         *(("rows", name, count) for name, count in counts.items()),
         *(("coverage", source, phrase) for source, phrase in coverage.items()),
         *(("unfinished", "build", command) for command in unfinished),
     ]
     if format in (None, Format.TABLE):
-        print(f"{db}: {db.stat().st_size / 1e6:,.1f} MB")
+        print(f"{db}: {what}{size / 1e6:,.1f} MB")
         print(
             aligned(
                 (f"{topic:<10} {name}", f"{value:,}" if topic == "rows" else str(value))

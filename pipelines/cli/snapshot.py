@@ -13,7 +13,7 @@ from .progress import progress_bar
 
 app = typer.Typer(help="Ship a catalogue as a versioned dataset.", no_args_is_help=True)
 
-Folder = Annotated[Path, typer.Argument(metavar="PATH", help="A snapshot's folder.")]
+Snapshot = Annotated[Path, typer.Argument(metavar="PATH", help="A snapshot's folder or zip.")]
 
 
 @app.command()
@@ -27,6 +27,9 @@ def create(
     license: Annotated[
         str | None, typer.Option(metavar="ID", help="The data's SPDX licence, such as CC-BY-4.0.")
     ] = None,
+    as_zip: Annotated[
+        bool, typer.Option("--zip", help="Write one zip file, not a folder.")
+    ] = False,
     jobs: Jobs = None,
     db: Db = DEFAULT_PATH,
 ) -> None:
@@ -40,31 +43,33 @@ def create(
 
     release = Release(version, tuple(author or ()), license)
     with progress_bar("Writing") as progress:
-        print(write(db, out, release, Workers(jobs), progress))
+        print(write(db, out, release, Workers(jobs), progress, as_zip))
     if not release.is_citable:
         note("It has no CITATION.cff: that needs both --author and --license.")
 
 
 @app.command()
-def verify(path: Folder, jobs: Jobs = None) -> None:
+def verify(path: Snapshot, jobs: Jobs = None) -> None:
     """Find any changed, missing or extra file, and any row that is claimed and missing.
 
     Example: catalog snapshot verify releases/pell-catalog-1.0.0
     """
     from catalog.store.revisions import known_revisions
 
+    from ..snapshots.archive import unpacked
     from ..snapshots.check import check_contents, check_files
     from ..snapshots.claims import check_claims
     from ..workers.pool import Workers
     from ..workers.stages import stages
 
-    manifest = check_files(path)
-    is_known = manifest.revision in known_revisions()
-    with progress_bar("Verifying") as progress:
-        reading, comparing = stages(progress, 2, 1)
-        check_contents(path, manifest, reading)
-        if is_known:
-            check_claims(path, manifest, Workers(jobs), comparing)
+    with unpacked(path, note) as folder:
+        manifest = check_files(folder, note)
+        is_known = manifest.revision in known_revisions()
+        with progress_bar("Verifying") as progress:
+            reading, comparing = stages(progress, 2, 1)
+            check_contents(folder, manifest, reading)
+            if is_known:
+                check_claims(folder, manifest, Workers(jobs), comparing)
     rows = sum(table.rows for table in manifest.tables.values())
     state = "whole" if is_known else "as it was made"
     print(f"ok: {path} is version {manifest.version}, {state}, with {rows:,} rows.")
@@ -73,16 +78,17 @@ def verify(path: Folder, jobs: Jobs = None) -> None:
 
 
 @app.command()
-def restore(path: Folder, jobs: Jobs = None, db: Db = DEFAULT_PATH) -> None:
+def restore(path: Snapshot, jobs: Jobs = None, db: Db = DEFAULT_PATH) -> None:
     """Verify a snapshot, and make a new catalogue of it, recomputing any rows that it lacks.
 
     Example: catalog snapshot restore releases/pell-catalog-1.0.0 --db copy.duckdb
     """
+    from ..snapshots.archive import unpacked
     from ..snapshots.restore import restore as load
     from ..workers.pool import Workers
 
-    with progress_bar("Restoring") as progress:
-        recomputed, left = load(path, db, Workers(jobs), progress)
+    with unpacked(path, note) as folder, progress_bar("Restoring") as progress:
+        recomputed, left = load(folder, db, Workers(jobs), note, progress)
     note(f"Restored {path} to {db}.")
     if recomputed:
         note(f"Recomputed the rows that the snapshot lacked: {counted_rows(recomputed)}.")
@@ -101,7 +107,7 @@ def diff(
     """
     from ..snapshots.diff import advice, compare
 
-    changes = compare(old, new)
+    changes = compare(old, new, note)
     for table in changes:
         counts = ", ".join(f"{count:,} {kind}" for kind, count in table.counts.items())
         print(f"{table.name}: {counts}")

@@ -9,13 +9,25 @@ from pathlib import Path
 import pyarrow as pa
 
 from catalog.errors import CatalogError, InputError
+from catalog.store.snapshot.layout import (
+    CHECKSUMS,
+    DATA,
+    FLATTENED,
+    MANIFEST,
+    damaged,
+    is_flattened,
+    is_snapshot_folder,
+)
+from catalog.store.snapshot.manifest import Manifest, read_manifest
 
 from ..workers.progress import Progress, unreported
+from .clutter import Warn, is_clutter, warn_of
 from .content import ContentDigest, read_part
-from .manifest import CHECKSUMS, MANIFEST, Manifest, read_manifest
 
 _CHECKSUM_LINE = re.compile(r"([0-9a-f]{64})  (.+)")
 _ALWAYS_THERE = (MANIFEST, "README.md", "load.sql")
+_DOCUMENTS = (*_ALWAYS_THERE, "CITATION.cff")
+_LINE_ENDS, _NOT_IN_DATA = "line ends changed", f"not in {DATA}/"
 
 
 def sha256_of(path: Path) -> str:
@@ -34,11 +46,15 @@ def checksums_in(folder: Path) -> dict[str, str | None]:
     return dict(sorted(found.items()))
 
 
-def check_files(folder: Path) -> Manifest:
+def check_files(folder: Path, warn: Warn) -> Manifest:
     """The snapshot's manifest, or an error that names every changed, missing or extra file."""
-    if not any(os.path.lexists(folder / name) for name in (MANIFEST, CHECKSUMS)):
-        raise InputError(f"{folder} is not a snapshot: name the folder that holds {MANIFEST}.")
+    if not is_snapshot_folder(folder):
+        raise InputError(
+            f"{folder} is not a snapshot: name the folder or zip that holds {MANIFEST}."
+        )
     found = checksums_in(folder)
+    warn_of(folder, list(filter(is_clutter, found)), warn)
+    found = {name: sha256 for name, sha256 in found.items() if not is_clutter(name)}
     problems = {name: "not a plain file" for name, sha256 in found.items() if sha256 is None}
     if not found.pop(CHECKSUMS, None):
         raise _damaged(folder, {CHECKSUMS: "missing"} | problems)
@@ -46,32 +62,53 @@ def check_files(folder: Path) -> Manifest:
     lines = [_CHECKSUM_LINE.fullmatch(line) for line in text.splitlines()]
     if not all(lines):
         problems[CHECKSUMS] = "changed"
-    listed = {line[2]: line[1] for line in lines if line}
+    listed = {line[2]: line[1] for line in lines if line and not is_clutter(line[2])}
     for name in sorted({*found, *listed, *_ALWAYS_THERE}):
         if name not in found:
             problems[name] = "missing"
         elif found[name] != listed.get(name):
             problems.setdefault(name, "changed" if name in listed else "extra")
     if problems:
-        raise _damaged(folder, problems)
+        raise _damaged(folder, _with_causes(folder, problems, listed))
     manifest = read_manifest(folder)
     # A second record of the same hashes, in case the first was made anew after a change.
-    parts = {part.path: part for table in manifest.tables.values() for part in table.parts}
+    parts = {part.path: part for part in manifest.parts}
     for name, part in parts.items():
         if found.get(name) != part.sha256 or (folder / name).stat().st_size != part.bytes:
             problems[name] = "changed" if name in found else "missing"
-    problems |= dict.fromkeys(found.keys() - {*parts, *_ALWAYS_THERE, "CITATION.cff"}, "extra")
+    problems |= dict.fromkeys(found.keys() - {*parts, *_DOCUMENTS}, "extra")
     if problems:
         raise _damaged(folder, problems)
     return manifest
 
 
+def _with_causes(folder: Path, problems: dict[str, str], listed: dict[str, str]) -> dict[str, str]:
+    """The same problems, but with the usual accidents of a transfer called by their names."""
+    named = dict(problems)
+    for name, problem in problems.items():
+        if problem == "changed" and name in _DOCUMENTS:
+            as_written = re.sub(rb"\r+\n?", b"\n", (folder / name).read_bytes())
+            if hashlib.sha256(as_written).hexdigest() == listed[name]:
+                named[name] = _LINE_ENDS
+        elif problem == "missing" and name.startswith(f"{DATA}/"):
+            stray = name.removeprefix(f"{DATA}/")
+            if named.get(stray) == "extra" and is_flattened(folder, name):
+                del named[name]
+                named[stray] = _NOT_IN_DATA
+    return named
+
+
 def _damaged(folder: Path, problems: dict[str, str]) -> CatalogError:
-    lines = "".join(f"\n  {problem}: {ascii(name)[1:-1]}" for name, problem in problems.items())
-    way_out = (
-        "Move the extra files out" if set(problems.values()) == {"extra"} else "Fetch it again"
-    )
-    return CatalogError(f"The snapshot {folder} is not as it was made. {way_out}.{lines}")
+    ways_out = {
+        "extra": "Move the extra files out",
+        _NOT_IN_DATA: FLATTENED,
+        _LINE_ENDS: "Git, an editor or a transfer as text has changed its line ends: "
+        "turn them back to LF, or fetch it again as binary",
+    }
+    kinds = dict.fromkeys(problems.values())
+    if kinds.keys() <= ways_out.keys():
+        return damaged(folder, ". ".join(ways_out[kind] for kind in kinds), problems)
+    return damaged(folder, "Fetch it again", problems)
 
 
 def checked_rows(

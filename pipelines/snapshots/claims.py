@@ -1,6 +1,5 @@
 """Whether a snapshot holds all that it claims. Version 0.1.0 could leave out a table's end."""
 
-import glob
 from contextlib import closing
 from pathlib import Path
 
@@ -8,20 +7,14 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from catalog.errors import CatalogError
-from catalog.store.connections import first_line, scratch_connection, sql_literal
+from catalog.store.connections import first_line, scratch_connection
 from catalog.store.coverage import read_coverage
-from catalog.store.spans import Span
+from catalog.store.snapshot.manifest import Manifest
+from catalog.store.snapshot.wholeness import lost_claims
 
 from ..build.shortfall import find_shortfall
 from ..workers.pool import Workers
 from ..workers.progress import Progress, unreported
-from .manifest import Manifest
-
-
-def lost_claims(connection: DuckDBPyConnection, manifest: Manifest) -> list[Span]:
-    """The table `coverage` can be short like any other, but the manifest repeats it whole."""
-    stored = set(read_coverage(connection))
-    return [span for span in manifest.coverage if span not in stored]
 
 
 def check_claims(
@@ -50,10 +43,4 @@ def check_claims(
 
 def _make_views(connection: DuckDBPyConnection, folder: Path, manifest: Manifest) -> None:
     for name, table in manifest.tables.items():
-        # DuckDB takes a path for a pattern, and a folder named a=b for a column.
-        paths = ", ".join(
-            sql_literal(glob.escape(str(folder.absolute() / part.path))) for part in table.parts
-        )
-        connection.execute(
-            f'CREATE VIEW "{name}" AS FROM read_parquet([{paths}], hive_partitioning = false)'
-        )
+        connection.execute(f'CREATE VIEW "{name}" AS FROM {table.scan(folder)}')

@@ -10,8 +10,8 @@ import pyarrow.parquet as pq
 
 from catalog.errors import CatalogError
 from catalog.notation.integers import quoted
+from catalog.store.snapshot.manifest import Columns
 
-INTEGER_PATTERN = "0|-?[1-9][0-9]*"
 TEXT = pa.large_string()
 # The Arrow type in a snapshot of each of DuckDB's types. Unbounded integers are decimal text.
 STORED_TYPES = {
@@ -25,9 +25,6 @@ STORED_TYPES = {
 }
 INEXACT_TYPE = "DOUBLE"
 ROW_GROUP_ROWS = 16384
-
-# DuckDB's type for each column, in order.
-Columns = dict[str, str]
 
 
 def stored_schema(columns: Columns) -> pa.Schema:

@@ -19,6 +19,8 @@ from catalog.store.files import open_for_reading
 from catalog.store.loading.loader import require_copied
 from catalog.store.paths import db_flag, require_writable
 from catalog.store.revisions import head_revision
+from catalog.store.snapshot.layout import CHECKSUMS, DATA, MANIFEST, part_path
+from catalog.store.snapshot.manifest import Columns, Part, TableEntry
 from catalog.store.sql.results import count_rows
 
 from ..build.shortfall import find_shortfall
@@ -26,10 +28,11 @@ from ..workers.pool import Workers
 from ..workers.progress import Progress, unreported
 from ..workers.stages import stages
 from . import documents
+from .archive import write_zip
 from .check import checksums_in, sha256_of
 from .citation import citation
-from .content import ROW_GROUP_ROWS, Columns, ContentDigest, stored_schema
-from .manifest import CHECKSUMS, MANIFEST, NAME, Part, Release, TableEntry, manifest_text, part_path
+from .content import ROW_GROUP_ROWS, ContentDigest, stored_schema
+from .manifest import NAME, Release, manifest_text
 
 # Each table rounds its share up, and the documents are four more, so the whole stays within 100.
 _MOST_PARTS = 88
@@ -39,10 +42,16 @@ _MEMORY = "1GB"
 
 
 def create(
-    db: Path, out: Path, release: Release, workers: Workers, progress: Progress = unreported
+    db: Path,
+    out: Path,
+    release: Release,
+    workers: Workers,
+    progress: Progress = unreported,
+    as_zip: bool = False,
 ) -> Path:
-    """Write the snapshot into `out`, and return its folder."""
-    target = out / f"{NAME}-{release.version}"
+    """Write the snapshot into `out`, and return its folder or its zip."""
+    stem = f"{NAME}-{release.version}"
+    target = out / (f"{stem}.zip" if as_zip else stem)
     _require_unused(target)
     with closing(open_for_reading(db, _MEMORY)) as connection:
         if unfinished := read_unfinished(connection):
@@ -58,8 +67,9 @@ def create(
                 f"Run `catalog mend {db_flag(db)}` first.{found.lines()}"
             )
         with draft_of(target) as draft:
-            (draft / "data").mkdir(parents=True)
-            tables = _write_tables(connection, draft, writing)
+            folder = draft.with_name(stem)
+            (folder / DATA).mkdir(parents=True)
+            tables = _write_tables(connection, folder, writing)
             texts = {
                 MANIFEST: manifest_text(release, head_revision(), tables, coverage),
                 "README.md": documents.readme(release, tables, coverage),
@@ -68,9 +78,11 @@ def create(
             if release.is_citable:
                 texts["CITATION.cff"] = citation(release)
             for name, text in texts.items():
-                (draft / name).write_bytes(text.encode())
-            sums = (f"{sha256}  {name}\n" for name, sha256 in checksums_in(draft).items())
-            (draft / CHECKSUMS).write_bytes("".join(sums).encode())
+                (folder / name).write_bytes(text.encode())
+            sums = (f"{sha256}  {name}\n" for name, sha256 in checksums_in(folder).items())
+            (folder / CHECKSUMS).write_bytes("".join(sums).encode())
+            if as_zip:
+                write_zip(folder, draft)
             _require_unused(target)
             draft.rename(target)
     return target

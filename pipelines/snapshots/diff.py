@@ -13,11 +13,13 @@ from duckdb import DuckDBPyConnection
 from catalog.notation.formats import short_text
 from catalog.store.connections import scratch_connection
 from catalog.store.loading.loader import require_copied
+from catalog.store.snapshot.manifest import TableEntry
 from catalog.store.sql.results import count_rows
 
+from .archive import unpacked
 from .check import check_files
+from .clutter import Warn
 from .content import INEXACT_TYPE, TEXT, exact_columns, read_part, row_texts
-from .manifest import TableEntry
 
 _EXAMPLES = 3
 _KINDS = ("added", "removed", "changed")
@@ -56,9 +58,14 @@ class _Side(NamedTuple):
         return found
 
 
-def compare(old: Path, new: Path) -> list[TableChanges]:
-    """Both snapshots are verified first."""
-    old_tables, new_tables = check_files(old).tables, check_files(new).tables
+def compare(old: Path, new: Path, warn: Warn) -> list[TableChanges]:
+    """Both snapshots are verified first. Each is a folder or a zip."""
+    with unpacked(old, warn) as old_folder, unpacked(new, warn) as new_folder:
+        return _compare_folders(old_folder, new_folder, warn)
+
+
+def _compare_folders(old: Path, new: Path, warn: Warn) -> list[TableChanges]:
+    old_tables, new_tables = check_files(old, warn).tables, check_files(new, warn).tables
     changes = []
     for name in new_tables | old_tables:
         table = TableChanges(name)

@@ -5,13 +5,15 @@ from sqlalchemy import Table
 from catalog.store import schema
 from catalog.store.connections import sql_literal
 from catalog.store.dictionary import describe_macros, describe_tables
+from catalog.store.snapshot.manifest import TableEntry
+from catalog.store.snapshot.views import typed_select
 from catalog.store.spans import Span
 from catalog.store.sql import macros
 from catalog.store.sql.saved import saved_queries
 from catalog.version import VERSION
 
 from ..sources import describe_coverage
-from .manifest import NAME, Release, TableEntry
+from .manifest import NAME, Release
 
 _README = """\
 # {name} {version}
@@ -67,8 +69,9 @@ duckdb -init load.sql -c "COPY (SELECT [d, x, y] FROM units WHERE d < 1000)
 echo 'units = readvec("../units.gp"); print(#units)' | gp -q
 ```
 
-With pell-catalog, `catalog snapshot restore . --db ../catalog.duckdb` makes a catalogue that
-`catalog build` can extend.
+With pell-catalog, `catalog query --db .` asks this folder as it is, and
+`catalog snapshot restore . --db ../catalog.duckdb` makes a catalogue that `catalog build` can
+extend.
 
 ## Data dictionary
 
@@ -96,12 +99,8 @@ def readme(release: Release, tables: dict[Table, TableEntry], coverage: list[Spa
 def load_script(tables: dict[Table, TableEntry]) -> str:
     statements = []
     for table, entry in tables.items():
-        # Unless a column is qualified, DuckDB 1.4 confuses it with a macro's parameter.
-        columns = ", ".join(
-            f"stored.{name}::{sql_type} AS {name}" for name, sql_type in entry.columns.items()
-        )
         paths = ", ".join(sql_literal(part.path) for part in entry.parts)
-        select = f"SELECT {columns}\nFROM read_parquet([{paths}]) AS stored"
+        select = typed_select(entry.columns, f"read_parquet([{paths}])")
         statements.append(f"CREATE OR REPLACE VIEW {table.name} AS\n{select}")
     statements.append(f"CREATE OR REPLACE VIEW entries AS\n{schema.ENTRIES_SELECT}")
     statements += (f"-- {each.title}\n{macros.definition(each)}" for each in macros.all_macros())

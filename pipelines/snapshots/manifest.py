@@ -1,42 +1,32 @@
-"""datapackage.json (Data Package v2): writing ours, and reading a stranger's with suspicion."""
+"""datapackage.json (Data Package v2): writing ours."""
 
 import json
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from packaging.licenses import InvalidLicenseExpression, canonicalize_license_expression
 from sqlalchemy import Column, Table
 
-from catalog.errors import CatalogError, InputError
-from catalog.maths.big import from_decimal, to_decimal
+from catalog.errors import InputError
+from catalog.maths.big import to_decimal
 from catalog.notation.integers import quoted
 from catalog.store.schema import key_of, type_of
+from catalog.store.snapshot.manifest import (
+    FIELD_TYPES,
+    FORMAT,
+    INTEGER_PATTERN,
+    OURS,
+    VERSION_PATTERN,
+    Part,
+    TableEntry,
+)
 from catalog.store.spans import Span
 from catalog.version import VERSION
 
-from .content import INTEGER_PATTERN, STORED_TYPES, Columns
-
 NAME = "pell-catalog"
 TITLE = "pell-catalog: periodic continued fractions, palindromic families and Pell solutions"
-MANIFEST, CHECKSUMS = "datapackage.json", "SHA256SUMS"
-FORMAT = 1
-
-_OURS = "pell_catalog"
-_VERSION = re.compile(
-    r"(?:0|[1-9][0-9]{0,8})(?:\.(?:0|[1-9][0-9]{0,8})){2}(?:-[0-9A-Za-z.]{1,40})?"
-)
-_IDENTIFIER = re.compile(r"[a-z][a-z0-9_]*")
-_FIELD_TYPES = {
-    "BIGNUM": "string",
-    "BIGNUM[]": "array",
-    "VARCHAR": "string",
-    "BOOLEAN": "boolean",
-    "INTEGER": "integer",
-    "BIGINT": "integer",
-    "DOUBLE": "number",
-}
 
 
 @dataclass(frozen=True)
@@ -48,7 +38,7 @@ class Release:
     license: str | None = None
 
     def __post_init__(self) -> None:
-        if not _VERSION.fullmatch(self.version):
+        if not VERSION_PATTERN.fullmatch(self.version):
             raise InputError(f"{quoted(self.version)} is not a version like 1.0.0.")
         if self.license is not None:
             _require_spdx(self.license)
@@ -74,33 +64,6 @@ def _require_spdx(license: str) -> None:
         raise InputError(f"SPDX spells that licence {spelled}.")
 
 
-class Part(NamedTuple):
-    """One Parquet file."""
-
-    path: str
-    bytes: int
-    sha256: str
-
-
-class TableEntry(NamedTuple):
-    columns: Columns
-    key: tuple[str, ...]
-    rows: int
-    digest: str
-    parts: list[Part]
-
-
-class Manifest(NamedTuple):
-    version: str
-    revision: str
-    tables: dict[str, TableEntry]
-    coverage: list[Span]
-
-
-def part_path(table: str, number: int) -> str:
-    return f"data/{table}-{number:03}.parquet"
-
-
 def manifest_text(
     release: Release, revision: str, tables: dict[Table, TableEntry], coverage: list[Span]
 ) -> str:
@@ -116,7 +79,7 @@ def manifest_text(
         ]
     if release.license:
         package["licenses"] = [{"name": release.license}]
-    package[_OURS] = {
+    package[OURS] = {
         "snapshot_format": FORMAT,
         "schema_revision": revision,
         "software_version": VERSION,
@@ -161,57 +124,13 @@ def _field(column: Column[Any]) -> dict[str, Any]:
     constraints: dict[str, Any] = {"required": not column.nullable}
     if type_of(column) == "BIGNUM":
         constraints["pattern"] = f"({INTEGER_PATTERN})"
-    return {
+    field: dict[str, Any] = {
         "name": column.name,
-        "type": _FIELD_TYPES[type_of(column)],
+        "type": FIELD_TYPES[type_of(column)],
         "description": column.comment,
         "constraints": constraints,
     }
-
-
-def read_manifest(folder: Path) -> Manifest:
-    """Names and paths are held to our own patterns, so none leaves the folder or enters SQL."""
-    try:
-        package = json.loads((folder / MANIFEST).read_bytes())
-        ours = package[_OURS]
-        if ours["snapshot_format"] > FORMAT:
-            raise CatalogError(f"{folder} was made by a newer pell-catalog. Upgrade to read it.")
-        resources = {each["path"]: each for each in package["resources"]}
-        tables = {name: _entry(name, told, resources) for name, told in ours["tables"].items()}
-        if resources:
-            raise ValueError(f"the path {quoted(next(iter(resources)))} is no part of a table")
-        if not (_VERSION.fullmatch(package["version"]) and ours["schema_revision"].isalnum()):
-            raise ValueError("its version or its schema revision is malformed")
-        coverage = list(map(_span, ours["coverage"]))
-        return Manifest(package["version"], ours["schema_revision"], tables, coverage)
-    except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
-        cause = f"it has no {error}" if isinstance(error, KeyError) else error
-        raise CatalogError(f"{folder / MANIFEST} does not describe a snapshot: {cause}.") from error
-
-
-def _span(told: dict[str, Any]) -> Span:
-    source, n, family, low, high, members = (told[name] for name in Span._fields)
-    if not (
-        isinstance(source, str)
-        and isinstance(family, str | None)
-        and all(each is None or (type(each) is int and abs(each) < 2**31) for each in (n, members))
-        and all(re.fullmatch(INTEGER_PATTERN, each) for each in (low, high))
-    ):
-        raise ValueError("its coverage is malformed")
-    return Span(source, n, family, from_decimal(low), from_decimal(high), members)
-
-
-def _entry(name: str, told: dict[str, Any], resources: dict[str, Any]) -> TableEntry:
-    """Takes the table's own files out of `resources`."""
-    columns, key = told["columns"], tuple(told["key"])
-    if not (
-        all(map(_IDENTIFIER.fullmatch, [name, *columns]))
-        and set(columns.values()) <= STORED_TYPES.keys()
-        and set() < set(key) <= columns.keys()
-    ):
-        raise ValueError(f"the table {quoted(name)} has a name, a type or a key that is not ours")
-    parts: list[Part] = []
-    while resource := resources.pop(part_path(name, len(parts)), None):
-        sha256 = resource["hash"].removeprefix("sha256:")
-        parts.append(Part(resource["path"], resource["bytes"], sha256))
-    return TableEntry(columns, key, int(told["rows"]), told["digest"], parts)
+    if column.nullable and field["type"] == "integer":
+        # How a NULL reaches a validator that reads through pandas, as Frictionless does.
+        field["missingValues"] = ["", "nan"]
+    return field

@@ -16,6 +16,8 @@ from catalog.store.files import new_catalogue, open_for_writing
 from catalog.store.loading.loader import require_copied
 from catalog.store.paths import require_writable
 from catalog.store.revisions import require_known, table_names
+from catalog.store.snapshot.manifest import Manifest
+from catalog.store.snapshot.wholeness import lost_claims
 from catalog.store.sql.results import count_rows
 
 from ..build.mend import recompute_missing
@@ -24,8 +26,7 @@ from ..workers.pool import Workers
 from ..workers.progress import Progress, unreported
 from ..workers.stages import stages
 from .check import check_files, checked_rows
-from .claims import lost_claims
-from .manifest import Manifest
+from .clutter import Warn
 
 _NOT_SHIPPED = {"alembic_version", "unfinished_builds"}
 _BYTES_AN_INSERT = 64 << 20
@@ -34,7 +35,7 @@ _BYTES_A_BATCH = 8 << 20
 
 
 def restore(
-    folder: Path, db: Path, workers: Workers, progress: Progress = unreported
+    folder: Path, db: Path, workers: Workers, warn: Warn, progress: Progress = unreported
 ) -> tuple[Counter[str], Shortfall]:
     """Returns the rows that the snapshot lacked, now recomputed, and what is still amiss."""
     taken = CatalogError(f"{db} exists, and is never overwritten. Name a new file with --db.")
@@ -43,7 +44,7 @@ def restore(
     if db.resolve().is_relative_to(folder.resolve()):
         raise InputError(f"{db} would be an extra file in the snapshot. Name another with --db.")
     require_writable(db)
-    manifest = check_files(folder)
+    manifest = check_files(folder, warn)
     require_known(manifest.revision, folder, "restore")
     loading, mending = stages(progress, 4, 1)
     with draft_of(db) as draft:

@@ -4,23 +4,39 @@ import shutil
 
 import pyarrow.parquet as pq
 
+from catalog import open_catalogue
+from catalog.store.schema import DATA_TABLES
 from tests.acceptance.steps import catalog
 from tests.commands import contents, execute
 
 
-def round_trip(db, folder):
+def contents_in_place(snapshot):
+    found = {}
+    with open_catalogue(snapshot) as opened:
+        for table in DATA_TABLES:
+            hashed = f"hash({', '.join(table.columns.keys())})"
+            (row,) = opened.sql(f"SELECT count(*), sum({hashed}) FROM {table.name}")
+            found[table.name] = tuple(row.values())
+    return found
+
+
+def round_trip(db, folder, as_zip=False):
     original, snapshot = contents(db), folder / "pell-catalog-1.0.0"
-    catalog("snapshot create 1.0.0 --out", folder, "--db", db)
+    sent = folder / f"{snapshot.name}.zip" if as_zip else snapshot
+    catalog(f"snapshot create 1.0.0 {'--zip' * as_zip} --out", folder, "--db", db)
+    if as_zip:
+        shutil.unpack_archive(sent, folder)
+    assert contents_in_place(snapshot) == original
     for name, (count, _) in original.items():
         parts = snapshot.glob(f"data/{name}-*.parquet")
         assert sum(pq.read_metadata(part).num_rows for part in parts) == count
-    assert "whole" in catalog("snapshot verify", snapshot).out
+    assert "whole" in catalog("snapshot verify", sent).out
     restored = folder / "restored.duckdb"
     # A row that the snapshot lacked would be computed again, and hide the loss.
-    assert "recomputed" not in catalog("snapshot restore", snapshot, "--db", restored).err.lower()
+    assert "recomputed" not in catalog("snapshot restore", sent, "--db", restored).err.lower()
     assert contents(restored) == original
     catalog("verify --db", restored)
-    return snapshot, restored
+    return sent, restored
 
 
 def diff_after(words, snapshot, restored):
@@ -30,7 +46,12 @@ def diff_after(words, snapshot, restored):
 
 
 def test_the_default_catalogue(default, tmp_path):
-    printed = diff_after("add d 1000099", *round_trip(default, tmp_path))
+    zipped, restored = round_trip(default, tmp_path, as_zip=True)
+    folder, question = zipped.with_suffix(""), "query d_with_period -p length=7 --format csv --db"
+    ours, theirs = catalog(question, folder), catalog(question, default)
+    assert ours.out == theirs.out
+    assert ours.err.replace(str(folder), str(default)) == theirs.err
+    printed = diff_after("add d 1000099", zipped, restored)
     # 1000099 is 3 modulo 4, so it has one member, with a unit for d and one for the radicand.
     assert "members: 1 added, 0 removed, 0 changed" in printed
     assert "units: 2 added, 0 removed, 0 changed" in printed

@@ -53,3 +53,30 @@ def test_a_forgery_with_good_checksums_is_refused(folder, db, forgery, message):
     reseal(folder, package)
     assert message in run("snapshot restore", folder, "--db", db, status=1).err
     assert [path.name for path in db.parent.iterdir()] == [folder.name]
+
+
+def test_what_a_file_manager_leaves_gets_a_warning(folder):
+    names = [".DS_Store", "data/._units-000.parquet", "Thumbs.db", "load.sql:Zone.Identifier"]
+    for name in names:
+        (folder / name).write_bytes(b"\0")
+    done = run("snapshot verify --jobs 1", folder)
+    assert ", whole," in done.out
+    assert all(name in done.err for name in ["Warning", *names])
+
+
+def test_changed_line_ends_are_named(folder):
+    for name in ("README.md", "datapackage.json", "SHA256SUMS"):
+        (folder / name).write_bytes((folder / name).read_bytes().replace(b"\n", b"\r\n"))
+    message = run("snapshot verify", folder, status=1).err
+    assert "back to LF" in message
+    assert "line ends changed: README.md" in message
+    (folder / "load.sql").write_bytes(b"SELECT 1;\r\n")
+    assert "  changed: load.sql" in run("snapshot verify", folder, status=1).err
+
+
+def test_a_flattened_data_folder_is_named(folder):
+    for part in list(folder.glob("data/*")):
+        part.rename(folder / part.name)
+    (folder / "data").rmdir()
+    for words in ("snapshot verify", "info --db"):
+        assert "move them into data/" in run(words, folder, status=1).err

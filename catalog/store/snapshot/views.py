@@ -1,0 +1,103 @@
+"""A snapshot's folder as a read-only catalogue, whose tables are views of its Parquet files.
+
+Every name and type in the SQL is from our own schema, and every path is one that we would write.
+"""
+
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+from ...errors import CatalogError
+from .. import schema
+from ..connections import attach, first_line, scratch_connection, sql_literal, transaction
+from ..revisions import head_revision, require_known
+from ..sql import macros
+from .layout import FLATTENED, damaged, is_flattened, is_plain_file, restore_command, verify_command
+from .manifest import Columns, Manifest, read_manifest
+from .wholeness import require_whole
+
+
+def open_in_place(folder: Path) -> DuckDBPyConnection:
+    """Nothing is written in the folder. The caller closes the connection."""
+    manifest = read_manifest(folder)
+    require_known(manifest.revision, folder, "open")
+    _require_our_tables(folder, manifest)
+    _require_parts(folder, manifest)
+    connection = scratch_connection()
+    try:
+        # A database in memory cannot be made read-only: it would take a user's table, and lose it.
+        with TemporaryDirectory(prefix="pell-catalog-", ignore_cleanup_errors=True) as scratch:
+            definitions = Path(scratch, "views.duckdb")
+            attach(connection, definitions, writable=True)
+            _define(connection, folder, manifest)
+            connection.execute("USE memory; DETACH pell_catalog")
+            attach(connection, definitions, writable=False)
+        require_whole(connection, folder, manifest)
+    except BaseException as error:
+        connection.close()
+        if isinstance(error, duckdb.Error):
+            raise CatalogError(
+                f"Cannot read the snapshot {folder}: {first_line(error)}\n"
+                f"Check it with {verify_command(folder)}."
+            ) from error
+        raise
+    return connection
+
+
+def typed_select(columns: Columns, stored: str) -> str:
+    """The rows of a table as Parquet stores them, with the catalogue's types."""
+    # Unless a column is qualified, DuckDB 1.4 confuses it with a macro's parameter.
+    typed = ", ".join(f"stored.{name}::{kind} AS {name}" for name, kind in columns.items())
+    return f"SELECT {typed}\nFROM {stored} AS stored"
+
+
+def _define(connection: DuckDBPyConnection, folder: Path, manifest: Manifest) -> None:
+    with transaction(connection):
+        for name, table in schema.metadata.tables.items():
+            columns = _columns_of(name)
+            if name in manifest.tables:
+                kind, stored = "VIEW", manifest.tables[name].scan(folder)
+                connection.execute(f"CREATE VIEW {name} AS {typed_select(columns, stored)}")
+            else:
+                kind, listed = "TABLE", ", ".join(map(" ".join, columns.items()))
+                connection.execute(f"CREATE TABLE {name} ({listed})")
+            connection.execute(f"COMMENT ON {kind} {name} IS {sql_literal(table.comment or '')}")
+        connection.execute(f"CREATE VIEW entries AS {schema.ENTRIES_SELECT}")
+        connection.execute(f"COMMENT ON VIEW entries IS {sql_literal(schema.ENTRIES_COMMENT)}")
+    macros.install(connection)
+
+
+def _columns_of(table: str) -> Columns:
+    return {column.name: schema.type_of(column) for column in schema.metadata.tables[table].columns}
+
+
+def _require_our_tables(folder: Path, manifest: Manifest) -> None:
+    """An older schema may lack a later source's table, which is then empty, as after migrating."""
+    ours = {table.name: _columns_of(table.name) for table in schema.DATA_TABLES}
+    needed = set(ours)
+    if manifest.revision != head_revision():
+        needed &= {span.source for span in manifest.coverage}
+        needed |= {table.name for table in (*schema.MEMBER_TABLES, schema.coverage)}
+    if needed - manifest.tables.keys() or any(
+        table.columns != ours.get(name) for name, table in manifest.tables.items()
+    ):
+        raise CatalogError(
+            f"The tables of {folder} are not those that this version reads in place. "
+            f"If its schema is older, {restore_command(folder)} migrates it."
+        )
+
+
+def _require_parts(folder: Path, manifest: Manifest) -> None:
+    """By their sizes. To hash them would make every query read the whole snapshot."""
+    problems = {}
+    for part in manifest.parts:
+        path = folder / part.path
+        if not is_plain_file(folder, part.path):
+            problems[part.path] = "not a plain file" if path.exists() else "missing"
+        elif path.stat().st_size != part.bytes:
+            problems[part.path] = "changed"
+    if problems:
+        is_flat = all(is_flattened(folder, name) for name in problems)
+        raise damaged(folder, FLATTENED if is_flat else "Fetch it again", problems)
