@@ -1,71 +1,150 @@
+"""Ordinary arithmetic in `sql` is exact, wherever in a statement it stands."""
+
+import duckdb
 import pytest
 
 import catalog
 
+# Of d = 181. A DOUBLE makes it even.
+X = 2469645423824185801
+ROW = "FROM units WHERE d = 181"
+LONG = 7**200
+
 
 @pytest.fixture(scope="module")
-def catalogue(small):
-    with catalog.open_catalogue(small) as opened:
+def catalogue(wide):
+    with catalog.open_catalogue(wide) as opened:
         yield opened
 
 
+def rows(catalogue, statement, **options):
+    return list(catalogue.sql(statement, **options).rows)
+
+
 @pytest.mark.parametrize(
-    ("statement", "remedy"),
+    ("expression", "value"),
     [
-        ("SELECT d FROM units WHERE d % 4 = 1", "big_mod"),
-        ("SELECT x * x - d * y * y FROM units", "big_mul"),
-        ("SELECT d // 4 FROM units", "big_div"),
-        ("SELECT mod(d + 1, 4) FROM entries", "big_mod"),
-        ("SELECT (d / 4) % 2 FROM units", "big_mod"),
-        ("WITH t AS (SELECT floor(x / 10) AS h FROM units) SELECT h % 10 FROM t", "big_div"),
-        ("SELECT x ^ 2 FROM units", "big_mul"),
-        ("SELECT abs(t) FROM members", "greatest"),
-        ("SELECT list_transform(period, lambda a: a % 2) FROM expansions", "big_mod"),
-        ("WITH w AS (SELECT d AS e FROM units) FROM w ORDER BY e % 3", "big_mod"),
-        ("FROM census WHERE d IN (SELECT 2 * d FROM units)", "big_mul"),
-        ("SELECT sum(d * 2) OVER () FROM units", "big_mul"),
-        ("CREATE TEMP VIEW v AS SELECT d % 4 AS r FROM units; FROM v", "big_mod"),
-        ("CREATE TEMP TABLE t AS SELECT d % 4 FROM units; SELECT 1", "big_mod"),
-        (f"SELECT {10**60} % 7", "big_mod"),
-        ("SELECT ('12'::BIGNUM % 7) + 1", "big_mod"),
-        ("SELECT big_digits(big_mul(3, 4) * 2)", "big_mul"),
-        ("SELECT (x + '1'::BIGNUM) % 4 FROM units", "big_mod"),
-        (f"SELECT d % 4 FROM units WHERE x < {10**60}", "big_mod"),
-        ("SET VARIABLE n = '5'::BIGNUM; SELECT getvariable('n') * 2", "big_mul"),
-        ("PREPARE p AS SELECT d % 4 FROM units; EXECUTE p", "cannot be checked"),
+        ("pell_x % 2", 1),
+        ("-pell_x % 10", -1),
+        ("mod(pell_x, -10)", 1),
+        ("-pell_x // 10", -(X // 10)),
+        ("pell_x * pell_x - d * pell_y ^ 2", 1),
+        ("pow(pell_x, 5) // pell_x ** 3", X * X),
+        ("pell_x ^ 3 % (pell_x * pell_x - 2)", 2 * X),
+        ("pell_x ^ 0", 1),
+        ("abs(-pell_x)", X),
+        ("pell_x - 1e18", X - 10**18),
+        ("pell_x % 10^9", X % 10**9),
+        ("floor(-pell_x / 10)", -X // 10),
+        ("ceil(pell_x / 10)", X // 10 + 1),
+        ("round(pell_x / 2)", X // 2 + 1),
+        ("(pell_x / 2)::BIGINT", X // 2),
+        ("(pell_x * 0.5 + 0.5)::BIGNUM", X // 2 + 1),
+        ("(10^30 + 1)::BIGNUM", 10**30 + 1),
+        ("1e23::BIGNUM", 10**23),
+        (f"{LONG} % 1000", LONG % 1000),
+        ("try(pell_x % (d - 181))", None),
+        ("count(*) OVER (PARTITION BY d % 4 ORDER BY x * y)", 1),
+        ("NULL::BIGNUM * d", None),
+        (f"pell_x = {X - 1}e0", False),
+        (f"pell_x IN ({X - 1}, 1e3)", False),
+        (f"pell_x IN [{X - 1}, 1e3]", False),
+        (f"pell_x BETWEEN {X + 1} AND 1e19", False),
+        (f"pell_x / 3 > {X - 1} / 3", True),
+        ("pell_x / (d - 181) > 5", True),
+        ("d % 4 = 1.0", True),
+        ("coalesce(d * 2, 0.5)", 362.0),
+        ("(d * 2)::FLOAT", 362.0),
+        ("d ^ -1", 1 / 181),
+        ("list_transform([pell_x, d], lambda a: a * a % 10)", [1, 1]),
+        ("list_reduce([pell_x, d, d], lambda a, b: a * b)", X * 181 * 181),
+        ("[a % 2 FOR a IN [pell_x]]", [1]),
+        ("sum(pell_x * 3) OVER () % 10", 3),
+        ("(SELECT max(c.d * pell_x) FROM census c WHERE c.d < 4)", 3 * X),
+        (" * ".join(["pell_x"] * 25), X**25),
+        ("pell_x" + " % 1000003" * 8, X % 1000003),
     ],
+    ids=lambda value: str(value)[:40],
 )
-def test_silent_rounding_is_refused(catalogue, statement, remedy):
-    with pytest.raises(catalog.InputError, match=remedy):
-        catalogue.sql(statement)
-    assert list(catalogue.sql(statement, allow_inexact=True))
+def test_an_expression_is_exact(catalogue, expression, value):
+    ((found,),) = rows(catalogue, f"SELECT {expression} {ROW}")
+    assert (found, type(found)) == (value, type(value))
 
 
 @pytest.mark.parametrize(
     "statement",
     [
-        "SELECT floor(sqrt(d)), sqrt(d) * regulator FROM units",
-        "SELECT ln(x) * 2, d ^ 0.5, x / y * 100 FROM units WHERE d < 1e6",
-        "SELECT d % 4, d * d, 'd % 4' FROM census -- d * d",
-        "SELECT period_length % 2, a0 + a0 FROM expansions",
-        "SELECT big_mul(d, d), big_mod(d, 4), big_div(d, 4), big_log10(d) FROM units",
-        f"SELECT big_mod({10**60}, 7) FROM units WHERE x > -{10**60} AND y < '{10**60}'::BIGNUM",
-        "SELECT x + '1'::BIGNUM, big_div('123', 7), x - big_mul(2, 3), ln(5::BIGNUM) FROM units",
-        "SELECT big_mod(d, 4), count(*) FROM units GROUP BY big_mod(d, 4) LIMIT big_digits(100)",
-        "FROM constant_sleepers(2, k := 3)",
-        "FROM d_with_palindrome([2, 2], max_d := 100)",
-        "FROM least_d_by_palindrome(max_n := 3) UNION ALL FROM least_d_by_palindrome([1])",
-        "SUMMARIZE census",
-        "DESCRIBE units",
-        "SHOW TABLES",
-        "EXPLAIN FROM units",
-        "FROM d_with_period(7)",
-        "FROM pell_records()",
-        "FROM creepers()",
+        f"WITH a AS (SELECT pell_x * 3 AS p {ROW}), b AS (SELECT p * 7 q FROM a) "
+        "SELECT q % 2 FROM b",
+        f"SELECT r FROM (SELECT pell_x * 3 AS p, p % 2 AS r {ROW})",
+        f"SELECT units.pell_x % 2 {ROW} GROUP BY pell_x % 2 HAVING sum(pell_x) % 2 = 1",
+        f"SELECT DISTINCT pell_x % 2 {ROW} ORDER BY pell_x % 2",
+        f"SELECT COLUMNS('pell_x') % 2 {ROW}",
+        "SELECT pell_x % 2 FROM entries WHERE d = 181 LIMIT 3::BIGNUM % 2",
+        "WITH RECURSIVE p(n, v) AS (SELECT 0, 1::BIGNUM UNION ALL SELECT n + 1, v * 3 FROM p "
+        "WHERE n < 99) SELECT max(v) % 2 FROM p",
+        f"CREATE TEMP VIEW v AS SELECT pell_x % 2 {ROW}; FROM v",
+        f"CREATE TEMP TABLE é AS (SELECT pell_x % 2 {ROW}); -- é\n FROM é;",
+        f"CREATE TEMP TABLE t (r INT); INSERT INTO t (r) SELECT pell_x % 2 {ROW}; FROM t",
+        f"CREATE TEMP TABLE t (r INT); INSERT INTO t VALUES ({LONG} % 2); FROM t",
+        f"CREATE TEMP TABLE t AS {ROW}; "
+        "UPDATE t SET y = 0, x = pell_x * 3 % 2 WHERE pell_x % 2 = 1;"
+        "SELECT x FROM t",
+        f"CREATE TEMP TABLE t AS {ROW}; DELETE FROM t WHERE pell_x * 1 % 2 = 0; "
+        "SELECT count(*) FROM t",
+        f"SET VARIABLE n = {LONG} * 3; SELECT getvariable('n') % 2",
+        f"PREPARE p AS SELECT pell_x % 2 {ROW}; EXECUTE p",
+        f"CREATE TEMP MACRO sq(a) AS a * a; CREATE TEMP MACRO odd(a, m := 2) AS sq(a) % m;"
+        f"SELECT odd(pell_x, m := 2) {ROW}",
+        "CREATE TEMP MACRO odd(n) AS TABLE SELECT pell_x * 3 % 2 FROM units WHERE d = n; "
+        "FROM odd(181)",
+        f'SELECT "1" FROM (PIVOT (SELECT pell_x {ROW}) ON pell_x * 3 % 2 USING count(*))',
+        f"WITH t AS (SELECT norm, pell_x {ROW}) PIVOT t ON norm USING sum(pell_x * 3 % 2)",
+        f"FROM (SELECT pell_x {ROW}) PIVOT (count(*) FOR (pell_x * 3 % 2) IN (1))",
     ],
 )
-def test_other_statements_run(catalogue, statement):
-    assert list(catalogue.sql(statement))
+def test_a_statement_of_any_shape_is_exact(catalogue, statement):
+    assert rows(catalogue, statement) == [(1,)]
+
+
+def test_a_macro_that_cannot_be_written_out_takes_no_bignum(catalogue):
+    macro = "CREATE TEMP MACRO times(a, m := 3) AS a * m; "
+    assert rows(catalogue, macro + "SELECT times(5)") == [(15,)]
+    with pytest.raises(catalog.InputError, match="each of its arguments"):
+        rows(catalogue, f"{macro} SELECT times(pell_x) {ROW}")
+
+
+def test_what_is_copied_out_is_exact(catalogue, tmp_path):
+    rows(catalogue, f"COPY (SELECT pell_x * 3 AS p {ROW}) TO '{tmp_path}/p.csv'")
+    assert (tmp_path / "p.csv").read_text().split() == ["p", str(3 * X)]
+
+
+def test_the_users_stored_views_and_macros_are_exact(copy):
+    with duckdb.connect(copy) as connection:
+        connection.execute(f"CREATE VIEW tripled(p) AS SELECT '{X}'::BIGNUM * 3")
+        connection.execute("CREATE MACRO squared(a) AS a * a")
+    with catalog.open_catalogue(copy) as opened:
+        assert list(opened.sql("SELECT squared(p) FROM tripled")) == [{"squared(p)": 9 * X * X}]
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        "SELECT d % 4, abs(x), x*y AS p, D, x < 1e6, floor(d/2), {'a': d * 2} FROM units LIMIT 1",
+        "FROM (SELECT d * 2, sum(d) * 2 FROM units GROUP BY ALL) LIMIT 1",
+        "PIVOT (FROM units WHERE d < 20) ON norm USING sum(d * 2), count(*) GROUP BY d",
+        "SELECT d FROM units WHERE d < 9 UNION SELECT 2.5e0",
+    ],
+)
+def test_columns_keep_the_names_that_duckdb_gives_them(catalogue, statement):
+    assert catalogue.sql(statement).columns == catalogue.sql(statement, allow_inexact=True).columns
+
+
+def test_allow_inexact_runs_the_statement_as_typed(catalogue):
+    assert rows(catalogue, f"SELECT pell_x * 3 {ROW}", allow_inexact=True) == [
+        (pytest.approx(3.0 * X),)
+    ]
+    assert rows(catalogue, f"SELECT pell_x = {X - 1}e0 {ROW}", allow_inexact=True) == [(True,)]
 
 
 def test_python_gets_and_gives_real_ints(catalogue):
@@ -90,8 +169,11 @@ def test_python_gets_and_gives_real_ints(catalogue):
         (f"SELECT ln(x + '{10**400}'::BIGNUM) FROM units", "big_log10"),
         ("SELECT big_mod(1, 500000 - range) FROM range(600000)", "divisor"),
         ("SELECT 1 AS d, 2 AS d", "Two columns"),
+        ("SELECT x % (d - d) FROM units", r"Division by zero in \(x % \(d - d\)\)"),
+        ("SELECT x ^ 1000000000 FROM units", "more than 100,000 digits"),
+        ("SELECT x ^ norm FROM units", "negative exponent"),
     ],
-    ids=["overflow", "late", "names"],
+    ids=["overflow", "late", "names", "zero", "long power", "negative power"],
 )
 def test_every_failure_is_an_error_of_ours(catalogue, statement, message):
     with pytest.raises(catalog.InputError, match=message):

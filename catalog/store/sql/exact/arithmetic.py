@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from .operations import CHOICES, SMOOTH, WHOLE, Kind, kind, kinds, operation, typed
+from .operations import CHOICES, COMPARISONS, SMOOTH, WHOLE, Kind, kind, kinds, operation, typed
 from .ratios import Ratio, absolute, bignum, calculate, constant, over, ratio, times
 from .trees import Node, become, build, copied, operands, selects, walk, wrap
 
@@ -33,7 +33,9 @@ def _read_constants_as_integers(node: Node) -> bool:
     if name == "any":
         lists = [select["select_list"] for select in selects(node["subquery"]["node"])]
         values = [part for items in lists for item in items for part in _listed(item)]
-    is_compared = name in ("=", "<", "between", "in", "any", "nullif") and found & WHOLE
+    if name == "contains":
+        values = _listed(values[0])
+    is_compared = name in {*COMPARISONS, "contains"} and found & WHOLE
     is_combined = name in {"+", "-", "*", "%", "//", *CHOICES} and Kind.BIGNUM in found
     if not (is_compared or is_combined or name in ("as_bignum", "big_mul", "big_mod", "big_div")):
         return False
@@ -47,7 +49,7 @@ def _read_constants_as_integers(node: Node) -> bool:
 
 
 def _listed(item: Node) -> list[Node]:
-    """The members of `IN [1, 2]`, which DuckDB reads as a subquery."""
+    """The members of `IN [1, 2]`, or of `= ANY ([1, 2])`."""
     if operation(item) in ("unnest", "list"):
         return [part for operand in operands(item) for part in _listed(operand)]
     return [item]
@@ -77,7 +79,7 @@ def _exact_form(node: Node) -> Node | None:
         return None
     if name in ("floor", "ceil", "trunc", "round") and len(values) == 1:
         exact = ratio(values[0]) if _has_bignum(values[0]) else None
-        return exact and exact.rounded(name, typed(node))
+        return exact.rounded(name, typed(node)) if exact else None
     if name == "sign" and found == {Kind.DOUBLE} and (exact := ratio(values[0])):
         return build("((a > 0)::TINYINT - (a < 0)::TINYINT)", a=bignum(exact.above))
     if name in ("%", "fmod", "fdiv"):

@@ -25,10 +25,10 @@ def column_types(cursor: DuckDBPyConnection, query: Node) -> list[tuple[str, str
 def annotate(cursor: DuckDBPyConnection, query: Node) -> None:
     """Give each operand of a watched operation its `kind`."""
     _Numbering().visit(query, scope=0, bare=frozenset())
-    seen: dict[str, set[Kind]] = defaultdict(set)
+    seen: dict[str, list[Kind]] = defaultdict(list)
 
     def note(number: str, sql_type: str) -> str:
-        seen[number].add(kind_of_type(sql_type))
+        seen[number].append(kind_of_type(sql_type))
         return "v"
 
     twin = copied(query)
@@ -40,15 +40,20 @@ def annotate(cursor: DuckDBPyConnection, query: Node) -> None:
         for operand in asked:
             wrap(operand, lambda inner: build(marker, n=inner["id"], e=inner))
         column_types(cursor, twin)
+    # DuckDB binds a reduction again with the type of its result, which is a DOUBLE until mended.
+    reductions = [node for node in walk(query) if operation(node).endswith("reduce")]
+    bound_twice = {part["id"] for node in reductions for part in walk(node)}
     for operand in _asked(query):
-        operand["kind"] = _common(seen[operand["id"]]).name
+        found = seen[operand["id"]]
+        is_mended = operand["id"] in bound_twice and found[:1] == [Kind.BIGNUM]
+        operand["kind"] = (Kind.BIGNUM if is_mended else _common(set(found))).name
 
 
 def _asked(query: Node) -> list[Node]:
     return [
         operand
         for node in walk(query)
-        if operation(node) in WATCHED
+        if operation(node) in WATCHED or node.get("hides_arithmetic")
         for operand in operands(node)
         if _has_one_type(operand)
     ]
@@ -75,6 +80,7 @@ class _Numbering:
 
     def __init__(self) -> None:
         self._numbers: dict[Hashable, str] = {}
+        self._texts: dict[str, str] = {}
 
     def visit(self, node: Node, scope: Hashable, bare: frozenset[str]) -> None:
         if "select_list" in node:
@@ -85,7 +91,10 @@ class _Numbering:
         for child in children(node):
             # A lambda's parameter has the type of the list that it is called with.
             takes_lambda = (child.get("expression") or {}).get("class") == "LAMBDA"
-            inner = (scope, operands(node)[0].get("id")) if takes_lambda else scope
+            inner: Hashable = (scope, operands(node)[0].get("id")) if takes_lambda else scope
+            # These see rows that the rest does not, and must not share its checks.
+            if any(child is node.get(key) for key in ("where_clause", "from_table", "lhs")):
+                inner = id(child)
             self.visit(child, inner, bare)
         if column_name(node):
             names = [name.lower() for name in node["column_names"]]
@@ -93,6 +102,9 @@ class _Numbering:
         else:
             shape = tuple(_shape(v) for k, v in node.items() if k not in _NO_PART_OF_THE_VALUE)
         node["id"] = self._numbers.setdefault((scope, shape), str(len(self._numbers)))
+        if "typed" in node:
+            # The text goes into the expression, for its error.
+            node["typed"] = self._texts.setdefault(node["id"], node["typed"])
 
 
 def _shape(value: Any) -> Hashable:

@@ -1,15 +1,18 @@
 """The user's own views and macros, written out in a query so that their arithmetic is seen too."""
 
+import re
 from functools import cached_property
 
 from duckdb import DuckDBPyConnection
 
 from ....errors import InputError
+from ...connections import sql_name
 from ..saved import saved_queries, shared_macros
 from .scanning import after_keyword
 from .trees import Node, become, column_name, copied, operands, parse, query_of, walk, with_ctes
 
 _MAX_DEPTH = 50
+_ARITHMETIC = re.compile(r" (\*+|%|//|\^) |\b(abs|mod|pow|power|floor|ceil|trunc)\(")
 
 
 class Definitions:
@@ -72,7 +75,7 @@ class Definitions:
             return False
         if not self._is_stored_view(table):
             return False
-        columns = self._cursor.execute("DESCRIBE " + _select_from(table)).fetchall()
+        columns = self._cursor.execute(f"DESCRIBE FROM {sql_name(name)}").fetchall()
         _become_subquery(table, body, name, [column[0] for column in columns])
         return True
 
@@ -97,11 +100,9 @@ class Definitions:
                     if column_name(use) in given:
                         become(use, copied(given[column_name(use)]))
                 return body
+            # DuckDB does not tell a parameter's default, so this call cannot be written out.
+            call["hides_arithmetic"] = bool(_ARITHMETIC.search(text))
         return None
-
-
-def _select_from(table: Node) -> str:
-    return 'FROM "' + table["table_name"].replace('"', '""') + '"'
 
 
 def _become_subquery(table: Node, body: Node, name: str, columns: list[str]) -> None:

@@ -2,7 +2,7 @@
 
 from .operations import LOGARITHMS, SMOOTH, WHOLE, Kind, kind, operation, typed
 from .ratios import constant
-from .trees import Node, build, operands
+from .trees import Node, become, build, operands, walk
 
 # From 2^53 on, a DOUBLE skips integers. A quotient or a root needs a few bits more than its
 # operand, to stay apart from its neighbours.
@@ -86,7 +86,15 @@ def unless(doubt: Node, value: Node, culprit: Node, decides: str) -> Node:
         "--allow-inexact."
     )
     checked = build("CASE WHEN doubt THEN error(why) ELSE v END", doubt=doubt, why=message, v=value)
-    return checked | {"kind": kind(value).name}
+    return checked | {"kind": kind(value).name, "is_check": True}
+
+
+def fail_by_casts(node: Node) -> None:
+    """A window's keys may not call `error`, so its message is cast to a number instead."""
+    for check in [part for part in walk(node) if part.get("is_check")]:
+        call, value = operands(check)
+        if operation(call) == "error":
+            become(call, build("cast_to_type(why::INTEGER, v)", why=operands(call)[0], v=value))
 
 
 def _remedy(culprit: Node) -> str:

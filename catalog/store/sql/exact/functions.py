@@ -31,19 +31,21 @@ CREATE OR REPLACE TEMP MACRO {name}(a, b, typed) AS invoke(
 )"""
 _DIVISION = """
     WHEN _b = '0' THEN CASE WHEN current_setting('error_on_division_by_zero')
-        THEN error('Division by zero in ' || typed || '.') END
+        THEN exact_error('Division by zero in ' || typed || '.') END
     WHEN length(_a) <= 38 AND length(_b) <= 38
         THEN system.main."{}"(_a::HUGEINT, _b::HUGEINT)::VARCHAR"""
 _PRODUCT = "WHEN length(_a) + length(_b) <= 38 THEN (_a::HUGEINT * _b::HUGEINT)::VARCHAR"
 _POWER = f"""
-    WHEN _b LIKE '-%' THEN error(
+    WHEN _b LIKE '-%' THEN exact_error(
         typed || ' has a negative exponent, and is no integer. Write 1 / x^n, or x::DOUBLE ^ n.'
     )
     WHEN _a NOT IN ('0', '1', '-1') AND coalesce(try_cast(_b AS DOUBLE), 1e300) * (
         log10(left(ltrim(_a, '-'), 15)::DOUBLE) + greatest(length(ltrim(_a, '-')) - 15, 0)
-    ) > {MAX_POWER_DIGITS} THEN error(
+    ) > {MAX_POWER_DIGITS} THEN exact_error(
         typed || ' has more than {MAX_POWER_DIGITS:,} digits. For its size, write n * big_log10(x).'
     )"""
+# DuckDB's `error` is volatile, which a window's keys and TRY may not be. A failing cast is not.
+_ERROR = "CREATE OR REPLACE TEMP MACRO exact_error(why) AS why::INTEGER::VARCHAR"
 _MACROS = {
     "*": ("exact_product", _PRODUCT),
     "%": ("exact_remainder", _DIVISION.format("%")),
@@ -69,6 +71,7 @@ def _register(cursor: DuckDBPyConnection, function: Callable[..., str], arity: i
 
 def install(cursor: DuckDBPyConnection) -> None:
     long = _register(cursor, _long, 3)
+    cursor.execute(_ERROR)
     for sign, (name, special) in _MACROS.items():
         cursor.execute(_BINARY.format(name=name, special=special, long=long, sign=sign))
 

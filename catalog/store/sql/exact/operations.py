@@ -27,6 +27,7 @@ _SYNONYMS = {
     "ceiling": "ceil",
     "round_even": "roundbankers",
     "list_value": "list",
+    "list_contains": "contains",
     "ifnull": "coalesce",
 }
 _OPERATORS = {"COMPARE_IN": "in", "COMPARE_NOT_IN": "in", "OPERATOR_COALESCE": "coalesce"}
@@ -53,7 +54,17 @@ COMPARISONS = {"=", "<", "between", "in", "any", "nullif"}
 # These give one of their operands, or all of them, in a common type.
 CHOICES = {"case", "coalesce", "greatest", "least", "list"}
 AVERAGES = {"avg", "mean", "product", "fsum", "kahan_sum", "sumkahan", "favg", "quantile_cont"}
-WATCHED = {"cast", "sign", *SMOOTH, *ROUNDINGS, *REMAINDERS, *COMPARISONS, *CHOICES, *AVERAGES}
+WATCHED = {
+    "cast",
+    "sign",
+    "contains",
+    *SMOOTH,
+    *ROUNDINGS,
+    *REMAINDERS,
+    *COMPARISONS,
+    *CHOICES,
+    *AVERAGES,
+}
 
 
 def operation(node: Node) -> str:

@@ -9,8 +9,8 @@ from .arithmetic import make_exact
 from .binding import annotate
 from .decisions import Decisions
 from .definitions import Definitions
-from .operations import WATCHED, operation
-from .trees import Node, column_name, has_star, operands, render, text_of, walk
+from .operations import WATCHED, Kind, kinds, operation
+from .trees import Node, become, build, column_name, has_star, operands, render, text_of, walk
 
 
 def unchecked(reason: str) -> InputError:
@@ -33,7 +33,7 @@ class Rewriter:
         _keep_names(query, definitions)
         while definitions.expand(query):
             _keep_names(query, definitions)
-        changed = False
+        changed = _use_duckdbs_remainder(query)
         try:
             annotate(self.cursor, query)
             while make_exact(query):
@@ -42,6 +42,9 @@ class Rewriter:
                 annotate(self.cursor, query)
         except (duckdb.ProgrammingError, duckdb.DataError, duckdb.NotSupportedError) as error:
             raise UnboundError(str(error).partition("\n")[0]) from error
+        for call in walk(query):
+            if call.get("hides_arithmetic") and Kind.BIGNUM in kinds(call):
+                raise unchecked(f"{call['typed']} needs each of its arguments written out")
         changed |= Decisions(self.cursor, query).add_checks()
         return render(query) if changed else None
 
@@ -53,6 +56,15 @@ class Rewriter:
 
 class UnboundError(Exception):
     """DuckDB cannot bind the rewritten query, most likely because the user's own is wrong."""
+
+
+def _use_duckdbs_remainder(query: Node) -> bool:
+    """The file's own `%` is for plain shells. It repeats its operands, so a chain explodes."""
+    remainders = [node for node in walk(query) if node.get("function_name") == "%"]
+    for node in remainders:
+        a, b = operands(node)
+        become(node, build('system.main."%"(a, b)', a=a, b=b))
+    return bool(remainders)
 
 
 def _keep_names(query: Node, definitions: Definitions) -> None:
@@ -68,7 +80,7 @@ def _keep_names(query: Node, definitions: Definitions) -> None:
                     part["typed"] = text_of(part)
         # A PIVOT puts an aggregate's name in its columns' only if there are several.
         aggregates = node.get("aggregates", [])
-        for item in node.get("select_list", aggregates if len(aggregates) > 1 else []):
+        for item in node.get("select_list") or (aggregates if len(aggregates) > 1 else []):
             is_named = item["alias"] or column_name(item) or has_star(item)
             if not is_named and any(map(may_change, walk(item))):
                 item["alias"] = text_of(item)

@@ -21,8 +21,9 @@ class Token:
 
 def tokens(text: str) -> list[Token]:
     """Without comments, and closed by an empty one where the statement ends."""
-    encoded, found, depth = text.encode(), [], 0
-    start = done = 0
+    encoded = text.encode()
+    found: list[Token] = []
+    start = done = depth = 0
     for offset, kind in duckdb.tokenize(text):
         start += len(encoded[done:offset].decode())
         done = offset

@@ -15,8 +15,10 @@ class Sources:
 
     def _note_columns(self, node: Node) -> None:
         if "select_list" in node or "setop_type" in node or "union_all" in node:
-            first = selects(node)[0]["select_list"]
-            self._note([item["alias"] or column_name(item) for item in first], node)
+            lists = [select["select_list"] for select in selects(node)]
+            for items in lists:
+                for named, item in zip(lists[0], items, strict=False):
+                    self._by_name[named["alias"].lower() or column_name(named)].append(item)
         if node.get("column_name_alias"):
             inner = node.get("subquery", {}).get("node", node)
             self._note(node["column_name_alias"], inner)

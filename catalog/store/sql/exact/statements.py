@@ -34,13 +34,17 @@ def exact_text(rewriter: Rewriter, statement: Statement) -> str | None:
         parts = [_Part(0, len(text))] if parse(text) else list(_parts(text, kind))
         for part in reversed(parts):
             if exact := _exact_part(rewriter, text[part.start : part.end], part.tables):
-                text = f"{text[: part.start]} {exact} {text[part.end :]}".strip()
+                text = f"{text[: part.start]} {exact} {text[part.end :]}"
     except UnboundError as error:
         _require_valid(rewriter.cursor, statement.query)
         raise unchecked(str(error)) from error
     except RecursionError as error:
         raise unchecked("it is nested too deeply") from error
-    return None if text == statement.query else text
+    if text != statement.query:
+        return text
+    if parse(text):
+        _require_valid(rewriter.cursor, text)
+    return None
 
 
 def _exact_part(rewriter: Rewriter, text: str, tables: str | None) -> str | None:
