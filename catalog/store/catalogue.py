@@ -9,7 +9,7 @@ import duckdb
 
 from ..errors import CatalogError
 from ..maths.big import from_decimal
-from .connections import disconnect
+from .connections import disconnect, hide_progress_bar
 from .coverage import read_coverage
 from .files import open_for_reading
 from .paths import db_flag
@@ -88,6 +88,7 @@ class Catalogue:
     def _cursor(self) -> duckdb.DuckDBPyConnection:
         """A connection of its own for each result, so that two can be read side by side."""
         cursor = self._connection.cursor()
-        cursor.execute("USE pell_catalog; SET enable_progress_bar = false")
+        cursor.execute("USE pell_catalog")
+        hide_progress_bar(cursor)
         macros.shadow_stale(cursor)
         return cursor

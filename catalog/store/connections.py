@@ -47,8 +47,14 @@ def scratch_connection(
     if threads:
         config["threads"] = threads
     connection = duckdb.connect(config=config)
-    connection.execute("SET enable_progress_bar = false")
+    hide_progress_bar(connection)
     return connection
+
+
+def hide_progress_bar(connection: DuckDBPyConnection) -> None:
+    # In a notebook without ipywidgets there is none, and DuckDB refuses even to turn it off.
+    with suppress(duckdb.InvalidInputException):
+        connection.execute("SET enable_progress_bar = false")
 
 
 def lift_memory_limit(connection: DuckDBPyConnection) -> None:

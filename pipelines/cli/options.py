@@ -35,7 +35,12 @@ def integer_option(
     return typer.Option(*names, help=help, parser=parse, metavar=metavar)
 
 
-Db = Annotated[Path, typer.Option("--db", envvar=DB_VARIABLE, help="The catalogue file.")]
+Db = Annotated[
+    Path,
+    typer.Option(
+        "--db", envvar=DB_VARIABLE, help="The catalogue file, or for questions a snapshot's folder."
+    ),
+]
 Jobs = Annotated[
     int | None, integer_option("Worker processes; by default one a core.", least=1, most=MAX_JOBS)
 ]
