@@ -41,11 +41,13 @@ def _gather(
 ) -> list[Value]:
     if source:
         data = read_bytes(source)
+        name = "standard input" if str(source) == "-" else source
         try:
             values = values + parse(data)
         except InputError as error:
-            name = "standard input" if str(source) == "-" else source
             raise InputError(f"{name}: {error} Nothing was added.") from error
+        if not values:
+            raise InputError(f"There are no values in {name}. Nothing was added.")
     if not values:
         raise InputError(
             "There are no values to add. List some, or name a file of them with --from."

@@ -31,7 +31,7 @@ def verify(
     with progress_bar("Verifying") as progress:
         verification = run_checks(db, None if full else seed, Workers(jobs), progress)
     print(verification)
-    if not full:
+    if not (full or verification.is_whole):
         note(f"This was a sample (seed {seed}). `catalog verify --full` checks every row.")
     if failed := verification.failed:
         way_out = "Build the catalogue anew, or restore a snapshot."
