@@ -30,6 +30,7 @@ class Bounds(TypedDict, total=False):
     max_m: int
     max_d: int
     census: int
+    orders: int
 
 
 def build(

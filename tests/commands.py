@@ -21,6 +21,7 @@ from catalog.store.schema import DATA_TABLES
 CATALOG = str(Path(sys.executable).with_name("catalog"))
 # The bounds whose row counts a separate program found.
 SMALL = ["--max-n", "6", "--max-term", "2", "--max-m", "5", "--members", "3", "--max-d", "100"]
+SMALL += ["--orders", "1000"]
 OLDEST_SHELL = os.environ.get("OLDEST_DUCKDB_SHELL") or shutil.which("duckdb")
 TOO_OLD_SHELL = os.environ.get("TOO_OLD_DUCKDB_SHELL")
 

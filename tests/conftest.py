@@ -28,7 +28,7 @@ def small(tmp_path_factory):
 def wide(tmp_path_factory):
     """Another, with the default census and more of everything else."""
     db = tmp_path_factory.mktemp("wide") / "wide.duckdb"
-    build(db, "--max-n 12 --max-term 2 --max-m 8 --max-d 3000")
+    build(db, "--max-n 12 --max-term 2 --max-m 8 --max-d 3000 --orders 20000")
     return db
 
 

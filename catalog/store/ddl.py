@@ -15,13 +15,14 @@ def create_table(name: str, comment: str, *columns: tuple[str, str, str]) -> Non
         _execute(f"COMMENT ON COLUMN {name}.{column} IS {sql_literal(text)}")
 
 
-def create_view(name: str, comment: str, select: str, tables: list[str]) -> None:
-    """Each column takes its comment from the first of `tables` that has it."""
+def create_view(name: str, comment: str, select: str, tables: list[str], **computed: str) -> None:
+    """Each column takes its comment from `computed`, or the first of `tables` that has it."""
     _execute(f"CREATE OR REPLACE VIEW {name} AS {select}")
     _execute(f"COMMENT ON VIEW {name} IS {sql_literal(comment)}")
     inherited = {}
     for table in reversed(tables):
         inherited.update(_column_comments(table))
+    inherited.update(computed)
     for column in _column_comments(name):
         _execute(f"COMMENT ON COLUMN {name}.{column} IS {sql_literal(inherited[column])}")
 

@@ -36,7 +36,7 @@ def open_for_reading(
 
         return open_in_place(path)
     connection, revision = _open(path, False, memory_limit, threads)
-    if revision != head_revision():
+    if revision not in (head_revision(), "0002"):
         connection.close()
         raise CatalogError(
             f"{path} has schema {revision}, and this version reads {head_revision()}. "

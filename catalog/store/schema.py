@@ -143,6 +143,27 @@ census = _table(
     _column("is_prime", "BOOLEAN", "Whether d is prime."),
 )
 
+orders = _table(
+    "orders",
+    "One row for every real quadratic order Z[α] up to a bound on its discriminant.",
+    ("discriminant",),
+    _column("discriminant", "BIGINT", "D, a positive non-square that is 0 or 1 modulo 4."),
+    _column("field_discriminant", "BIGINT", "That of the field Q(√D)."),
+    _column("conductor", "INTEGER", "f, where D = f²·field_discriminant."),
+    _column("class_number", "INTEGER", "h, proved with no hypothesis."),
+    _column("narrow_class_number", "INTEGER", "h if the unit's norm is −1, else 2h."),
+    _column("unit_norm", "INTEGER", "The norm of the fundamental unit (u + v√D)/2."),
+    _column("regulator", "DOUBLE", "The logarithm of that unit, to a relative error below 1e-9."),
+    _column(
+        "alpha_period_length", "INTEGER", "The length of the least period of α, or of (D + √D)/2."
+    ),
+    _column(
+        "is_minimal_type",
+        "BOOLEAN",
+        "Whether α is its family's first member (Kawamoto and Tomita).",
+    ),
+)
+
 coverage = _table(
     "coverage",
     "Which stretches of which source are finished. Adjacent stretches are always merged.",
@@ -177,7 +198,7 @@ unfinished_builds = _table(
 
 # What a member brings with it, and what a snapshot ships.
 MEMBER_TABLES = (families, members, expansions, units, sleepers)
-DATA_TABLES = (*MEMBER_TABLES, census, coverage)
+DATA_TABLES = (*MEMBER_TABLES, census, orders, coverage)
 
 ENTRIES_COMMENT = "Each member beside its family, the expansion of √d, and its unit."
 ENTRIES_COLUMNS = (
@@ -190,4 +211,18 @@ ENTRIES_COLUMNS = (
 ENTRIES_SELECT = (
     f"SELECT {', '.join(f'{column.table.name}.{column.name}' for column in ENTRIES_COLUMNS)} "
     "FROM members JOIN families USING (family) JOIN expansions USING (d) JOIN units USING (d)"
+)
+
+FIELDS_COMMENT = "The orders of conductor 1, which are the rings of integers of the fields."
+FIELDS_COLUMNS = (
+    orders.c.discriminant,
+    _column("radicand", "BIGINT", "The squarefree m for which the field is Q(√m)."),
+    _column("lmfdb_label", "VARCHAR", "The field's label in the LMFDB: 2.2.D.1."),
+    *orders.c[3:],
+)
+FIELDS_SELECT = (
+    "SELECT discriminant, "
+    "CASE WHEN mod(discriminant, 4) = 1 THEN discriminant ELSE discriminant // 4 END AS radicand, "
+    "'2.2.' || discriminant || '.1' AS lmfdb_label, class_number, narrow_class_number, unit_norm, "
+    "regulator, alpha_period_length, is_minimal_type FROM orders WHERE conductor = 1"
 )

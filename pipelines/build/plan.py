@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import groupby
 from math import log10
 from pathlib import Path
 
@@ -61,9 +62,8 @@ def about(number: int) -> str:
 
 def require_within_limits(request: Request, coverage: list[Span], **row_limits: int) -> None:
     """Refuse a plan past a limit, naming the flags that would make it fit."""
-    for name, limit in row_limits.items():
-        if limited := [source for source in request.sources if source.row_limit == name]:
-            _require_within(request.narrowed(limited), coverage, limit, name)
+    for (_, name), sources in groupby(request.sources, lambda each: (each.tally, each.row_limit)):
+        _require_within(request.narrowed(sources), coverage, row_limits[name], name)
 
 
 def _require_within(request: Request, coverage: list[Span], limit: int, limit_name: str) -> None:

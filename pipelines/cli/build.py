@@ -2,6 +2,7 @@
 
 import time
 from enum import StrEnum
+from types import SimpleNamespace
 from typing import Annotated
 
 import typer
@@ -21,31 +22,32 @@ from .options import DEFAULT_PATH, Db, IgnoreFreeSpace, Jobs, Scheduler, integer
 from .progress import progress_bar
 
 SourceName = StrEnum("SourceName", list(BUILT_SOURCES))  # type: ignore[misc]
-_DEFAULT = {name: bound.default for name, bound in BOUNDS.items()}
+_DEFAULT = SimpleNamespace(**{name: bound.default for name, bound in BOUNDS.items()})
 
 
 def build(
-    max_n: Annotated[int, integer_option("The longest palindrome.")] = _DEFAULT["max_n"],
-    max_term: Annotated[int, integer_option("The largest term of a palindrome.")] = _DEFAULT[
-        "max_term"
-    ],
-    members: Annotated[int, integer_option("Members of each family, from k_min.")] = _DEFAULT[
-        "members"
-    ],
-    max_m: Annotated[int, integer_option("The largest m of (m, …, m).")] = _DEFAULT["max_m"],
-    max_d: Annotated[int, integer_option("Every d up to this gets its members.")] = _DEFAULT[
-        "max_d"
-    ],
-    census: Annotated[int, integer_option("Every d up to this gets a census row.")] = _DEFAULT[
-        "census"
-    ],
+    max_n: Annotated[int, integer_option("The longest palindrome.")] = _DEFAULT.max_n,
+    max_term: Annotated[
+        int, integer_option("The largest term of a palindrome.")
+    ] = _DEFAULT.max_term,
+    members: Annotated[
+        int, integer_option("Members of each family, from k_min.")
+    ] = _DEFAULT.members,
+    max_m: Annotated[int, integer_option("The largest m of (m, …, m).")] = _DEFAULT.max_m,
+    max_d: Annotated[int, integer_option("Every d up to this gets its members.")] = _DEFAULT.max_d,
+    census: Annotated[
+        int, integer_option("Every d up to this gets a census row.")
+    ] = _DEFAULT.census,
+    orders: Annotated[
+        int, integer_option("Every discriminant up to this gets its order.")
+    ] = _DEFAULT.orders,
     only: Annotated[
         list[SourceName] | None, typer.Option(help="Run just this source; repeatable.")
     ] = None,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the plan, and stop.")] = False,
     max_rows: Annotated[int, integer_option("Refuse a larger plan.")] = DEFAULT_MAX_ROWS,
     max_census_rows: Annotated[
-        int, integer_option("The same, for the census.")
+        int, integer_option("The same, for each of census and orders.")
     ] = DEFAULT_MAX_CENSUS_ROWS,
     ignore_free_space: IgnoreFreeSpace = False,
     jobs: Jobs = None,
@@ -67,6 +69,7 @@ def build(
         max_m=max_m,
         max_d=max_d,
         census=census,
+        orders=orders,
     )
     plan = Plan.of(db, request)
     if dry_run:

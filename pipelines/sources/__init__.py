@@ -8,11 +8,13 @@ from .constant import Constant
 from .d_range import Range
 from .of_intervals import IntervalSource
 from .of_members import MemberSource
+from .orders import Orders
 from .palindromes import Palindromes
 
 # In the order of building.
 SOURCES = {
-    source.name: source for source in (Palindromes(), Constant(), Range(), Census(), Added())
+    source.name: source
+    for source in (Palindromes(), Constant(), Range(), Census(), Orders(), Added())
 }
 
 BUILT_SOURCES = {name: each for name, each in SOURCES.items() if each.bounds}

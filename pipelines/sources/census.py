@@ -22,7 +22,7 @@ _MOST_ROWS_A_BATCH = 500_000
 
 
 class Census(IntervalSource):
-    name = "census"
+    name = tally = "census"
     bounds = (CENSUS,)
     key = "d"
     numbers = "non-square d"

@@ -27,6 +27,7 @@ _WORK_A_ROW = 15
 
 class MemberSource(Source):
     row_limit = "max_rows"
+    tally = "members"
     shares_batches = True
 
     @abstractmethod

@@ -53,6 +53,8 @@ class Source(ABC):
     bounds: tuple[Bound, ...] = ()
     # The option whose limit its rows count against.
     row_limit: str
+    # Sources that share this name are counted together.
+    tally: str
     # Whether one batch may hold several of its gaps.
     shares_batches: bool
 

@@ -1,0 +1,43 @@
+"""One row for every real quadratic order up to a bound on its discriminant."""
+
+from math import isqrt
+from typing import TYPE_CHECKING
+
+from catalog.store.limits import DEFAULT_ORDERS, MAX_ORDERS
+from catalog.store.spans import Gap
+
+from .of_intervals import IntervalSource
+from .source import BATCH_WORK, Bound, Size
+
+if TYPE_CHECKING:
+    import pyarrow as pa
+
+ORDERS = Bound("orders", default=DEFAULT_ORDERS, least=0, most=MAX_ORDERS)
+
+_BYTES_A_ROW = 20
+# However narrow, a batch counts all the pairs (a, c) below its discriminants. So batches are as
+# wide as memory allows, and for large discriminants take some seconds.
+_ROWS_A_BATCH = 500_000
+
+
+class Orders(IntervalSource):
+    name = tally = "orders"
+    bounds = (ORDERS,)
+    key = "discriminant"
+    numbers = "discriminant"
+
+    def rows_up_to(self, bound: int) -> int:
+        # Those that are 0 or 1 modulo 4, which every square is.
+        return bound // 4 + (bound + 3) // 4 - isqrt(bound)
+
+    def size(self, gap: Gap) -> Size:
+        rows = self.rows_in(gap.span.low, gap.span.high)
+        return Size(rows, _BYTES_A_ROW * rows, 1 + rows * BATCH_WORK // _ROWS_A_BATCH)
+
+    def table(self, low: int, high: int) -> "pa.Table":
+        from catalog.store import schema
+        from catalog.store.loading.arrow import arrow_table
+
+        from ..kernels.orders import orders_in
+
+        return arrow_table(schema.orders, orders_in(low, high))
