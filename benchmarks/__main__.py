@@ -12,6 +12,7 @@ from .measure import CORES
 BENCHMARKS = {
     "main-job": against_pari.main_job,
     "census": against_pari.census,
+    "orders": against_pari.orders,
     "kernel": kernel.kernel,
     "snapshots": everyday.snapshots,
     "quick-commands": everyday.quick_commands,

@@ -8,9 +8,7 @@ from catalog.pipelines.build.request import Request
 
 from .measure import CORES, Cost, gp, in_turns, measure, measure_build
 
-_CENSUS = 10**7
-# PARI takes every d in a residue class of this prime, so that the sample leans to no kind of d.
-_SAMPLE_STEP = 101
+_BOUND = 10**7
 
 
 def main_job(folder: Path) -> Iterator[str]:
@@ -43,23 +41,35 @@ def _require_same_work(db: Path, texts: list[Path]) -> None:
 
 
 def census(folder: Path) -> Iterator[str]:
-    db, step = folder / "census.duckdb", _SAMPLE_STEP * CORES
+    return _beside_a_sample(folder, "census", "!issquare(d)", "log(quadunit(4 * d))", 101)
+
+
+def orders(folder: Path) -> Iterator[str]:
+    return _beside_a_sample(folder, "orders", "d % 4 < 2 && !issquare(d)", "quadclassunit(d)", 401)
+
+
+def _beside_a_sample(
+    folder: Path, source: str, has_row: str, call: str, prime: int
+) -> Iterator[str]:
+    """PARI takes one residue class of a prime, so that its sample leans to no kind of d."""
+    # Each core takes a stretch of every so many, as every other d would be of one parity.
     shares = [
         gp(
-            folder / f"census-{share}.gp",
-            f"forstep(d = {2 + share * _SAMPLE_STEP}, {_CENSUS}, {step}, "
-            "if(!issquare(d), log(quadunit(4 * d))));",
+            folder / f"{source}-{share}.gp",
+            f"forstep(d = 2, {_BOUND}, {prime}, "
+            f"if(d \\ {4 * prime} % {CORES} == {share} && {has_row}, {call}));",
         )
         for share in range(CORES)
     ]
+    flags = f"--only {source} --{source} {_BOUND}"
 
     def build() -> Cost:
-        return measure_build(db, f"--only census --census {_CENSUS}")
+        return measure_build(folder / f"{source}.duckdb", flags)
 
-    # The first run after installing compiles the kernel.
+    # The first run after installing compiles the kernels.
     build()
     ours, sample = in_turns(build, lambda: measure(*shares))
-    theirs = sample.seconds * _SAMPLE_STEP
-    yield f"catalog build --only census --census 1e7: {ours}"
-    yield f"GP, log(quadunit(4*d)), from one d in {_SAMPLE_STEP}: {theirs:.0f} s"
+    theirs = sample.seconds * prime
+    yield f"catalog build {flags}: {ours}"
+    yield f"GP, {call}, from one d in {prime}: {theirs:.0f} s"
     yield f"we are {theirs / ours.seconds:.0f} times as fast"
