@@ -8,7 +8,7 @@ from tests.acceptance.steps import catalog, stored_rows
 
 
 def answer(db, statement):
-    lines = catalog("sql --format csv --db", db, statement).stdout.splitlines()
+    lines = catalog("sql --format csv --db", db, statement).out.splitlines()
     return [tuple(map(int, line.split(","))) for line in lines[1:]]
 
 

@@ -48,7 +48,7 @@ def catalogue(wide):
     ],
 )
 def test_lost_digits_decide_nothing(catalogue, statement, culprit):
-    with pytest.raises(catalog.InputError, match=re.escape(f" {culprit} has lost digits")):
+    with pytest.raises(catalog.InputError, match=f"[ ']{re.escape(culprit)} has lost digits"):
         list(catalogue.sql(statement))
     assert catalogue.sql(statement, allow_inexact=True).columns
 
