@@ -12,7 +12,9 @@ from ..maths.big import from_decimal
 from .connections import disconnect, hide_progress_bar
 from .coverage import read_coverage
 from .files import open_for_reading
+from .older import naming_the_build, stand_in
 from .paths import db_flag
+from .revisions import absent_at, stored_revision
 from .spans import Span
 from .sql import macros
 from .sql.pending import Convert, PendingStatement, pending_rows
@@ -33,6 +35,7 @@ class Catalogue:
         self.path = Path(path)
         self._bignum = bignum
         self._connection = open_for_reading(self.path)
+        self._revision = stored_revision(self._connection)
 
     def __enter__(self) -> Self:
         return self
@@ -57,7 +60,7 @@ class Catalogue:
         arguments = saved.arguments(given)
         note = statement_for(saved, Question(arguments, self.coverage(), db_flag(self.path)))
         text = saved.body if limit is None else f"{saved.body}\nLIMIT {min(limit, 2**62):d}"
-        cursor = self._cursor()
+        cursor = self._cursor(for_query=saved.name)
         with explained(CatalogError):
             cursor.execute(text, {name: bindable(value) for name, value in arguments.items()})
         return stream(PendingStatement(cursor), self._bignum, note)
@@ -81,14 +84,18 @@ class Catalogue:
         self, text: str, variables: Mapping[str, Any], allow_inexact: bool
     ) -> PendingStatement:
         cursor = self._cursor()
-        with explained():
+        with explained(), naming_the_build(self.path, self._revision):
             bind_variables(cursor, variables)
             return pending_rows(cursor, last_statement(cursor, text, allow_inexact))
 
-    def _cursor(self) -> duckdb.DuckDBPyConnection:
+    def _cursor(self, for_query: str | None = None) -> duckdb.DuckDBPyConnection:
         """A connection of its own for each result, so that two can be read side by side."""
         cursor = self._connection.cursor()
         cursor.execute("USE pell_catalog")
         hide_progress_bar(cursor)
-        macros.shadow_stale(cursor)
+        absent = absent_at(self._revision)
+        if for_query in macros.macros_reading(absent):
+            stand_in(cursor, absent)
+            absent = frozenset()
+        macros.shadow_stale(cursor, absent)
         return cursor

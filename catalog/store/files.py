@@ -11,7 +11,7 @@ from .connections import attach, lift_memory_limit, scratch_connection
 from .coverage import read_coverage
 from .drafts import draft_of, publish_database
 from .paths import db_flag, require_writable
-from .revisions import head_revision, require_known, revision_of
+from .revisions import OLDEST_READ, head_revision, require_known, revision_of
 from .snapshot.layout import is_snapshot_folder, refuse_snapshot
 from .spans import Span
 from .sql import macros
@@ -25,7 +25,7 @@ LONG_PERIOD = 100_000
 def open_for_reading(
     path: Path, memory_limit: str | None = None, threads: int | None = None
 ) -> DuckDBPyConnection:
-    """A read-only connection to a catalogue of the current schema. The caller closes it.
+    """A read-only connection to a catalogue of any released schema. The caller closes it.
 
     A snapshot's folder will do for questions. A pass over all the stored rows, which is what sets
     a `memory_limit`, needs a file.
@@ -36,10 +36,10 @@ def open_for_reading(
 
         return open_in_place(path)
     connection, revision = _open(path, False, memory_limit, threads)
-    if revision not in (head_revision(), "0002"):
+    if revision < OLDEST_READ:
         connection.close()
         raise CatalogError(
-            f"{path} has schema {revision}, and this version reads {head_revision()}. "
+            f"{path} has schema {revision}, and this version reads {OLDEST_READ} and later. "
             f"Upgrade it with `catalog migrate {db_flag(path)}`."
         )
     return connection

@@ -8,6 +8,11 @@ from duckdb import DuckDBPyConnection
 
 from ..errors import CatalogError
 
+# That of the first release. Every schema since is read as it is.
+OLDEST_READ = "0002"
+# The tables and views that each later migration adds.
+_ADDED = {"0003": ("orders", "fields")}
+
 
 @cache
 def known_revisions() -> list[str]:
@@ -18,6 +23,11 @@ def known_revisions() -> list[str]:
 
 def head_revision() -> str:
     return known_revisions()[-1]
+
+
+def absent_at(revision: str) -> frozenset[str]:
+    """The tables and views of ours that came after this revision."""
+    return frozenset(name for later, names in _ADDED.items() if later > revision for name in names)
 
 
 def require_known(revision: str, path: Path, verb: str) -> None:
@@ -41,5 +51,10 @@ def revision_of(connection: DuckDBPyConnection) -> str | None:
     """None unless the database is a catalogue. Other projects use Alembic too."""
     if not {"alembic_version", "coverage"} <= set(table_names(connection)):
         return None
+    return stored_revision(connection) or None
+
+
+def stored_revision(connection: DuckDBPyConnection) -> str:
+    """Of a catalogue or a snapshot that is open."""
     rows = connection.execute("SELECT version_num FROM alembic_version").fetchall()
-    return str(rows[0][0]) if rows else None
+    return str(rows[0][0]) if rows else ""

@@ -6,10 +6,12 @@ build's time and memory, and in DuckDB a foreign key blocks later changes to the
 to. The loader keeps keys unique, and `catalog verify` checks them.
 """
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from sqlalchemy import Column, MetaData, Table
 from sqlalchemy.types import UserDefinedType
+
+from .revisions import absent_at
 
 
 class DuckType(UserDefinedType[Any]):
@@ -22,6 +24,13 @@ class DuckType(UserDefinedType[Any]):
 
     def get_col_spec(self, **_: Any) -> str:
         return self.name
+
+
+class View(NamedTuple):
+    name: str
+    comment: str
+    columns: tuple[Column[Any], ...]
+    select: str
 
 
 metadata = MetaData()
@@ -168,7 +177,7 @@ coverage = _table(
     "coverage",
     "Which stretches of which source are finished. Adjacent stretches are always merged.",
     ("source", "n", "family", "low"),
-    _column("source", "VARCHAR", "palindromes, constant, range, census, or added."),
+    _column("source", "VARCHAR", "palindromes, constant, range, census, orders, or added."),
     _column(
         "n", "INTEGER", "The palindromes' length, for palindromes and constant.", nullable=True
     ),
@@ -176,7 +185,8 @@ coverage = _table(
     _column(
         "low",
         "BIGNUM",
-        "The first finished position: d for range and census, m for constant, k for added. "
+        "The first finished position: d for range and census, the discriminant for orders, "
+        "m for constant, k for added. "
         "For palindromes, positions 1 to M^⌈n/2⌉ are those with terms up to M.",
     ),
     _column("high", "BIGNUM", "The last finished position."),
@@ -226,3 +236,16 @@ FIELDS_SELECT = (
     "'2.2.' || discriminant || '.1' AS lmfdb_label, class_number, narrow_class_number, unit_norm, "
     "regulator, alpha_period_length, is_minimal_type FROM orders WHERE conductor = 1"
 )
+
+VIEWS = (
+    View("entries", ENTRIES_COMMENT, ENTRIES_COLUMNS, ENTRIES_SELECT),
+    View("fields", FIELDS_COMMENT, FIELDS_COLUMNS, FIELDS_SELECT),
+)
+
+
+def data_tables_at(revision: str) -> list[Table]:
+    return [table for table in DATA_TABLES if table.name not in absent_at(revision)]
+
+
+def views_at(revision: str) -> list[View]:
+    return [view for view in VIEWS if view.name not in absent_at(revision)]

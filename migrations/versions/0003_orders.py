@@ -1,6 +1,6 @@
 """Every order up to a bound, and the view of the fields."""
 
-from catalog.store.ddl import create_table, create_view
+from catalog.store.ddl import comment_on_column, create_table, create_view, require_unused
 
 revision = "0003"
 down_revision = "0002"
@@ -14,6 +14,7 @@ _FIELDS = (
 
 
 def upgrade() -> None:
+    require_unused("orders", "fields")
     create_table(
         "orders",
         "One row for every real quadratic order Z[α] up to a bound on its discriminant.",
@@ -46,4 +47,14 @@ def upgrade() -> None:
         ["orders"],
         radicand="The squarefree m for which the field is Q(√m).",
         lmfdb_label="The field's label in the LMFDB: 2.2.D.1.",
+    )
+    comment_on_column(
+        "coverage", "source", "palindromes, constant, range, census, orders, or added."
+    )
+    comment_on_column(
+        "coverage",
+        "low",
+        "The first finished position: d for range and census, the discriminant for orders, "
+        "m for constant, k for added. "
+        "For palindromes, positions 1 to M^⌈n/2⌉ are those with terms up to M.",
     )

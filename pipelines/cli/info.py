@@ -16,21 +16,22 @@ def info(format: RowFormat = None, db: Db = DEFAULT_PATH) -> None:
     """
     from catalog.store.coverage import read_coverage, read_unfinished
     from catalog.store.files import open_for_reading
-    from catalog.store.revisions import head_revision
-    from catalog.store.schema import DATA_TABLES
+    from catalog.store.revisions import stored_revision
+    from catalog.store.schema import data_tables_at
     from catalog.store.snapshot.manifest import read_manifest
     from catalog.store.sql.results import count_rows
 
     with closing(open_for_reading(db)) as connection:
-        counts = {table.name: count_rows(connection, table.name) for table in DATA_TABLES}
+        revision = stored_revision(connection)
+        counts = {each.name: count_rows(connection, each.name) for each in data_tables_at(revision)}
         coverage = describe_coverage(read_coverage(connection))
         unfinished = list(read_unfinished(connection))
     if db.is_dir():
         manifest = read_manifest(db)
-        revision, size = manifest.revision, sum(part.bytes for part in manifest.parts)
+        size = sum(part.bytes for part in manifest.parts)
         what = f"snapshot {manifest.version}, "
     else:
-        revision, size, what = head_revision(), db.stat().st_size, ""
+        size, what = db.stat().st_size, ""
     facts = [
         ("schema", "version", revision),
         *(("rows", name, count) for name, count in counts.items()),

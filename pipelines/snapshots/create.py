@@ -17,8 +17,9 @@ from catalog.store.coverage import read_coverage, read_unfinished
 from catalog.store.drafts import draft_of
 from catalog.store.files import open_for_reading
 from catalog.store.loading.loader import require_copied
+from catalog.store.older import stand_in
 from catalog.store.paths import db_flag, require_writable
-from catalog.store.revisions import head_revision
+from catalog.store.revisions import absent_at, stored_revision
 from catalog.store.snapshot.layout import CHECKSUMS, DATA, MANIFEST, part_path
 from catalog.store.snapshot.manifest import Columns, Part, TableEntry
 from catalog.store.sql.results import count_rows
@@ -49,7 +50,7 @@ def create(
     progress: Progress = unreported,
     as_zip: bool = False,
 ) -> Path:
-    """Write the snapshot into `out`, and return its folder or its zip."""
+    """Write the snapshot into `out`, at the catalogue's own schema. Returns its path."""
     stem = f"{NAME}-{release.version}"
     target = out / (f"{stem}.zip" if as_zip else stem)
     _require_unused(target)
@@ -60,7 +61,8 @@ def create(
         out.mkdir(parents=True, exist_ok=True)
         require_writable(target)
         checking, writing = stages(progress, 1, 4)
-        coverage = read_coverage(connection)
+        revision, coverage = stored_revision(connection), read_coverage(connection)
+        stand_in(connection, absent_at(revision))
         if found := find_shortfall(connection, coverage, workers, checking):
             raise CatalogError(
                 f"{db} holds less than its coverage claims. "
@@ -69,11 +71,11 @@ def create(
         with draft_of(target) as draft:
             folder = draft.with_name(stem)
             (folder / DATA).mkdir(parents=True)
-            tables = _write_tables(connection, folder, writing)
+            tables = _write_tables(connection, schema.data_tables_at(revision), folder, writing)
             texts = {
-                MANIFEST: manifest_text(release, head_revision(), tables, coverage),
-                "README.md": documents.readme(release, tables, coverage),
-                "load.sql": documents.load_script(tables),
+                MANIFEST: manifest_text(release, revision, tables, coverage),
+                "README.md": documents.readme(release, revision, tables, coverage),
+                "load.sql": documents.load_script(revision, tables),
             }
             if release.is_citable:
                 texts["CITATION.cff"] = citation(release)
@@ -96,9 +98,9 @@ def _require_unused(target: Path) -> None:
 
 
 def _write_tables(
-    connection: DuckDBPyConnection, folder: Path, progress: Progress
+    connection: DuckDBPyConnection, tables: list[Table], folder: Path, progress: Progress
 ) -> dict[Table, TableEntry]:
-    counts = {table: count_rows(connection, table.name) for table in schema.DATA_TABLES}
+    counts = {table: count_rows(connection, table.name) for table in tables}
     done, total = 0, sum(counts.values())
     groups_a_part = max(_LEAST_GROUPS_A_PART, -(-total // (_MOST_PARTS * ROW_GROUP_ROWS)))
     entries = {}

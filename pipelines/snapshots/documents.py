@@ -4,7 +4,8 @@ from sqlalchemy import Table
 
 from catalog.store import schema
 from catalog.store.connections import sql_literal
-from catalog.store.dictionary import describe_macros, describe_tables
+from catalog.store.dictionary import describe_macros, describe_tables, describe_views
+from catalog.store.revisions import absent_at
 from catalog.store.snapshot.manifest import TableEntry
 from catalog.store.snapshot.views import typed_select
 from catalog.store.spans import Span
@@ -40,7 +41,8 @@ Any other d or family may be present or absent.
 Every value but `regulator` is exact. A `BIGNUM` column is decimal text in Parquet: convert it to an
 integer type without limit, and never to a float.
 
-In DuckDB 1.5.2 or later, from this folder, `load.sql` makes typed views, `entries`, and the macros:
+In DuckDB 1.5.2 or later, from this folder, `load.sql` makes a typed view of each table, then
+{view_names}, and the macros:
 
 ```sh
 duckdb -init load.sql -c "FROM d_with_period(7) LIMIT 5"
@@ -76,13 +78,17 @@ extend.
 ## Data dictionary
 
 {tables}
+{views}
 ## Saved queries
 
 {queries}"""
 
 
-def readme(release: Release, tables: dict[Table, TableEntry], coverage: list[Span]) -> str:
-    phrases = describe_coverage(coverage)
+def readme(
+    release: Release, revision: str, tables: dict[Table, TableEntry], coverage: list[Span]
+) -> str:
+    phrases, views = describe_coverage(coverage), schema.views_at(revision)
+    unusable = macros.macros_reading(absent_at(revision))
     return _README.format(
         name=NAME,
         version=release.version,
@@ -92,17 +98,25 @@ def readme(release: Release, tables: dict[Table, TableEntry], coverage: list[Spa
         or "Nothing.",
         counts="\n".join(f"| `{table.name}` | {entry.rows:,} |" for table, entry in tables.items()),
         tables=describe_tables(tables, "###"),
-        queries=describe_macros(saved_queries().values()),
+        view_names=" and ".join(f"`{view.name}`" for view in views),
+        views=describe_views(views, "###"),
+        queries=describe_macros(
+            each for each in saved_queries().values() if each.name not in unusable
+        ),
     )
 
 
-def load_script(tables: dict[Table, TableEntry]) -> str:
+def load_script(revision: str, tables: dict[Table, TableEntry]) -> str:
     statements = []
     for table, entry in tables.items():
         paths = ", ".join(sql_literal(part.path) for part in entry.parts)
         select = typed_select(entry.columns, f"read_parquet([{paths}])")
         statements.append(f"CREATE OR REPLACE VIEW {table.name} AS\n{select}")
-    statements.append(f"CREATE OR REPLACE VIEW entries AS\n{schema.ENTRIES_SELECT}")
-    statements += (f"-- {each.title}\n{macros.definition(each)}" for each in macros.all_macros())
+    for view in schema.views_at(revision):
+        statements.append(f"CREATE OR REPLACE VIEW {view.name} AS\n{view.select}")
+    statements += (
+        f"-- {each.title}\n{macros.definition(each)}"
+        for each in macros.all_macros(absent_at(revision))
+    )
     header = "-- Run this from its own folder, in DuckDB 1.5.2 or later: duckdb -init load.sql\n\n"
     return header + "".join(f"{statement};\n\n" for statement in statements).rstrip() + "\n"

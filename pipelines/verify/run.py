@@ -12,6 +12,8 @@ from catalog.reports.outcomes import MOST_EXAMPLES, Outcome, Verification
 from catalog.store import schema
 from catalog.store.coverage import read_coverage
 from catalog.store.files import open_for_reading
+from catalog.store.older import stand_in
+from catalog.store.revisions import absent_at, stored_revision
 from catalog.store.spans import Gap, Span
 from catalog.store.sql import macros
 from catalog.store.sql.results import count_rows
@@ -38,11 +40,13 @@ def verify(
     """The outcome of each named check. Without a seed, every row is checked."""
     sampler = None if seed is None else Random(seed)
     with closing(open_for_reading(path, memory_limit="2GB")) as connection:
-        tables = len(schema.DATA_TABLES)
-        structure = Outcome("schema", tables, "table", checked=tables)
-        structure.fail(list(missing_columns(connection)))
+        revision = stored_revision(connection)
+        tables = schema.data_tables_at(revision)
+        structure = Outcome("schema", len(tables), "table", checked=len(tables))
+        structure.fail(list(missing_columns(connection, tables)))
         if structure.failures:
             return Verification((structure,))
+        stand_in(connection, absent_at(revision))
         macros.shadow_stale(connection)
         outcomes = {
             name: Outcome(name, count_rows(connection, table)) for name, table in ROW_CHECKS.items()

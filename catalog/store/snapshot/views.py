@@ -12,7 +12,7 @@ from duckdb import DuckDBPyConnection
 from ...errors import CatalogError
 from .. import schema
 from ..connections import attach, first_line, scratch_connection, sql_literal, transaction
-from ..revisions import head_revision, require_known
+from ..revisions import OLDEST_READ, absent_at, require_known
 from ..sql import macros
 from .layout import FLATTENED, damaged, is_flattened, is_plain_file, restore_command, verify_command
 from .manifest import Columns, Manifest, read_manifest
@@ -54,8 +54,14 @@ def typed_select(columns: Columns, stored: str) -> str:
 
 
 def _define(connection: DuckDBPyConnection, folder: Path, manifest: Manifest) -> None:
+    absent = absent_at(manifest.revision)
     with transaction(connection):
+        connection.execute(
+            "CREATE TABLE alembic_version AS SELECT ? AS version_num", [manifest.revision]
+        )
         for name, table in schema.metadata.tables.items():
+            if name in absent:
+                continue
             columns = _columns_of(name)
             if name in manifest.tables:
                 kind, stored = "VIEW", manifest.tables[name].scan(folder)
@@ -64,9 +70,10 @@ def _define(connection: DuckDBPyConnection, folder: Path, manifest: Manifest) ->
                 kind, listed = "TABLE", ", ".join(map(" ".join, columns.items()))
                 connection.execute(f"CREATE TABLE {name} ({listed})")
             connection.execute(f"COMMENT ON {kind} {name} IS {sql_literal(table.comment or '')}")
-        connection.execute(f"CREATE VIEW entries AS {schema.ENTRIES_SELECT}")
-        connection.execute(f"COMMENT ON VIEW entries IS {sql_literal(schema.ENTRIES_COMMENT)}")
-    macros.install(connection)
+        for view in schema.views_at(manifest.revision):
+            connection.execute(f"CREATE VIEW {view.name} AS {view.select}")
+            connection.execute(f"COMMENT ON VIEW {view.name} IS {sql_literal(view.comment)}")
+    macros.install(connection, absent)
 
 
 def _columns_of(table: str) -> Columns:
@@ -74,12 +81,13 @@ def _columns_of(table: str) -> Columns:
 
 
 def _require_our_tables(folder: Path, manifest: Manifest) -> None:
-    """An older schema may lack a later source's table, which is then empty, as after migrating."""
-    ours = {table.name: _columns_of(table.name) for table in schema.DATA_TABLES}
+    """A schema from before the first release has no census, which is then empty."""
+    tables = schema.data_tables_at(manifest.revision)
+    ours = {table.name: _columns_of(table.name) for table in tables}
     needed = set(ours)
-    if manifest.revision != head_revision():
-        needed &= {span.source for span in manifest.coverage}
-        needed |= {table.name for table in (*schema.MEMBER_TABLES, schema.coverage)}
+    if manifest.revision < OLDEST_READ:
+        needed.remove(schema.census.name)
+    needed |= {span.source for span in manifest.coverage} & schema.metadata.tables.keys()
     if needed - manifest.tables.keys() or any(
         table.columns != ours.get(name) for name, table in manifest.tables.items()
     ):

@@ -1,10 +1,10 @@
 """A quick test that a snapshot holds what it claims. Version 0.1.0 could leave out a table's end.
 
 `snapshot verify` lists every member that the coverage claims, which takes too long before a query.
-Here the census is counted, and the tables of members are held against each other.
+Here census and orders are counted, and the tables of members are held against each other.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from math import isqrt
 from pathlib import Path
 
@@ -20,6 +20,12 @@ from .manifest import Manifest
 _COULD_CUT = "0.1.0"
 # It stopped only when a table's last part had at least so many row groups.
 _GROUPS_OF_A_FULL_PART = 64
+
+# The key of each table of an interval, and how many rows it has up to a bound.
+_INTERVALS: dict[str, tuple[str, Callable[[int], int]]] = {
+    "census": ("d", lambda bound: bound - isqrt(bound)),
+    "orders": ("discriminant", lambda bound: bound // 4 + (bound + 3) // 4 - isqrt(bound)),
+}
 
 # Each of these tables has a row for just the keys that the members name.
 _KEYS_NAMED = {
@@ -54,8 +60,8 @@ def _signs_of_loss(
     if lost_claims(connection, manifest):
         yield "coverage is short of rows"
     for span in read_coverage(connection):
-        if span.source == "census" and _census_lacks(connection, span):
-            yield "census is short of rows"
+        if span.source in _INTERVALS and _interval_lacks(connection, span):
+            yield f"{span.source} is short of rows"
     if manifest.software != _COULD_CUT:
         return
     members = manifest.tables["members"].scan(folder)
@@ -77,12 +83,12 @@ def _signs_of_loss(
         yield f"members ends just where version {_COULD_CUT} would have cut it"
 
 
-def _census_lacks(connection: DuckDBPyConnection, span: Span) -> bool:
+def _interval_lacks(connection: DuckDBPyConnection, span: Span) -> bool:
     if not 1 <= span.low <= span.high < 2**63:
         return True
-    non_squares = span.size - (isqrt(span.high) - isqrt(span.low - 1))
-    held = f"SELECT count(*) FROM census WHERE d BETWEEN {span.low:d} AND {span.high:d}"
-    return _number(connection, held) < non_squares
+    key, rows_up_to = _INTERVALS[span.source]
+    held = f"SELECT count(*) FROM {span.source} WHERE {key} BETWEEN {span.low:d} AND {span.high:d}"
+    return _number(connection, held) < rows_up_to(span.high) - rows_up_to(span.low - 1)
 
 
 def _keys_digest(connection: DuckDBPyConnection, key: str, rows: str) -> int:

@@ -5,6 +5,7 @@ of its text in its comment, which tells a stale one from a current one, and ours
 """
 
 import re
+from collections.abc import Collection
 from graphlib import TopologicalSorter
 from hashlib import sha256
 
@@ -14,6 +15,7 @@ from ..connections import sql_literal, transaction
 from .saved import Parameter, SavedSql, saved_queries, shared_macros
 
 _MARK = "[pell-catalog "
+_COMMENT_OR_STRING = re.compile(r"--[^\n]*|'[^']*'")
 
 # A macro of this name replaces the operator, which would first round a BIGNUM to a DOUBLE. `mod` is
 # DuckDB's own, and the optimizer removes the branch that the types rule out.
@@ -29,8 +31,23 @@ END""",
 )
 
 
-def all_macros() -> list[SavedSql]:
-    """Each after those it calls."""
+def all_macros(absent: Collection[str] = ()) -> list[SavedSql]:
+    """Each after those it calls, and none that would read an `absent` table or view."""
+    unusable = macros_reading(absent)
+    return [macro for macro in _in_order_of_calls() if macro.name not in unusable]
+
+
+def macros_reading(tables: Collection[str]) -> set[str]:
+    """Those that name one of these tables or views, or call a macro that does."""
+    found: set[str] = set()
+    for macro in _in_order_of_calls() if tables else ():
+        words = re.findall(r"\w+", _COMMENT_OR_STRING.sub(" ", macro.body))
+        if {*tables, *found}.intersection(words):
+            found.add(macro.name)
+    return found
+
+
+def _in_order_of_calls() -> list[SavedSql]:
     known = shared_macros() | saved_queries()
     calls = {
         name: sorted(known.keys() & set(re.findall(r"(\w+)\(", macro.body)))
@@ -47,18 +64,18 @@ def definition(macro: SavedSql, temporary: bool = False) -> str:
     )
 
 
-def install(connection: DuckDBPyConnection) -> None:
+def install(connection: DuckDBPyConnection, absent: Collection[str] = ()) -> None:
     """Store what is missing or stale."""
     with transaction(connection):
-        for macro in _missing_or_stale(connection):
+        for macro in _missing_or_stale(connection, absent):
             connection.execute(definition(macro))
             kind = "MACRO TABLE" if macro.is_table else "MACRO"
             connection.execute(f"COMMENT ON {kind} {macro.name} IS {sql_literal(_comment(macro))}")
 
 
-def shadow_stale(connection: DuckDBPyConnection) -> None:
+def shadow_stale(connection: DuckDBPyConnection, absent: Collection[str] = ()) -> None:
     """Give a read-only connection today's macros, where the file has older ones or none."""
-    for macro in _missing_or_stale(connection):
+    for macro in _missing_or_stale(connection, absent):
         connection.execute(definition(macro, temporary=True))
 
 
@@ -66,14 +83,14 @@ def _comment(macro: SavedSql) -> str:
     return f"{macro.title} {_MARK}{sha256(definition(macro).encode()).hexdigest()[:8]}]"
 
 
-def _missing_or_stale(connection: DuckDBPyConnection) -> list[SavedSql]:
+def _missing_or_stale(connection: DuckDBPyConnection, absent: Collection[str]) -> list[SavedSql]:
     """A user's own macro is neither, and keeps its name."""
     rows = connection.execute(
         "SELECT function_name, coalesce(comment, '') FROM duckdb_functions() "
         "WHERE database_name = current_database() AND schema_name = 'main'"
     )
     stored = {name if name != "%" else _REMAINDER.name: text for name, text in rows.fetchall()}
-    ours = (macro for macro in all_macros() if _MARK in stored.get(macro.name, _MARK))
+    ours = (macro for macro in all_macros(absent) if _MARK in stored.get(macro.name, _MARK))
     wanted = [macro for macro in ours if stored.get(macro.name) != _comment(macro)]
     if _REMAINDER in wanted and _constrains_by_remainder(connection):
         wanted.remove(_REMAINDER)
