@@ -7,3 +7,7 @@ class DomainError(ValueError):
 
 class PeriodTooLongError(DomainError):
     """The period passes the caller's limit."""
+
+
+class TooHardError(DomainError):
+    """The answer would take longer than the caller allows, or needs an extra that is missing."""
