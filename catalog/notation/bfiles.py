@@ -23,11 +23,15 @@ class Numbering:
     one_at: int | None = None
     # A flag that chooses another sequence, without the 1.
     one_unless: str | None = None
+    # The column that rows are complete in, up to a bound. Those past it are left out.
+    bounded: str = "d"
+    # An optional parameter without which the rows are several sequences.
+    needs: str | None = None
 
     def terms(
         self, columns: Sequence[str], rows: Iterable[Row], complete_to: int, note: Note
     ) -> Iterator[Row]:
-        """Each index and value, from rows that lack no d up to `complete_to`.
+        """Each index and value, from rows that lack nothing up to `complete_to`.
 
         >>> least = Numbering("d", index="length", one_at=0)
         >>> list(least.terms(["length", "d"], [(1, 2), (2, 3), (4, 7)], 10, print))
@@ -40,8 +44,11 @@ class Numbering:
             due = self.one_at + 1
         for place, row in enumerate(rows, start=1 if due is None else due):
             cells = dict(zip(columns, row, strict=True))
-            if "d" in cells and _integer(cells["d"]) > complete_to:
-                note(f"The b-file leaves out d past {complete_to:,}, whose indices are not known.")
+            if self.bounded in cells and _integer(cells[self.bounded]) > complete_to:
+                note(
+                    f"The b-file leaves out {self.bounded} past {complete_to:,}, "
+                    "where the sequence is not fully known."
+                )
                 return
             index = cells[self.index] if self.index else place
             for skipped in range(index if due is None else due, index):

@@ -58,7 +58,7 @@ def query(
         result = catalogue.run_saved(name, given, None if limit is None else limit + 1)
         try:
             if numbering:
-                reach = _complete_range(catalogue.coverage(), arguments)
+                reach = _complete_range(catalogue.coverage(), arguments, numbering)
                 terms = numbering.terms(result.columns, result.rows, reach, note)
                 print_rows(bfiles.COLUMNS, terms, format, output, limit)
             else:
@@ -67,12 +67,22 @@ def query(
             note(result.completeness)
 
 
-def _complete_range(coverage: list[Span], arguments: Mapping[str, Any]) -> int:
-    """The bound up to which an answer lacks no d."""
+def _complete_range(
+    coverage: list[Span], arguments: Mapping[str, Any], numbering: bfiles.Numbering
+) -> int:
+    """The bound up to which an answer lacks no d, discriminant or radicand."""
+
+    def as_asked(covered: int, parameter: str) -> int:
+        asked = arguments.get(parameter)
+        return covered if asked is None else min(covered, int(asked))
+
+    if "max_discriminant" in arguments:
+        reach = as_asked(complete_to(coverage, "orders"), "max_discriminant")
+        # A discriminant may be four times its radicand.
+        return as_asked(reach // 4, "max_radicand") if numbering.bounded == "radicand" else reach
     # Only the census knows which d are prime.
     sources = ["census"] if arguments.get("primes") else ["census", "range"]
-    covered, asked = complete_to(coverage, *sources), arguments.get("max_d")
-    return covered if asked is None else min(covered, int(asked))
+    return as_asked(complete_to(coverage, *sources), "max_d")
 
 
 def _list_queries(format: Format, output: Path | None) -> None:

@@ -4,7 +4,7 @@ from catalog.store.sql.saved import saved_queries
 from tests.acceptance.steps import catalog, stored_rows
 from tests.commands import contents
 
-REQUIRED = {"length": "7", "palindrome": "2,5,5,2"}
+REQUIRED = {"length": "7", "palindrome": "2,5,5,2", "class_number": "3"}
 
 
 def test_the_counts_of_a_separate_program(default):

@@ -22,6 +22,7 @@ from tests.commands import (
     shell,
 )
 from tests.oracles import naive_root, naive_unit, nonsquares
+from tests.queries.field_answers import claimed_fields, class_number_of, radicand_of
 
 SIZES = [1, 7, 256, 1520, 87180606, 10**18, 2**64, 3**61, 10**45, 10**60 - 1, 7**300]
 INTEGERS = [0, *SIZES, *(-size for size in SIZES)]
@@ -68,17 +69,31 @@ MACROS = {
     "expansion_text": over("expansion_text(a, [1, a])", lambda a: f"[{a}; (1,{a})]", SIZES),
     "if_bignums_are_sound": over("if_bignums_are_sound(a - b)", int.__sub__, INTEGERS, INTEGERS),
     "known_periods": ("FROM known_periods(max_d := 1000) ORDER BY d", list(LENGTHS.items())),
+    "proved_fields": (
+        "SELECT discriminant, radicand, class_number FROM proved_fields() ORDER BY 1",
+        [(d, radicand_of(d), class_number_of(d)) for d in claimed_fields("complete", 1000)],
+    ),
     "proved_periods": ("FROM proved_periods() ORDER BY d", list(map(proved_row, LENGTHS))),
     "small_divisor": over("small_divisor(a)", int, DIVISORS),
 }
 QUESTIONS = {
+    "class_number_counts": [{}, {"primes": True, "max_discriminant": 500}],
+    "class_number_one_by_period": [{}, {"length": 3, "max_discriminant": 10**30}],
     "constant_sleepers": [{}, {"n": 2, "k": 1}, {"k": 0}, {"k": 2}, {"k": 10**30}],
     "creepers": [{}, {"m": 3}],
     "d_with_palindrome": [{"palindrome": [2, 2]}, {"palindrome": [1], "max_d": 500}],
     "d_with_period": [{"length": 7}, {"length": 2, "max_d": 10**30}],
+    "family_fields": [
+        {"palindrome": [2, 2]},
+        {"palindrome": [2, 1, 1, 2]},
+        {"palindrome": [], "max_discriminant": 500},
+    ],
+    "fields_with_class_number": [{"class_number": 3}, {"class_number": 2, "max_radicand": 99}],
     "least_d_by_palindrome": [{}, {"palindrome": [2, 2]}, {"max_n": 3}],
     "least_d_by_period": [{}, {"primes": True, "max_d": 500}],
+    "least_field_by_class_number": [{}, {"max_radicand": 500}],
     "negative_pell": [{}, {"max_d": 500}],
+    "not_of_minimal_type": [{}, {"class_number": 1, "max_discriminant": 500}],
     "palindromes_without_sqrt": [{}, {"max_n": 3}],
     "pell_records": [{}, {"max_d": 500}],
     "period_counts": [{}, {"max_d": 500}],
@@ -87,7 +102,7 @@ QUESTIONS = {
 }
 REFUSAL = "needs DuckDB 1.5.2 or later"
 # Too old a shell may refuse these. All else must be right there too.
-GUARDED = re.compile("big_div|big_mul|if_bignums_are_sound|least_d_by_palindrome")
+GUARDED = re.compile("big_div|big_mul|if_bignums_are_sound|least_d_by_palindrome|family_fields")
 
 
 @pytest.fixture(

@@ -13,7 +13,7 @@ from catalog.store.limits import MAX_N
 from catalog.store.sql.saved import saved_queries
 from tests.commands import build, run
 from tests.oracles import all_palindromes, is_nonsquare
-from tests.queries import answers
+from tests.queries import answers, field_answers
 
 SHORT = list(all_palindromes(4, 3))
 PALINDROMES = st.sampled_from([*SHORT, (6, 6), (2, 5, 5, 2), (1,) * 7, (3, 10**20, 3)])
@@ -26,7 +26,11 @@ VALUES = {
     "n": st.integers(0, 8),
     "m": st.integers(0, 7) | st.just(10**20 + 1),
     "k": st.integers(-3, 3),
+    "max_discriminant": st.integers(-1, 1000),
+    "max_radicand": st.integers(-1, 250),
+    "class_number": st.integers(0, 4) | st.just(10**20),
 }
+ABOUT_FIELDS = [name for name, saved in saved_queries().items() if saved.complete == "fields"]
 
 
 def arguments_of(saved):
@@ -62,13 +66,15 @@ STEPS = st.one_of(
     step("add d {}", UP_TO(2, 500).filter(is_nonsquare)),
     st.builds(members_added, PALINDROMES, UP_TO(0, 2), UP_TO(1, 3)),
 )
+ORDERS_STEP = step("build --only orders --orders {}", UP_TO(5, 1000))
 
 
 def checked_statement(catalogue, name, arguments):
     result = catalogue.query(name, **arguments)
     statement = result.completeness
     assert statement.startswith(("complete", "not complete"))
-    ours, expected = getattr(answers, name)(list(result), statement, **arguments)
+    oracle = getattr(field_answers if name in ABOUT_FIELDS else answers, name)
+    ours, expected = oracle(list(result), statement, **arguments)
     assert ours == expected, (name, arguments, statement)
     return statement
 
@@ -97,14 +103,28 @@ def close_gap(db, name, arguments):
 @settings(max_examples=10, phases=[Phase.generate])
 @given(st.lists(STEPS, min_size=1, max_size=5), st.data())
 def test_every_query_on_a_partial_catalogue(tmp_path_factory, steps, data):
+    names = [name for name in saved_queries() if name not in ABOUT_FIELDS]
+    check_partial_catalogue(tmp_path_factory, steps, names, data)
+
+
+@settings(max_examples=5, phases=[Phase.generate])
+@given(st.tuples(STEPS, ORDERS_STEP), st.data())
+def test_every_query_about_fields_on_a_partial_catalogue(tmp_path_factory, steps, data):
+    check_partial_catalogue(tmp_path_factory, steps, ABOUT_FIELDS, data)
+
+
+def check_partial_catalogue(tmp_path_factory, steps, names, data):
     db = tmp_path_factory.mktemp("partial") / "partial one.duckdb"
     for words in steps:
         run(words, "--jobs", 1, "--db", db)
     gaps = []
     with catalog.open_catalogue(db) as catalogue:
-        for name, saved in saved_queries().items():
-            for arguments in data.draw(st.lists(arguments_of(saved), min_size=2, max_size=2)):
-                if checked_statement(catalogue, name, arguments).startswith("not complete"):
+        for name in names:
+            drawn = st.lists(arguments_of(saved_queries()[name]), min_size=2, max_size=2)
+            for arguments in data.draw(drawn):
+                statement = checked_statement(catalogue, name, arguments)
+                # A family's first member may be past every table of orders.
+                if statement.startswith("not complete") and "No table of" not in statement:
                     gaps.append((name, arguments))
     if gaps:
         close_gap(db, *data.draw(st.sampled_from(gaps)))
@@ -135,6 +155,12 @@ def shallow(tmp_path_factory):
         ("d_with_palindrome", {"palindrome": (50,) * 4, "max_d": 10**18}, "add palindromes"),
         ("least_d_by_period", {"primes": True, "max_d": 200}, "build --only census"),
         ("pell_records", {}, "build --only census --census 1000000 "),
+        ("least_field_by_class_number", {"max_radicand": 90}, "build --only orders --orders 360 "),
+        (
+            "family_fields",
+            {"palindrome": (1, 1, 1), "max_discriminant": 900},
+            "build --only orders",
+        ),
     ],
 )
 def test_the_command_named_closes_the_gap(shallow, db, name, arguments, command):
@@ -155,6 +181,9 @@ def test_the_command_named_closes_the_gap(shallow, db, name, arguments, command)
         ("creepers", {"m": 0}),
         ("constant_sleepers", {"n": 5}),
         ("constant_sleepers", {"n": 0}),
+        ("fields_with_class_number", {"class_number": 0}),
+        ("class_number_one_by_period", {"length": 0}),
+        ("family_fields", {"palindrome": (2, 5, 5, 2), "max_discriminant": 11644}),
     ],
 )
 def test_no_build_is_asked_for_that_is_not_needed(shallow, name, arguments):

@@ -102,6 +102,13 @@ class SavedSql:
                 f"{self.name} is not a sequence of integers, so it makes no b-file. "
                 f"These do: {sequences}."
             )
+        if self.bfile.needs and arguments[self.bfile.needs] is None:
+            raise InputError(
+                f"{self.name} is a sequence for each {self.bfile.needs}, "
+                f"so a b-file needs -p {self.bfile.needs}=VALUE."
+            )
+        if arguments.get("max_radicand") is not None:
+            return replace(self.bfile, value="radicand", bounded="radicand")
         if self.bfile.one_unless and arguments.get(self.bfile.one_unless):
             return replace(self.bfile, one_at=None)
         return self.bfile

@@ -7,7 +7,7 @@ Otherwise it starts "not complete", and quotes the command that closes the gap i
 from collections.abc import Callable
 
 from ..saved import SavedSql
-from . import constant, intervals, one_family, palindromes
+from . import constant, fields, intervals, one_family, palindromes
 from .question import Question
 
 __all__ = ["Question", "statement_for"]
@@ -20,12 +20,14 @@ _OF_KIND: dict[str, Statement] = {
     "proved": intervals.proved,
     "families": palindromes.families,
     "constant": constant.families,
+    "fields": fields.every_field,
 }
 # The queries that need more of the catalogue than others of their kind, or can do with less.
 _OF_QUERY: dict[str, Statement] = {
     "creepers": constant.creepers,
     "d_with_palindrome": one_family.every_d,
     "d_with_period": intervals.with_period,
+    "family_fields": fields.of_family,
     "least_d_by_palindrome": palindromes.least_d,
     "sleepers": palindromes.sleepers,
 }

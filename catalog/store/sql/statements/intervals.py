@@ -7,14 +7,16 @@ from ...limits import DEFAULT_CENSUS, DEFAULT_MAX_CENSUS_ROWS, MAX_CENSUS
 from ...spans import complete_to
 from .question import Question
 
-LISTED = "are from catalogued families"
-PROVED = "are left out, as nothing is proved of them"
+LISTED = "d are from catalogued families"
+LEFT_OUT = "are left out, as nothing is proved of them"
 
 
 class Interval(NamedTuple):
     """A source that `build --only SOURCE --SOURCE BOUND` fills from 1 to the bound."""
 
     source: str
+    # As in "no census reaches so far".
+    name: str
     # What the source counts, and the parameter of a query that bounds it.
     variable: str
     parameter: str
@@ -23,6 +25,8 @@ class Interval(NamedTuple):
     # A bound past `default_max_rows` is refused unless this flag raises it.
     max_rows_flag: str
     default_max_rows: int
+    # How far the source must go for each unit of the variable.
+    scale: int = 1
 
     def build(self, bound: int) -> str:
         words = f"build --only {self.source} --{self.source} {bound}"
@@ -30,7 +34,14 @@ class Interval(NamedTuple):
 
 
 CENSUS = Interval(
-    "census", "d", "max_d", DEFAULT_CENSUS, MAX_CENSUS, "--max-census-rows", DEFAULT_MAX_CENSUS_ROWS
+    source="census",
+    name="census",
+    variable="d",
+    parameter="max_d",
+    default_bound=DEFAULT_CENSUS,
+    max_bound=MAX_CENSUS,
+    max_rows_flag="--max-census-rows",
+    default_max_rows=DEFAULT_MAX_CENSUS_ROWS,
 )
 
 
@@ -39,7 +50,7 @@ def listed(question: Question) -> str:
 
 
 def proved(question: Question) -> str:
-    return up_to(question, CENSUS, periods_bound(question), PROVED)
+    return up_to(question, CENSUS, periods_bound(question), f"d {LEFT_OUT}")
 
 
 def with_period(question: Question) -> str:
@@ -59,8 +70,8 @@ def up_to(
 ) -> str:
     """The statement for an answer that is complete to `bound`.
 
-    `beyond` says what becomes of larger numbers. `remedy` is a command that reaches the bound
-    asked for, to be named in place of a build of the interval.
+    `beyond` follows "larger", and says what becomes of them. `remedy` is a command that reaches
+    the bound asked for, to be named in place of a build of the interval.
     """
     name, asked = interval.variable, question.arguments.get(interval.parameter)
     if asked is not None and asked <= 0:
@@ -68,14 +79,14 @@ def up_to(
     if asked is not None and asked <= bound:
         return f"complete for {name} ≤ {grouped(asked)}, as asked"
     scope = f"{name} ≤ {grouped(bound)}" if bound else f"no {name}"
-    text = f"complete for {scope}; larger {name} {beyond}"
+    text = f"complete for {scope}; larger {beyond}"
     if asked is None and bound:
         return text
     text = f"not complete as asked: {text}"
     target = asked or interval.default_bound
-    if remedy is None and target > interval.max_bound:
-        return f"{text}. No {interval.source} reaches {brief(target)}"
-    command = question.command(remedy or interval.build(target))
+    if remedy is None and target * interval.scale > interval.max_bound:
+        return f"{text}. No {interval.name} reaches {brief(target)}"
+    command = question.command(remedy or interval.build(target * interval.scale))
     return f"{text}. To reach {grouped(target)}: {command}"
 
 
