@@ -11,6 +11,8 @@ import numpy as np
 from ..errors import CatalogError, InputError
 from ..store.catalogue import Catalogue
 from ..store.drafts import replacing
+from ..store.limits import DEFAULT_ORDERS
+from ..store.paths import db_flag
 from ..store.spans import complete_to
 
 if TYPE_CHECKING:
@@ -27,6 +29,11 @@ _STYLE = {
 }
 # One m stands for each class, as all m of a class have the same period lengths.
 _CLASSES_OF_M = {1: "$m = 1$", 2: "$m = 2$", 3: r"odd $m \geq 3$", 4: r"even $m \geq 4$"}
+# The percentage of primes that their heuristics expect to have each class number.
+_COHEN_LENSTRA = {1: 75.45, 3: 12.57, 5: 3.77}
+_COLOURS = ("#1f4e8c", "#b5332e", "#23744d")
+_STEPS_A_DECADE = 100
+_FEWEST_ORDERS = 1000
 
 
 def plot(name: str, db: Path, output: Path) -> None:
@@ -143,8 +150,68 @@ def _creepers(catalogue: Catalogue, figure: "Figure") -> None:
     figure.supylabel(r"period length of $\sqrt{d}$", fontsize=9)
 
 
+def prime_shares(catalogue: Catalogue) -> tuple[list[int], dict[int, list[float]]]:
+    """Bounds x, and for each h the percentage of the primes p ≡ 1 (mod 4) up to x that have it."""
+    counts = ", ".join(f"count(*) FILTER (class_number = {h})" for h in _COHEN_LENSTRA)
+    # By genus theory, the narrow class number is odd just when the discriminant is 8 or a prime.
+    binned = catalogue.sql(
+        f"SELECT max(discriminant), count(*), {counts} FROM proved_fields() "
+        "WHERE mod(narrow_class_number, 2) = 1 AND discriminant <> 8 "
+        f"GROUP BY floor({_STEPS_A_DECADE} * log10(discriminant)) ORDER BY 1"
+    )
+    table = np.array(list(binned.rows), dtype=np.int64).reshape(-1, 2 + len(_COHEN_LENSTRA))
+    primes, *having = table[:, 1:].cumsum(axis=0).T
+    shares = [(100 * each / primes).tolist() for each in having]
+    return table[:, 0].tolist(), dict(zip(_COHEN_LENSTRA, shares, strict=True))
+
+
+def _class_numbers(catalogue: Catalogue, figure: "Figure") -> None:
+    bound = complete_to(catalogue.coverage(), "orders")
+    if bound < _FEWEST_ORDERS:
+        raise CatalogError(
+            "There are too few fields to plot. Add more with `catalog build --only orders "
+            f"--orders {DEFAULT_ORDERS} {db_flag(catalogue.path)}`."
+        )
+    bounds, shares = prime_shares(catalogue)
+    # The first few hundred primes only make noise.
+    start = min(10**4, bound // 10)
+    first = int(np.searchsorted(bounds, start))
+    panels = figure.subplots(len(shares), sharex=True)
+    for axes, (h, limit), colour in zip(panels, _COHEN_LENSTRA.items(), _COLOURS, strict=True):
+        x, y = [*bounds[first:], bound], [*shares[h][first:], shares[h][-1]]
+        axes.fill_between(x, y, limit, color=colour, alpha=0.12, linewidth=0)
+        axes.plot(x, y, color=colour, linewidth=1.2)
+        axes.axhline(limit, color="0.25", linewidth=0.7, linestyle=(0, (5, 3)))
+        # Each label leans away from the other, so that they never collide.
+        ours, theirs = ("bottom", "top") if y[-1] > limit else ("top", "bottom")
+        for value, lean, shade in ((y[-1], ours, colour), (limit, theirs, "0.25")):
+            axes.annotate(
+                f" {value:.2f}%", (bound, value), color=shade, va=lean, annotation_clip=False
+            )
+        axes.set(xscale="log", xlim=(x[0], bound), ymargin=0.15)
+        axes.set_ylabel(f"$h = {h}$", color=colour, fontsize=10)
+        axes.yaxis.get_major_locator().set_params(nbins=5, steps=[1, 2, 5, 10])
+        axes.yaxis.set_major_formatter("{x:g}%")
+        axes.spines[["top", "right"]].set_visible(False)
+    panels[0].legend(
+        panels[0].lines[1:],
+        ["conjectured limit (Cohen and Lenstra)"],
+        loc="upper right",
+        frameon=False,
+    )
+    panels[0].set_title(
+        r"Share of the primes $p \leq x$, $p \equiv 1$ (mod 4), "
+        r"for which $\mathbf{Q}(\sqrt{p})$ has class number $h$",
+        fontsize=10,
+        pad=10,
+    )
+    panels[-1].set_xlabel(f"$x$, up to {bound:,}")
+    figure.align_ylabels()
+
+
 _PLOTS: dict[str, Callable[[Catalogue, "Figure"], None]] = {
     "periods": _periods,
     "creepers": _creepers,
     "regulators": _regulators,
+    "class-numbers": _class_numbers,
 }

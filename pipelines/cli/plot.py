@@ -14,6 +14,7 @@ class Picture(StrEnum):
     PERIODS = "periods"
     CREEPERS = "creepers"
     REGULATORS = "regulators"
+    CLASS_NUMBERS = "class-numbers"
 
 
 def plot(
