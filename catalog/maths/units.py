@@ -3,8 +3,9 @@
 from math import log, sqrt
 from typing import NamedTuple
 
-from .big import Whole, accelerated
+from .big import Whole, accelerated, exact
 from .display import shown_in_notebooks
+from .errors import DomainError
 
 _LN_2 = log(2)
 # From here on √(x² ± 1) and x are the same double.
@@ -13,7 +14,7 @@ _NEGLIGIBLE_NORM = 2**30
 
 @shown_in_notebooks
 class Unit(NamedTuple):
-    """x + y√d, where x² − d·y² = norm = ±1."""
+    """x + y√d, where x² − d·y² = norm = ±1. As a tuple's `*` repeats it, use `times`."""
 
     x: int
     y: int
@@ -30,10 +31,47 @@ class Unit(NamedTuple):
         x, y = square_of_negative(accelerated(self.x), self.y)
         return Unit(int(x), int(y), 1)
 
+    def times(self, other: "Unit") -> "Unit":
+        """The product with a unit of the same Z[√d].
+
+        >>> Unit(1, 1, -1).times(Unit(3, 2, 1))
+        Unit(x=7, y=5, norm=-1)
+        """
+        radicands = {unit._radicand() for unit in (self, other) if unit.y}
+        if len(radicands) > 1:
+            raise DomainError("The two units belong to different d.")
+        x, y = product(max(radicands, default=0), (self.x, self.y), (other.x, other.y))
+        return Unit(x, y, self.norm * other.norm)
+
+    def inverse(self) -> "Unit":
+        return Unit(self.norm * self.x, -self.norm * self.y, self.norm)
+
+    def power(self, exponent: int) -> "Unit":
+        """Any whole power, by squaring.
+
+        >>> Unit(1, 1, -1).power(5), Unit(1, 1, -1).power(-2)
+        (Unit(x=41, y=29, norm=-1), Unit(x=3, y=-2, norm=1))
+        """
+        (exponent,) = exact(exponent)
+        if exponent < 0:
+            return self.inverse().power(-exponent)
+        d = self._radicand() if self.y and exponent > 1 else 0
+        x, y, norm = 1, 0, 1
+        for bit in f"{exponent:b}":
+            twice_x = 2 * accelerated(x)
+            x, y, norm = twice_x * x - norm, twice_x * y, 1
+            if bit == "1":
+                (x, y), norm = product(d, (x, y), (self.x, self.y)), self.norm
+        return Unit(int(x), int(y), norm)
+
+    def _radicand(self) -> int:
+        return int((accelerated(self.x) ** 2 - self.norm) // accelerated(self.y) ** 2)
+
     @property
     def regulator(self) -> float:
-        """ln(x + y√d), the one inexact value here."""
-        return regulator(self.x, self.norm)
+        """ln|x + y√d|, the one inexact value here."""
+        size = regulator(abs(self.x), self.norm)
+        return size if (self.x < 0) == (self.y < 0) or not self.y else -size
 
 
 class HalfUnit(NamedTuple):
@@ -58,6 +96,12 @@ class HalfUnit(NamedTuple):
     def over_radicand(self) -> Unit:
         """The same number in terms of √(d/4), for d divisible by 4."""
         return Unit(self.u >> 1, self.v, self.norm)
+
+
+def product(d: int, left: tuple[int, int], right: tuple[int, int]) -> tuple[int, int]:
+    """(x + y√d)(u + v√d), by Brahmagupta's identity."""
+    x, y, u, v = map(accelerated, (*left, *right))
+    return int(x * u + y * v * d), int(x * v + y * u)
 
 
 def square_of_negative(x: Whole, y: Whole) -> tuple[Whole, Whole]:
