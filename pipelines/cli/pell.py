@@ -1,0 +1,90 @@
+"""`catalog pell`."""
+
+from collections.abc import Iterable, Iterator
+from typing import Annotated
+
+import typer
+
+from catalog.errors import InputError
+from catalog.maths.factors import DEFAULT_MAX_SECONDS
+from catalog.maths.pell import DEFAULT_MAX_DIGITS, DEFAULT_MAX_ROOTS, Solution
+from catalog.maths.periods import DEFAULT_MAX_PERIOD
+from catalog.notation.formats import Format, Row, digits
+from catalog.reports import equations
+
+from .console import chosen_format, note, print_rows
+from .options import Limit, MaxPeriod, Output, RowFormat, integer_option
+from .working import working
+
+# A table prints a plain integer of this size whole, but cuts `Digits` sooner.
+_FITS_A_TABLE = 10**100
+
+
+def pell(
+    d: Annotated[
+        str, typer.Argument(help="A positive non-square, or the whole equation as typed.")
+    ],
+    n: Annotated[
+        str | None, typer.Argument(help="The right side, which may be negative; by default 1.")
+    ] = None,
+    count: Annotated[
+        int | None,
+        integer_option("List the first K solutions of all classes together.", metavar="K"),
+    ] = None,
+    nth: Annotated[
+        int | None, integer_option("Give the K-th solution alone.", least=1, metavar="K")
+    ] = None,
+    max_period: MaxPeriod = DEFAULT_MAX_PERIOD,
+    max_roots: Annotated[
+        int, integer_option("Refuse more square roots of D modulo N.", least=1, most=10**9)
+    ] = DEFAULT_MAX_ROOTS,
+    max_digits: Annotated[
+        int, integer_option("Refuse more digits of x, in all rows.", least=1, most=10**10)
+    ] = DEFAULT_MAX_DIGITS,
+    max_seconds: Annotated[
+        int, integer_option("Refuse an N that takes longer to factor.", least=1, most=10**6)
+    ] = int(DEFAULT_MAX_SECONDS),
+    format: RowFormat = None,
+    output: Output = None,
+    limit: Limit = None,
+) -> None:
+    """Solve x^2 - Dy^2 = N: the least positive solution of each class, and the rule for the rest.
+
+    Examples: catalog pell 61 -4; catalog pell "x^2 - 13y^2 = 27" --count 10
+    """
+    if count is not None and nth is not None:
+        raise InputError("Give --count or --nth, but not both.")
+    format = chosen_format(format, output)
+    with working("Solving"):
+        report = equations.pell(
+            d,
+            n,
+            max_period=max_period,
+            max_roots=max_roots,
+            max_digits=max_digits,
+            max_seconds=max_seconds,
+        )
+        solutions: Iterable[Solution]
+        if count is not None:
+            solutions = report.first(count, max_digits)
+        elif nth is not None and report.unit:
+            solutions = [report.nth(nth, max_digits)]
+        else:
+            solutions = report.classes
+        cut: list[bool] = []
+        if format is not Format.TABLE:
+            rows = (tuple(map(digits, solution)) for solution in solutions)
+            print_rows(Solution._fields, rows, format, output, limit)
+        elif report.classes or output:
+            print_rows(Solution._fields, _for_a_table(solutions, cut), format, output, limit)
+        for sentence in report.sentences:
+            note(sentence)
+    if cut:
+        note("Long values are shortened. --format csv prints them whole.")
+
+
+def _for_a_table(solutions: Iterable[Solution], cut: list[bool]) -> Iterator[Row]:
+    for solution in solutions:
+        if max(solution) >= _FITS_A_TABLE:
+            cut.append(True)
+        yield [each if each < _FITS_A_TABLE else digits(each) for each in solution]
