@@ -12,6 +12,7 @@ from ..maths.pell import DEFAULT_MAX_DIGITS, DEFAULT_MAX_ROOTS, Solution, Soluti
 from ..maths.periods import DEFAULT_MAX_PERIOD
 from ..maths.units import Unit
 from ..notation.equations import Equation, read_equation, read_whole_number, write_equation
+from ..notation.shortening import Shortener
 
 
 @dataclass(frozen=True, repr=False)
@@ -63,8 +64,8 @@ class PellReport:
 
     @property
     def equation(self) -> str:
-        """This and the texts below shorten a number of more than 80 digits."""
-        return write_equation(self._equation, _factor)
+        """This and the texts below shorten a number that would fill several lines."""
+        return write_equation(self._equation, Shortener().factor)
 
     @property
     def summary(self) -> str:
@@ -77,7 +78,7 @@ class PellReport:
         """From a solution to the next of its class."""
         if not self.unit:
             return None
-        u, v, dv = map(_factor, (self.unit.x, self.unit.y, self.d * self.unit.y))
+        u, v, dv = map(Shortener().factor, (self.unit.x, self.unit.y, self.d * self.unit.y))
         v = "" if v == "1" else v
         of_y, of_x = (v, dv) if self._equation.is_swapped else (dv, v)
         return f"(x, y) -> ({u}x + {of_y}y, {of_x}x + {u}y)"
@@ -86,8 +87,10 @@ class PellReport:
     def sentences(self) -> tuple[str, ...]:
         """All but the classes, in words: how it was read, the rule, and what is not proved."""
         lines = [*self._equation.notes, self.summary]
-        if self.unit:
-            lines.append(f"The least of each class gives all further ones by {self.rule}.")
+        if rule := self.rule:
+            lines.append(f"The least of each class gives all further ones by {rule}.")
+            if "…" in rule:
+                lines.append("The rule's shortened numbers come from the solution for N = 1.")
             lines.append("The signs of x and y are free.")
         if self.trivial:
             pair = ", ".join(f"±{brief(each)}" if each else "0" for each in self.trivial[0])
@@ -101,11 +104,6 @@ class PellReport:
 
     def _as_typed(self, solution: Solution) -> Solution:
         return Solution(solution.y, solution.x) if self._equation.is_swapped else solution
-
-
-def _factor(number: int) -> str:
-    text = brief(number)
-    return f"[{text}]" if "…" in text else text
 
 
 def pell(
