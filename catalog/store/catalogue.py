@@ -69,7 +69,11 @@ class Catalogue:
         """Run SQL, and return the rows of its last statement.
 
         Each keyword is bound to `getvariable('name')`: an `int` as a BIGINT, or past that a BIGNUM.
-        Unless `allow_inexact`, a statement that would silently round a BIGNUM is refused.
+        A list, range, set or array of integers is bound as a list, and a tuple as a family's key.
+
+        On BIGNUMs, `*`, `%`, `//`, `abs` and whole powers are exact. A DOUBLE that has lost digits
+        raises `InputError`, at once or as the rows are read, where it would decide an equality, a
+        join, a group, a remainder or an integer. With `allow_inexact` the SQL runs as typed.
         """
         pending = self._pending(text, variables, allow_inexact)
         with explained():
@@ -86,7 +90,8 @@ class Catalogue:
         cursor = self._cursor()
         with explained(), naming_the_build(self.path, self._revision):
             bind_variables(cursor, variables)
-            return pending_rows(cursor, last_statement(cursor, text, allow_inexact))
+            last = last_statement(cursor, self._connection, text, allow_inexact)
+            return pending_rows(cursor, last)
 
     def _cursor(self, for_query: str | None = None) -> duckdb.DuckDBPyConnection:
         """A connection of its own for each result, so that two can be read side by side."""

@@ -19,7 +19,7 @@ def sql(
     text: Annotated[str | None, typer.Argument(help="The SQL, or - for standard input.")] = None,
     file: Annotated[Path | None, typer.Option(help="Read the SQL from this file.")] = None,
     allow_inexact: Annotated[
-        bool, typer.Option("--allow-inexact", help="Run it even if it rounds a BIGNUM.")
+        bool, typer.Option("--allow-inexact", help="Run it as typed, even if that rounds a BIGNUM.")
     ] = False,
     format: RowFormat = None,
     output: Output = None,
@@ -28,7 +28,7 @@ def sql(
 ) -> None:
     """Run DuckDB SQL, read-only, and print the rows of its last statement.
 
-    Example: catalog sql "SELECT d, x, y FROM units WHERE big_mod(d, 4) = 1 LIMIT 5"
+    Example: catalog sql "SELECT d, x, y FROM units WHERE d % 4 = 1 LIMIT 5"
     """
     from catalog.notation.cells import decode
     from catalog.store.catalogue import Catalogue

@@ -16,6 +16,7 @@ from ...maths.big import from_decimal
 from ...notation.formats import Digits, Format, require_distinct
 from ...notation.tables import html_table
 from ..drafts import replacing
+from .exact.messages import own_sentence
 from .exports import export
 from .frames import data_frame
 from .pending import Convert, Pending
@@ -119,7 +120,7 @@ def explained(if_wrong: type[CatalogError] = InputError) -> Iterator[None]:
                 "A BIGNUM here is too large for a DOUBLE, whose limit is 10^308. Use big_log10(x) "
                 "for its logarithm, or big_digits(x) to compare its size."
             ) from error
-        raise if_wrong(str(error).strip()) from error
+        raise if_wrong(own_sentence(str(error)) or str(error).strip()) from error
     except duckdb.Error as error:
         raise CatalogError(str(error).strip()) from error
 

@@ -48,7 +48,7 @@ def catalogue(wide):
     ],
 )
 def test_lost_digits_decide_nothing(catalogue, statement, culprit):
-    with pytest.raises(catalog.InputError, match=f"[ ']{re.escape(culprit)} has lost digits"):
+    with pytest.raises(catalog.InputError, match=f"^{re.escape(culprit)} has lost digits"):
         list(catalogue.sql(statement))
     assert catalogue.sql(statement, allow_inexact=True).columns
 
@@ -116,3 +116,23 @@ def test_a_join_with_the_users_file(catalogue, tmp_path, join, suffix):
     assert joined("1766319049::DOUBLE") == [(61,)]
     with pytest.raises(catalog.InputError, match=r"pell_x has lost digits.*'BIGNUM'"):
         joined(f"{X}::DOUBLE")
+
+
+def test_try_holds_a_check_and_still_hides_other_errors(catalogue):
+    root = "try(floor(sqrt(d))::TINYINT)"
+    statement = f"SELECT {root} FROM (VALUES (181::BIGNUM), (90001), (NULL)) t(d) GROUP BY {root}"
+    assert {value for (value,) in catalogue.sql(statement).rows} == {13, None}
+
+
+@pytest.mark.parametrize(
+    "expression",
+    [
+        "try(floor(sqrt(d)))",
+        "try(1 + try(floor(sqrt(d))))",
+        "try(floor(cbrt(d % 10 + 1)) + floor(sqrt(d)))",
+        "count(*) OVER (PARTITION BY try(floor(sqrt(d))))",
+    ],
+)
+def test_try_does_not_hide_lost_digits(catalogue, expression):
+    with pytest.raises(catalog.InputError, match=r"^sqrt\(d\) has lost digits"):
+        list(catalogue.sql(f"SELECT {expression} FROM {NEAR_SQUARE}"))

@@ -189,3 +189,36 @@ def test_a_wrong_statement_gets_duckdbs_own_words(catalogue):
     with pytest.raises(catalog.InputError, match="perod") as refusal:
         catalogue.sql("SELECT perod FROM expansions")
     assert "LINE 1: SELECT perod" in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    "source", ["{read}", "stored", "from_file({{'x': 'BIGNUM'}})"], ids=["query", "view", "macro"]
+)
+def test_a_table_function_keeps_its_named_arguments(copy, tmp_path, source):
+    (tmp_path / "mine.csv").write_text(f"x\n{LONG}\n")
+    opening = f"read_csv('{tmp_path}/mine.csv', header = true, types = "
+    read = opening + "{'x': 'BIGNUM'})"
+    with duckdb.connect(copy) as connection:
+        connection.execute(f"CREATE VIEW stored AS FROM {read}")
+        connection.execute(f"CREATE MACRO from_file(types) AS TABLE FROM {opening} types)")
+    with catalog.open_catalogue(copy) as opened:
+        assert rows(opened, f"SELECT x * 3 FROM {source.format(read=read)}") == [(3 * LONG,)]
+
+
+def test_an_equality_given_to_a_table_macro_stays_one(catalogue):
+    macro = "CREATE TEMP MACRO echo(a) AS TABLE SELECT a AS said; "
+    statement = f"SELECT said FROM (SELECT d * 2 AS a {ROW}), echo(a = 362)"
+    assert rows(catalogue, macro + statement) == [(True,)]
+
+
+def test_statements_leave_no_functions_behind(catalogue):
+    counts = []
+    for _ in range(3):
+        assert rows(catalogue, f"SELECT pell_x ^ 3 {ROW}") == [(X**3,)]
+        counts += rows(catalogue, "SELECT count(*) FROM duckdb_functions()")
+    assert len(set(counts)) == 1
+
+
+def test_the_first_arithmetic_may_be_in_a_transaction(wide):
+    with catalog.open_catalogue(wide) as opened:
+        assert rows(opened, f"BEGIN; SELECT 1; SELECT pell_x ^ 3 {ROW}") == [(X**3,)]

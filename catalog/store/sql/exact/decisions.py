@@ -4,7 +4,7 @@ an integer. Each place that decides gets a check, which fails in the rows where 
 
 from duckdb import DuckDBPyConnection
 
-from .doubts import fail_by_casts, is_near, is_smooth, leaves, lost, unless
+from .doubts import fail_by_casts, fail_outside, is_near, is_smooth, leaves, lost, unless
 from .operations import (
     AVERAGES,
     CHOICES,
@@ -72,6 +72,8 @@ class Decisions:
             if number in self._strict:
                 why = self._strict[number]
                 become(node, unless(lost(node), node, node, why))
+        for attempt in [node for node in walk(self._query) if node.get("type") == "OPERATOR_TRY"]:
+            fail_outside(attempt)
         for window in (node for node in walk(self._query) if node.get("class") == "WINDOW"):
             fail_by_casts(window)
         for table, names in stored:

@@ -27,7 +27,7 @@ class Definitions:
             "FROM duckdb_functions() WHERE NOT internal AND macro_definition IS NOT NULL "
             "ORDER BY database_name <> 'temp'"
         ).fetchall()
-        ours = saved_queries().keys() | shared_macros().keys() | {"%"}
+        ours = _our_macros()
         found: dict[str, list[tuple[list[str], str]]] = {}
         for name, parameters, body, kind in rows:
             if name not in ours and not name.startswith("exact_"):
@@ -51,6 +51,7 @@ class Definitions:
     def expand(self, query: Node) -> bool:
         """Write out one level of them, and say whether there were any."""
         changed = False
+        self._name_arguments(query)
         tables = {id(node["function"]) for node in walk(query) if "function" in node}
         for node, ctes in list(with_ctes(query)):
             if node.get("type") == "BASE_TABLE":
@@ -66,6 +67,18 @@ class Definitions:
         if self._depth > _MAX_DEPTH:
             raise InputError(f"Views or macros are nested more than {_MAX_DEPTH} deep.")
         return changed
+
+    def _name_arguments(self, query: Node) -> None:
+        """In read_csv(…, header = true) DuckDB parses a comparison, but binds header := true."""
+        for call in [node["function"] for node in walk(query) if "function" in node]:
+            if self.defines(call) or call["function_name"].lower() in _our_macros():
+                continue
+            for argument in call.get("arguments", []):
+                given = argument["expression"]
+                is_equality = given["type"] == "COMPARE_EQUAL" and not argument["name"]
+                if is_equality and len(names := given["left"].get("column_names", ())) == 1:
+                    value = given["right"] | {"alias": names[0]}
+                    argument |= {"name": names[0], "expression": value}
 
     def _expand_view(self, table: Node) -> bool:
         name = table["table_name"]
@@ -94,6 +107,7 @@ class Definitions:
         names = [argument.get("name", "").lower() for argument in call.get("arguments", [])]
         for parameters, text in self._macros[call["function_name"].lower()]:
             if len(parameters) == len(names) and (body := parse(text)):
+                self._name_arguments(body)
                 keys = [name or place for name, place in zip(names, parameters, strict=True)]
                 given = dict(zip(keys, operands(call), strict=True))
                 for use in [node for node in walk(body) if len(node.get("column_names", ())) == 1]:
@@ -103,6 +117,10 @@ class Definitions:
             # DuckDB does not tell a parameter's default, so this call cannot be written out.
             call["hides_arithmetic"] = bool(_ARITHMETIC.search(text))
         return None
+
+
+def _our_macros() -> set[str]:
+    return {*saved_queries(), *shared_macros(), "%"}
 
 
 def _become_subquery(table: Node, body: Node, name: str, columns: list[str]) -> None:

@@ -2,7 +2,7 @@
 
 from .operations import LOGARITHMS, SMOOTH, WHOLE, Kind, kind, operation, typed
 from .ratios import constant
-from .trees import Node, become, build, operands, walk
+from .trees import Node, become, build, copied, operands, walk
 
 # From 2^53 on, a DOUBLE skips integers. A quotient or a root needs a few bits more than its
 # operand, to stay apart from its neighbours.
@@ -85,16 +85,45 @@ def unless(doubt: Node, value: Node, culprit: Node, decides: str) -> Node:
         f"it cannot decide {decides}. {_remedy(culprit)} If an approximation will do, pass "
         "--allow-inexact."
     )
+    return _check(doubt, value, message)
+
+
+def _check(doubt: Node, value: Node, message: str) -> Node:
     checked = build("CASE WHEN doubt THEN error(why) ELSE v END", doubt=doubt, why=message, v=value)
-    return checked | {"kind": kind(value).name, "is_check": True}
+    return checked | {"kind": kind(value).name, "fails_with": message}
+
+
+def _checks(node: Node) -> list[Node]:
+    return [part for part in walk(node) if "fails_with" in part]
 
 
 def fail_by_casts(node: Node) -> None:
     """A window's keys may not call `error`, so its message is cast to a number instead."""
-    for check in [part for part in walk(node) if part.get("is_check")]:
+    for check in _checks(node):
         call, value = operands(check)
         if operation(call) == "error":
             become(call, build("cast_to_type(why::INTEGER, v)", why=operands(call)[0], v=value))
+
+
+def fail_outside(attempt: Node) -> None:
+    """A TRY would make a NULL of a check's error. So fail where a check alone makes it NULL."""
+    checked = plain = _with_only(attempt, None)
+    for message in reversed(dict.fromkeys(check["fails_with"] for check in _checks(attempt))):
+        doubt = build("a IS NULL AND b IS NOT NULL", a=_with_only(attempt, message), b=plain)
+        checked = _check(doubt, checked, message)
+    become(attempt, checked)
+
+
+def _with_only(attempt: Node, message: str | None) -> Node:
+    """A copy, without the checks that have another message."""
+    copy = copied(attempt) | {"alias": ""}
+    for check in _checks(copy):
+        if check["fails_with"] != message:
+            become(check, check["else_expr"])
+    fail_by_casts(copy)
+    for check in _checks(copy):
+        del check["fails_with"]
+    return copy
 
 
 def _remedy(culprit: Node) -> str:

@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from threading import Lock
 from typing import Any
 from uuid import uuid4
+from weakref import WeakSet
 
 import duckdb
 import gmpy2
@@ -12,6 +14,8 @@ from duckdb.sqltypes import VARCHAR
 
 MAX_POWER_DIGITS = 100_000
 
+_WITH_GMP: WeakSet[DuckDBPyConnection] = WeakSet()
+_REGISTERING = Lock()
 _LONG: dict[str, Callable[[Any, Any], Any]] = {
     "*": gmpy2.mul,
     "%": gmpy2.t_mod,
@@ -24,7 +28,7 @@ CREATE OR REPLACE TEMP MACRO {name}(a, b, typed) AS invoke(
     lambda _a, _b: CASE
         WHEN _a IS NULL OR _b IS NULL THEN NULL
         {special}
-        ELSE {long}('{sign}', _a, _b)
+        ELSE exact_long('{sign}', _a, _b)
     END::BIGNUM,
     a::VARCHAR,
     b::VARCHAR
@@ -62,24 +66,27 @@ def _long(sign: str, a: str, b: str) -> str:
     return str(_LONG[sign](gmpy2.mpz(a), gmpy2.mpz(b)))
 
 
-def _register(cursor: DuckDBPyConnection, function: Callable[..., str], arity: int) -> str:
-    # All cursors of a database share the names, but the function lives only as long as this one.
-    name = f"exact_{uuid4().hex}"
-    cursor.create_function(name, function, [VARCHAR] * arity, VARCHAR)
-    return name
+def register_gmp(owner: DuckDBPyConnection) -> None:
+    """Once a connection. All its cursors see the function, which lives as long as it does."""
+    with _REGISTERING:
+        if owner not in _WITH_GMP:
+            owner.create_function("exact_long", _long, [VARCHAR] * 3, VARCHAR)
+            _WITH_GMP.add(owner)
 
 
-def install(cursor: DuckDBPyConnection) -> None:
-    long = _register(cursor, _long, 3)
+def install(cursor: DuckDBPyConnection, owner: DuckDBPyConnection) -> None:
+    register_gmp(owner)
     cursor.execute(_ERROR)
     for sign, (name, special) in _MACROS.items():
-        cursor.execute(_BINARY.format(name=name, special=special, long=long, sign=sign))
+        cursor.execute(_BINARY.format(name=name, special=special, sign=sign))
 
 
 @contextmanager
 def callback(cursor: DuckDBPyConnection, function: Callable[[str, str], str]) -> Iterator[str]:
     """The name by which SQL can call `function` for now."""
-    name = _register(cursor, function, 2)
+    # All cursors of a database share the names.
+    name = f"exact_{uuid4().hex}"
+    cursor.create_function(name, function, [VARCHAR] * 2, VARCHAR)
     try:
         yield name
     finally:

@@ -21,10 +21,11 @@ def unchecked(reason: str) -> InputError:
 
 
 class Rewriter:
-    """Rewrites the queries of one cursor, on which they must then run."""
+    """Rewrites the queries of one cursor, on which they must then run. `owner` made it."""
 
-    def __init__(self, cursor: DuckDBPyConnection) -> None:
+    def __init__(self, cursor: DuckDBPyConnection, owner: DuckDBPyConnection) -> None:
         self.cursor = cursor
+        self._owner = owner
         self._has_functions = False
 
     def rewritten(self, query: Node) -> str | None:
@@ -50,7 +51,7 @@ class Rewriter:
 
     def _install_functions(self) -> None:
         if not self._has_functions:
-            functions.install(self.cursor)
+            functions.install(self.cursor, self._owner)
             self._has_functions = True
 
 
