@@ -45,9 +45,9 @@ def orders_in(low: int, high: int) -> Orders:
     candidates = candidates[candidates & 3 < 2]
     lengths, _, regulators = alpha_half_periods(candidates)
     conductors, shares = conductors_in(low, high)
-    columns = (candidates, lengths.astype(np.int32), regulators, conductors)
     is_nonsquare = lengths > 0
-    discriminants, periods, regulators, conductors = (each[is_nonsquare] for each in columns)
+    discriminants, periods = candidates[is_nonsquare], lengths[is_nonsquare].astype(np.int32)
+    regulators, conductors = regulators[is_nonsquare], conductors[is_nonsquare]
     quotients = (form_sums(low, high) * shares)[is_nonsquare] / regulators
     class_numbers = whole_class_numbers(discriminants, quotients)
     is_odd = periods & 1
