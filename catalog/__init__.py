@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, SupportsIndex
 from .errors import CatalogError, InputError
 from .maths.constant import constant_member, constant_negative_pell, constant_pell
 from .maths.constant_expansions import constant_expansion
-from .maths.errors import DomainError, PeriodTooLongError
+from .maths.errors import DomainError, PeriodTooLongError, TooHardError
 from .maths.families import (
     Family,
     Member,
@@ -25,6 +25,7 @@ from .maths.families import (
     member_of_radicand,
 )
 from .maths.fibonacci import fibonacci_polynomial, fibonacci_word_palindrome
+from .maths.pell import Solution
 from .maths.periodic import ContinuedFraction, continued_fraction
 from .maths.periodic import expand as _expand
 from .maths.periods import DEFAULT_MAX_PERIOD
@@ -40,6 +41,8 @@ from .operations import add_d, build, search, verify
 from .options import DB_VARIABLE as DB_VARIABLE
 from .options import DEFAULT_DB as DEFAULT_DB
 from .options import File, catalogue_path
+from .reports.equations import PellReport, pell
+from .reports.fields import field
 from .reports.outcomes import Added, Built, Verification
 from .version import VERSION as __version__
 
@@ -57,10 +60,13 @@ __all__ = [
     "Family",
     "InputError",
     "Member",
+    "PellReport",
     "PeriodTooLongError",
     "QuadraticIrrational",
     "Sleeper",
+    "Solution",
     "SquareRoot",
+    "TooHardError",
     "Unit",
     "Verification",
     "__version__",
@@ -75,11 +81,13 @@ __all__ = [
     "family",
     "fibonacci_polynomial",
     "fibonacci_word_palindrome",
+    "field",
     "least_unit",
     "member_of_discriminant",
     "member_of_radicand",
     "open_catalogue",
     "parse_number",
+    "pell",
     "quadratic_irrational",
     "search",
     "sleepers",

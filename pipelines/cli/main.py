@@ -27,6 +27,8 @@ _COMMANDS = (
     "plot",
     "show",
     "family",
+    "pell",
+    "field",
     "search",
     "verify",
     "mend",
@@ -35,7 +37,7 @@ _COMMANDS = (
     "snapshot",
 )
 # `query` reads the options that name its parameters itself.
-_TAKE_SIGNED_ARGUMENTS = ("show", "family", "sql", "query")
+_TAKE_SIGNED_ARGUMENTS = ("show", "family", "pell", "field", "sql", "query")
 # These can be slow, and cannot tell how far they have come.
 _WITHOUT_A_BAR = {"query": "Running the query", "plot": "Drawing", "migrate": "Migrating"}
 
