@@ -11,6 +11,7 @@ from tests.oracles import ROOT
 # From the top. A module may import its own layer and those after it.
 LAYERS = [
     "catalog.pipelines.cli",
+    "catalog.pipelines.web",
     "catalog.operations",
     "catalog.pipelines.snapshots",
     "catalog.pipelines.verify",
