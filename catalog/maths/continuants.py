@@ -66,6 +66,20 @@ def palindrome_continuants(palindrome: Sequence[int]) -> Continuants:
     return Continuants(int(c * a + c_prev * a_prev), corner, corner, int(e * b + e_prev * b_prev))
 
 
+def finite_expansion(p: int, q: int) -> tuple[int, ...]:
+    """The shorter of the two continued fractions of p/q, by Euclid's algorithm.
+
+    >>> finite_expansion(45, 16), finite_expansion(-1, 2)
+    ((2, 1, 4, 3), (-1, 2))
+    """
+    terms = []
+    while q:
+        term, remainder = divmod(p, q)
+        terms.append(term)
+        p, q = q, remainder
+    return tuple(terms)
+
+
 def convergents(terms: Iterable[int]) -> Iterator[Convergent]:
     """The convergents of [a_0; a_1, …], one for each term.
 

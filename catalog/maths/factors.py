@@ -3,10 +3,13 @@
 from collections.abc import Iterable
 from itertools import chain
 from math import prod
+from time import monotonic
+from typing import NamedTuple
 
 from . import pari
 from .big import accelerated, brief, exact
 from .errors import DomainError, TooHardError
+from .square_roots import is_square
 
 DEFAULT_MAX_SECONDS = 8.0
 TRIAL_BOUND = 10**6
@@ -18,6 +21,12 @@ _BASES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41)
 # A test of primality cannot be interrupted, so a longer number is left to PARI and its deadline.
 _MAX_TESTED_BITS = 5000
 _FIRST_BOUND = 10**4
+
+
+class Squarefree(NamedTuple):
+    part: int
+    probable_primes: tuple[int, ...]
+    """The part is squarefree if these factors of it are prime."""
 
 
 def factorise(n: int, max_seconds: float = DEFAULT_MAX_SECONDS) -> dict[int, int]:
@@ -32,12 +41,37 @@ def factorise(n: int, max_seconds: float = DEFAULT_MAX_SECONDS) -> dict[int, int
     (n,) = exact(n)
     if n < 1:
         raise DomainError(f"Only a positive integer has prime factors, and this is {brief(n)}.")
+    started = monotonic()
     found, rest = divide_by_trial(n)
     if rest > 1:
-        found |= _factors_by_pari(rest, max_seconds)
+        found |= _factors_by_pari(rest, max_seconds, started)
     if prod(accelerated(p) ** exponent for p, exponent in found.items()) != n:
         raise ArithmeticError(f"The factors found for {brief(n)} do not multiply to it.")
     return dict(sorted(found.items()))
+
+
+def squarefree_part(n: int, max_seconds: float = DEFAULT_MAX_SECONDS) -> Squarefree:
+    """n ≥ 1 without its largest square factor. With no seconds to spend, PARI is not called.
+
+    >>> squarefree_part(2**3 * 3**2 * 61)
+    Squarefree(part=122, probable_primes=())
+    """
+    started = monotonic()
+    found, rest = divide_by_trial(n)
+    if is_square(rest):
+        rest = 1
+    elif rest >= TRIAL_BOUND**3:
+        found, rest = found | _factors_by_pari(rest, max_seconds, started), 1
+    # Any smaller rest is a product of two different primes.
+    primes = [p for p, exponent in found.items() if exponent % 2]
+    return Squarefree(prod(primes) * rest, probable_primes(primes))
+
+
+def out_of_time(task: str, max_seconds: float) -> TooHardError:
+    return TooHardError(
+        f"{task} takes more than the limit of {max_seconds:g} s. "
+        "Raise --max-seconds to wait longer."
+    )
 
 
 def probable_primes(primes: Iterable[int]) -> tuple[int, ...]:
@@ -76,16 +110,13 @@ def _prime_power(n: int) -> dict[int, int]:
     return {p: exponent} if is_prime else {}
 
 
-def _factors_by_pari(n: int, max_seconds: float) -> dict[int, int]:
+def _factors_by_pari(n: int, max_seconds: float, started: float) -> dict[int, int]:
     if not pari.is_installed():
         raise TooHardError(
             f"Factoring {brief(n)}, which has no prime factor below {TRIAL_BOUND:,}, needs the "
-            f"extra pari: {pari.HOW_TO_INSTALL}."
+            f"extra pari. {pari.HOW_TO_INSTALL}"
         )
     try:
-        return pari.factors(n, max_seconds)
+        return pari.factors(n, started + max_seconds - monotonic())
     except TimeoutError:
-        raise TooHardError(
-            f"Factoring {brief(n)} takes more than the limit of {max_seconds:g} s. "
-            "Raise it with --max-seconds (max_seconds in Python)."
-        ) from None
+        raise out_of_time(f"Factoring {brief(n)}", max_seconds) from None

@@ -7,10 +7,11 @@ in threads, and only a process can be stopped at a deadline on every platform.
 import sys
 from importlib.util import find_spec
 from pathlib import Path
+from typing import NamedTuple
 
 from .errors import TooHardError
 
-HOW_TO_INSTALL = "pip install '.[pari]', in the checkout"
+HOW_TO_INSTALL = "In the checkout, run `pip install '.[pari]'`."
 
 _MAX_STACK_BYTES = 2**30
 # A longer wait overflows the system's timers.
@@ -25,8 +26,41 @@ if hasattr(signal, "alarm"):
     signal.signal(signal.SIGALRM, signal.SIG_DFL)
     signal.alarm(int(sys.argv[2]))
 pari.allocatemem(2**25, {_MAX_STACK_BYTES}, silent=True)
-print(pari(sys.stdin.read()))
+print(*(hex(int(number)) for number in pari(" ".join(sys.stdin.read().split()))))
 """
+
+# `factor_proven` makes the test that d is squarefree a proof. The regulator R is below about √d, so
+# the precision gives its whole part and over 100 bits more.
+#
+# `quadclassunit` leaves out the unit's norm, and `bnfinit` is a hundred times slower. The norm is
+# the first coefficient of the form at Shanks's distance R from the principal one. Squaring a form
+# about doubles its distance, and steps of reduction make up the rest. Arriving at ±1 checks R too.
+_FIELD = """
+default(factor_proven, 1);
+my(d = {radicand:#x});
+if(!issquarefree(d), error("a probable prime in the radicand has a square factor"));
+localbitprec(128 + exponent(d));
+my(D = quaddisc(d), K = quadclassunit(D), R = K.reg);
+my(b = sqrtint(D) - (sqrtint(D) - D) % 2, form = [Qfb(1, b, (b^2 - D) / 4), 0.]);
+forstep(halvings = exponent(R), 0, -1,
+    form = qfbcomp(form, form);
+    while(form[2] < R / 2^halvings - 5 * log(D), form = qfbred(form, 1)));
+while(form[2] < R - 1e-9, form = qfbred(form, 1));
+my(sign = component(form[1], 1));
+if(abs(sign) != 1 || abs(form[2] - R) > 1e-9, error("no unit lies at the regulator's distance"));
+concat([round(R << {bits}), floor(R / log(10)) + 1, sign, issquare(Mod(-1, d))], K.cyc)
+"""
+_FRACTION_BITS = 64
+
+
+class Invariants(NamedTuple):
+    """What Buchmann's algorithm finds of a field. It assumes GRH."""
+
+    regulator: float
+    unit_digits: int
+    unit_norm: int
+    is_norm_proved: bool
+    class_group: tuple[int, ...]
 
 
 def is_installed() -> bool:
@@ -38,6 +72,15 @@ def factors(n: int, seconds: float) -> dict[int, int]:
     numbers = _integers(f"my(f = factor({n:#x})); concat(f[, 1]~, f[, 2]~)", seconds)
     count = len(numbers) // 2
     return dict(zip(numbers[:count], numbers[count:], strict=True))
+
+
+def invariants(radicand: int, seconds: float) -> Invariants:
+    """Those of Q(√radicand), for a squarefree radicand. Raises TimeoutError after `seconds`."""
+    program = _FIELD.format(radicand=radicand, bits=_FRACTION_BITS)
+    scaled, digits, norm, may_be_negative, *group = _integers(program, seconds)
+    # Without GRH the unit is still a power of the fundamental one, so a norm of −1 stands.
+    is_norm_proved = norm == -1 or not may_be_negative
+    return Invariants(scaled / 2**_FRACTION_BITS, digits, norm, is_norm_proved, tuple(group))
 
 
 def _folder() -> Path | None:
@@ -58,7 +101,7 @@ def _integers(program: str, seconds: float) -> list[int]:
     try:
         child = subprocess.run(
             command,
-            input=f'strjoin([strprintf("%x", n) | n <- eval("{program}")], " ")',
+            input=program,
             capture_output=True,
             text=True,
             timeout=seconds,

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from ..maths.big import to_decimal
 from ..maths.doubling import Linear, Template
+from ..maths.orders import Order
 from ..maths.quadratic import QuadraticIrrational
 from .palindromes import write_terms
 
@@ -48,6 +49,29 @@ def write_quadratic(
     if latex:
         return rf"\frac{{{top}}}{{{write(abs(q))}}}"
     return f"({top})/{write(abs(q))}" if p else f"{top}/{write(abs(q))}"
+
+
+def write_unit(order: Order, write: WriteInteger = to_decimal, latex: bool = False) -> str:
+    """An order's fundamental unit, with no factor 2 that would cancel.
+
+    >>> from ..maths.units import HalfUnit
+    >>> write_unit(Order(61, HalfUnit(39, 5, -1))), write_unit(Order(8, HalfUnit(2, 1, -1)))
+    ('(39 + 5√61)/2', '1 + √2')
+    """
+    d, (u, v, _) = order
+    x, y, d = (u, v, d) if u & 1 else (u >> 1, v >> 1, d) if d & 1 else (u >> 1, v, d >> 2)
+    root = rf"\sqrt{{{write(d)}}}" if latex else f"√{write(d)}"
+    top = f"{write(x)} + {'' if y == 1 else write(y)}{root}"
+    return f"({top})/2" if u & 1 else top
+
+
+def write_regulator(regulator: float) -> str:
+    """Twelve digits, or two decimals if that is more and a double holds them.
+
+    >>> write_regulator(0.48121182505960347), write_regulator(19652990481.1143)
+    ('0.48121182506', '19652990481.11')
+    """
+    return f"{regulator:.2f}" if 1e10 <= regulator < 1e13 else f"{regulator:.12g}"
 
 
 @lru_cache(maxsize=64)

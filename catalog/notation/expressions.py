@@ -1,5 +1,6 @@
 """The number that a user's text names: an expression, a polynomial or a continued fraction."""
 
+from fractions import Fraction
 from typing import NamedTuple
 
 from ..errors import InputError
@@ -46,6 +47,23 @@ def read_number(text: str) -> Reading:
         notes += _checked(label, last, number, statement.period_length)
     notes += tuple(f"Took {quoted(name)} as a name only." for name in statement.names)
     return Reading(number, tuple(dict.fromkeys(notes)))
+
+
+def read_fraction(text: str) -> tuple[Fraction, tuple[str, ...]] | None:
+    """The value of plain arithmetic that has a division, and notes on how it was read.
+
+    >>> read_fraction("45/16"), read_fraction("√5/2"), read_fraction("61")
+    ((Fraction(45, 16), ()), None, None)
+    """
+    *labels, last = split_statement(untypeset(text)).sides
+    if labels or looks_like_continued_fraction(last):
+        return None
+    result = evaluate(last)
+    if result.has_unknowns or result.radicands:
+        return None
+    value = result.value[""].a
+    divides = value.denominator > 1 or any(sign in last for sign in ("/", r"\frac", r"\over"))
+    return (value, tuple(result.notes)) if divides else None
 
 
 def _solved(statement: Statement) -> list[str]:

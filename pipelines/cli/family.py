@@ -1,5 +1,6 @@
 """`catalog family`."""
 
+import re
 from collections.abc import Iterator
 from typing import Annotated
 
@@ -7,28 +8,25 @@ import typer
 
 from catalog.errors import InputError
 from catalog.maths import families
-from catalog.maths.big import from_decimal, shorten_digits
+from catalog.maths.big import from_decimal
 from catalog.maths.fibonacci import fibonacci_word_palindrome
 from catalog.notation.algebra import write_polynomial
 from catalog.notation.continued_fractions import join_expansion
-from catalog.notation.formats import json_text, short_text, shorten_terms
+from catalog.notation.formats import json_text
 from catalog.notation.integers import parse_range
+from catalog.notation.latex_lines import displayed
 from catalog.notation.palindromes import parse_terms
-from catalog.reports.records import MAX_FAMILY_BITS, Record, family_record
+from catalog.notation.shortening import Shortener
+from catalog.reports.families import MAX_FAMILY_BITS, family_record
+from catalog.reports.records import Record
 
 from ..sources.of_members import MEMBERS
 from .console import aligned
 from .options import integer_option
-from .show import (
-    TERMS_SHOWN,
-    ReportFormat,
-    ReportFormatOption,
-    displayed,
-    short_factor,
-    short_terms,
-)
+from .reporting import Full, Lines, ReportFormat, ReportFormatOption, note_any_cut
 
 MAX_CONSTANT_N = 100_000
+_ALWAYS_SHOWN = ("k", "s", "t", "d", "a0", "u", "v", "pell_x", "pell_y")
 
 
 def family(
@@ -49,6 +47,7 @@ def family(
         int | None,
         integer_option("Also show each [A; (palindrome, s)].", "--a0", least=None, metavar="A"),
     ] = None,
+    full: Full = False,
     format: ReportFormatOption = ReportFormat.TABLE,
 ) -> None:
     """Show a palindrome's family: its polynomials in k, its sleepers and some members.
@@ -68,9 +67,11 @@ def family(
     elif format is ReportFormat.LATEX:
         print(displayed(_latex_lines(record)))
     else:
-        print(aligned(_family_lines(own, record)))
+        short = Shortener(full)
+        print(aligned(_family_lines(own, record, short)))
         for member in record["members"]:
-            print(f"\n{aligned(_member_lines(member))}")
+            print(f"\n{aligned(_member_lines(member, short))}")
+        note_any_cut(short)
 
 
 def _terms(
@@ -88,14 +89,14 @@ def _terms(
     raise InputError("Name one family: a palindrome, both --n and --m, or --fibonacci-word.")
 
 
-def _family_lines(own: families.Family, record: Record) -> Iterator[tuple[str, str]]:
-    yield "family", f"[{short_terms(own.palindrome)}]"
-    yield "s", write_polynomial((own.a_n, own.s0), "k", short_factor)
-    yield "t", write_polynomial((-own.b_n, own.t0), "k", short_factor)
-    yield "d", write_polynomial(own.d_polynomial, "k", short_factor)
-    yield "k_min", short_text(record["k_min"])
+def _family_lines(own: families.Family, record: Record, short: Shortener) -> Lines:
+    yield "family", f"[{short.terms(own.palindrome)}]"
+    yield "s", write_polynomial((own.a_n, own.s0), "k", short.factor)
+    yield "t", write_polynomial((-own.b_n, own.t0), "k", short.factor)
+    yield "d", write_polynomial(own.d_polynomial, "k", short.factor)
+    yield "k_min", short.digits(record["k_min"])
     if least := record["least_sqrt"]:
-        radicand, k = short_text(least["radicand"]), short_text(least["k"])
+        radicand, k = short.digits(least["radicand"]), short.digits(least["k"])
         yield "square root", f"yes: the least with this palindrome is √{radicand}, at k = {k}"
     else:
         yield "square root", "none has this palindrome, as every s is odd (Friesen's condition)"
@@ -103,34 +104,38 @@ def _family_lines(own: families.Family, record: Record) -> Iterator[tuple[str, s
         a0, terms = sleeper["template"][1:-1].split("; ")
         yield (
             "sleeper",
-            f"√d = [{a0}; {shorten_terms(terms.split(','), TERMS_SHOWN)}] from k = "
-            f"{short_text(sleeper['k_from'])} in steps of {sleeper['k_step']} "
+            f"√d = [{a0}; {short.words(terms.split(','))}] from k = "
+            f"{short.digits(sleeper['k_from'])} in steps of {sleeper['k_step']} "
             f"(period {sleeper['period_length']:,})",
         )
 
 
-def _member_lines(member: Record) -> Iterator[tuple[str, str]]:
-    text = {name: short_text(value) for name, value in member.items() if isinstance(value, str)}
+def _member_lines(member: Record, short: Shortener) -> Lines:
+    text = {name: short.digits(member[name]) for name in _ALWAYS_SHOWN}
     repeats = (
         ""
         if member["is_primitive"]
         else f" (not primitive: α has period {member['alpha_period_length']})"
     )
     yield f"k = {text['k']}", f"s = {text['s']}, t = {text['t']}, d = {text['d']}{repeats}"
-    yield "  √d", join_expansion([text["a0"]], shorten_terms(member["period"], TERMS_SHOWN))
+    yield "  √d", join_expansion([text["a0"]], short.words(member["period"]))
     if member["radicand"]:
-        yield "  radicand", text["radicand"]
+        yield "  radicand", short.digits(member["radicand"])
     yield "  unit of Z[α]", f"({text['u']} + {'' if text['v'] == '1' else text['v']}√d)/2"
     if member["norm"] < 0:
-        yield "  x^2 - dy^2 = -1", f"x = {text['x']}, y = {text['y']}"
+        yield (
+            "  x^2 - dy^2 = -1",
+            f"x = {short.digits(member['x'])}, y = {short.digits(member['y'])}",
+        )
     yield "  x^2 - dy^2 = 1", f"x = {text['pell_x']}, y = {text['pell_y']}"
     if shifted := member.get("shifted"):
-        period = shorten_terms([*member["palindrome"], member["s"]], TERMS_SHOWN)
+        period = short.words([*member["palindrome"], member["s"]])
         polynomial = write_polynomial(
-            list(map(from_decimal, shifted["minimal_polynomial"])), "x", short_factor
+            list(map(from_decimal, shifted["minimal_polynomial"])), "x", short.factor
         )
-        expansion = join_expansion([shorten_digits(shifted["a0"])], period)
-        yield "  a0 + α", f"{expansion} = {short_text(shifted['number'])}, a root of {polynomial}"
+        number = re.sub("[0-9]+", lambda run: short.factor(from_decimal(run[0])), shifted["number"])
+        expansion = join_expansion([short.digits(shifted["a0"])], period)
+        yield "  a0 + α", f"{expansion} = {number}, a root of {polynomial}"
 
 
 def _latex_lines(record: Record) -> Iterator[str]:

@@ -1,134 +1,113 @@
 """`catalog show`."""
 
-from collections.abc import Iterator, Sequence
-from enum import StrEnum
+import re
+from collections.abc import Iterator
 from typing import Annotated
 
 import typer
 
-from catalog.maths.big import shorten_digits, to_decimal
-from catalog.maths.families import Member
+from catalog.errors import InputError
+from catalog.maths.big import brief
+from catalog.maths.errors import DomainError, PeriodTooLongError
 from catalog.maths.periods import DEFAULT_MAX_PERIOD
-from catalog.maths.units import Unit
-from catalog.notation.algebra import write_polynomial, write_quadratic
-from catalog.notation.continued_fractions import join_expansion, write_continued_fraction
-from catalog.notation.expressions import read_number
-from catalog.notation.formats import json_text, shorten_terms
-from catalog.notation.palindromes import write_terms
-from catalog.reports.records import MAX_CONVERGENTS, NumberReport, number_record, report_number
+from catalog.notation.expressions import read_fraction, read_number
+from catalog.notation.formats import json_text
+from catalog.notation.integers import quoted
+from catalog.notation.latex_lines import displayed
+from catalog.notation.shortening import Shortener
+from catalog.reports.numbers import (
+    MAX_CONVERGENTS,
+    FractionReport,
+    NumberReport,
+    fraction_record,
+    number_record,
+    report_fraction,
+    report_number,
+)
+from catalog.reports.records import Record
 
 from .console import aligned, note
+from .failures import BAD_INPUT
+from .number_lines import latex_lines, table_lines
 from .options import MaxPeriod, integer_option
+from .reporting import Full, ReportFormat, ReportFormatOption, note_any_cut
 
-TERMS_SHOWN = 60
-
-
-class ReportFormat(StrEnum):
-    TABLE = "table"
-    JSON = "json"
-    LATEX = "latex"
-
-
-ReportFormatOption = Annotated[
-    ReportFormat, typer.Option("--format", help="A table shortens long values; the others do not.")
-]
+# A number may start with a minus sign, so a mistyped option arrives among the numbers.
+_OPTION = re.compile(r"--(?!sqrt)[a-z]{2}.*")
 
 
 def show(
-    thing: Annotated[
-        str,
+    numbers: Annotated[
+        list[str],
         typer.Argument(
-            help="An integer d for √d, an expression, a quadratic polynomial, or a periodic "
-            "continued fraction."
+            help="Each an integer d for √d, a fraction, an expression, a quadratic polynomial, or "
+            "a periodic continued fraction."
         ),
     ],
     convergents: Annotated[
         int, integer_option("List this many convergents.", most=MAX_CONVERGENTS)
     ] = 0,
     max_period: MaxPeriod = DEFAULT_MAX_PERIOD,
+    full: Full = False,
     format: ReportFormatOption = ReportFormat.TABLE,
 ) -> None:
-    """Show a number's continued fraction, and for √d its family and Pell solutions.
+    """Show a number's continued fraction and units, and for √d its Pell solutions and family.
 
-    Examples: catalog show 61; catalog show "(-7+sqrt(19))/5"; catalog show "[3; (1,1,1,1,6)]"
+    Examples: catalog show 61; catalog show "(-7+sqrt(19))/5" 45/16; catalog show "[3; (1,1,1,1,6)]"
     """
-    reading = read_number(thing)
-    for sentence in reading.notes:
-        note(sentence)
-    report = report_number(reading.number, max_period, convergents)
+    if unknown := next(filter(_OPTION.fullmatch, numbers), None):
+        raise InputError(f"There is no option {quoted(unknown)}. See `catalog show --help`.")
+    refused: list[str] = []
+    reports = _reports(numbers, max_period, convergents, refused)
+    short = Shortener(full)
     if format is ReportFormat.JSON:
-        print(json_text(number_record(report)))
-    elif format is ReportFormat.LATEX:
-        print(displayed(_latex_lines(report)))
+        records = list(map(_record, reports))
+        print(json_text(records if len(numbers) > 1 else records[0]))
     else:
-        print(aligned(_table_lines(report)))
+        for place, report in enumerate(reports):
+            if format is ReportFormat.LATEX:
+                text = displayed(latex_lines(report))
+            else:
+                text = aligned(table_lines(report, short))
+            print(f"\n{text}" if place else text, flush=True)
+    note_any_cut(short)
+    if refused:
+        raise typer.Exit(BAD_INPUT)
 
 
-def short(number: int) -> str:
-    return shorten_digits(to_decimal(number))
+def _reports(
+    texts: list[str], max_period: int, convergents: int, refused: list[str]
+) -> Iterator[NumberReport | FractionReport]:
+    """Among several, one that is refused is named, and the others are still answered."""
+    for text in texts:
+        try:
+            yield _report(text, max_period, convergents)
+        except (InputError, DomainError) as error:
+            if len(texts) == 1:
+                raise
+            note(f"Error in {quoted(text)}: {error}")
+            refused.append(text)
 
 
-def short_factor(number: int) -> str:
-    """`short`, where text follows it directly."""
-    text = short(number)
-    return f"[{text}]" if "…" in text else text
+def _report(text: str, max_period: int, convergents: int) -> NumberReport | FractionReport:
+    fraction, notes = read_fraction(text) or (None, ())
+    if fraction is not None and fraction.denominator > 1:
+        for sentence in notes:
+            note(sentence)
+        return report_fraction(fraction, convergents)
+    if fraction is not None:
+        note(f"{quoted(text)} is the integer {brief(int(fraction))}, which stands for its root.")
+    number, notes = read_number(text)
+    for sentence in notes:
+        note(sentence)
+    try:
+        return report_number(number, max_period, convergents)
+    except PeriodTooLongError as error:
+        raise InputError(
+            f"{error} Raise --max-period to look further. `catalog field` finds the regulator and "
+            "the class number without the period."
+        ) from error
 
 
-def short_terms(terms: Sequence[int]) -> str:
-    return shorten_terms(write_terms(terms), TERMS_SHOWN)
-
-
-def displayed(lines: Iterator[str]) -> str:
-    """Display mathematics that needs no LaTeX package."""
-    return "\n".join(rf"\[ {line} \]" for line in lines)
-
-
-def _solution(unit: Unit | None) -> str:
-    return f"x = {short(unit.x)}, y = {short(unit.y)}" if unit else "no solution"
-
-
-def _member(member: Member) -> str:
-    return f"[{short_terms(member.family.palindrome)}], k = {short(member.k)}"
-
-
-def _table_lines(report: NumberReport) -> Iterator[tuple[str, str]]:
-    number, (preperiod, period), convergents, facts = report
-    head = list(map(short, preperiod))
-    if len(head) > TERMS_SHOWN:
-        head[1:] = [short_terms(preperiod[1:])]
-    yield "number", write_quadratic(number, short_factor)
-    yield "expansion", join_expansion(head, short_terms(period))
-    yield "period length", f"{len(period):,}"
-    if facts:
-        d = short_factor(number.d)
-        yield "family", f"{_member(facts.of_radicand)}  (as the radicand of a member)"
-        if facts.of_discriminant:
-            yield "", f"{_member(facts.of_discriminant)}  (as the d of a member)"
-        yield "Pell", f"x^2 - {d}y^2 = 1: {_solution(facts.pell)}"
-        negative = facts.unit if facts.unit.norm < 0 else None
-        yield "negative Pell", f"x^2 - {d}y^2 = -1: {_solution(negative)}"
-        yield "regulator", f"{facts.unit.regulator:.12g}"
-    else:
-        yield "minimal polynomial", write_polynomial(number.minimal_polynomial, "x", short_factor)
-        yield (
-            "algebraic integer",
-            "yes" if number.is_algebraic_integer else "no, not an algebraic integer",
-        )
-    for place, (p, q) in enumerate(convergents):
-        yield f"convergent {place}", f"{short(p)}/{short(q)}"
-
-
-def _latex_lines(report: NumberReport) -> Iterator[str]:
-    number, expansion, convergents, facts = report
-    value = write_quadratic(number, latex=True)
-    yield f"{value} = {write_continued_fraction(expansion, latex=True)}"
-    if facts:
-        d = to_decimal(number.d)
-        for x, y, norm in dict.fromkeys((facts.unit, facts.pell)):
-            yield rf"{to_decimal(x)}^2 - {d} \cdot {to_decimal(y)}^2 = {norm}"
-        if facts.unit.norm > 0:
-            yield rf"x^2 - {d} y^2 = -1 \mbox{{ has no solution}}"
-    else:
-        yield f"{write_polynomial(number.minimal_polynomial, 'x')} = 0"
-    if convergents:
-        yield ", ".join(rf"\frac{{{to_decimal(p)}}}{{{to_decimal(q)}}}" for p, q in convergents)
+def _record(report: NumberReport | FractionReport) -> Record:
+    return number_record(report) if isinstance(report, NumberReport) else fraction_record(report)

@@ -1,0 +1,94 @@
+"""The class group of a real quadratic field, from all its reduced ideals: no hypothesis is used.
+
+The ideal [a, (b + √D)/2] is reduced when the number (b + √D)/2a is. A class is one cycle of those
+numbers' continued fractions. Listing them takes about D/30 divisions.
+"""
+
+from collections.abc import Iterator
+from functools import reduce
+from itertools import zip_longest
+from math import gcd, isqrt, prod
+from typing import NamedTuple
+
+from .factors import factorise
+
+
+class Ideal(NamedTuple):
+    """[a, (b + √D)/2], where 4a divides D − b²."""
+
+    a: int
+    b: int
+
+
+def class_group(discriminant: int) -> tuple[int, ...]:
+    """Its invariant factors, largest first, for the discriminant of a field.
+
+    >>> class_group(61), class_group(229), class_group(520)
+    ((), (3,), (2, 2))
+    """
+    classes = _Classes(discriminant)
+    parts = [classes.p_part(p, e) for p, e in factorise(len(classes.group)).items()]
+    return tuple(map(prod, zip_longest(*parts, fillvalue=1)))
+
+
+def reduced_ideals(discriminant: int) -> Iterator[Ideal]:
+    """Those with b² + 4ac = D and |a − c| < b."""
+    root = isqrt(discriminant)
+    for b in range(2 - discriminant % 2, root + 1, 2):
+        ac = (discriminant - b * b) // 4
+        for a in [a for a in range((root - b) // 2 + 1, isqrt(ac) + 1) if not ac % a]:
+            yield Ideal(a, b)
+            if a * a != ac:
+                yield Ideal(ac // a, b)
+
+
+class _Classes:
+    """Each class is named by one of its reduced ideals."""
+
+    def __init__(self, discriminant: int) -> None:
+        self.discriminant, self.root = discriminant, isqrt(discriminant)
+        self.names: dict[Ideal, Ideal] = {}
+        for name in reduced_ideals(discriminant):
+            ideal = name
+            while ideal not in self.names:
+                self.names[ideal] = name
+                ideal = self.following(ideal)
+        self.group = set(self.names.values())
+
+    def following(self, ideal: Ideal) -> Ideal:
+        """The next complete quotient, which is in the same class."""
+        a, b = ideal
+        b = (b + self.root + (a < 0)) // (2 * a) * 2 * a - b
+        return Ideal((self.discriminant - b * b) // (4 * a), b)
+
+    def times(self, first: Ideal, second: Ideal) -> Ideal:
+        """Dirichlet's composition, and then reduction."""
+        (a1, b1), (a2, b2) = first, second
+        common, x1, x2 = _bezout(a1, a2)
+        content, y, z = _bezout(common, (b1 + b2) // 2)
+        b = y * (x1 * a1 * b2 + x2 * a2 * b1) + z * (b1 * b2 + self.discriminant) // 2
+        a = a1 * a2 // content**2
+        ideal = Ideal(a, b // content % (2 * a))
+        while ideal not in self.names:
+            ideal = self.following(ideal)
+        return self.names[ideal]
+
+    def p_part(self, p: int, exponent: int) -> list[int]:
+        """The invariant factors of the subgroup of order p^exponent, largest first."""
+        if exponent == 1:
+            return [p]
+        factors, group = [1] * exponent, self.group
+        while len(group) % p == 0:
+            powers = {reduce(self.times, [each] * p) for each in group}
+            # Taking p-th powers divides the order by p for each cyclic factor that is left.
+            for place in range(factorise(len(group) // len(powers))[p]):
+                factors[place] *= p
+            group = powers
+        return [factor for factor in factors if factor > 1]
+
+
+def _bezout(a: int, b: int) -> tuple[int, int, int]:
+    """g, x and y with g = gcd(a, b) = x·a + y·b, for positive a and b."""
+    common = gcd(a, b)
+    x = pow(a // common, -1, b // common)
+    return common, x, (common - x * a) // b
