@@ -8,7 +8,7 @@ import pytest
 from catalog.store import ddl, schema
 from catalog.store.connections import attach, scratch_connection
 from catalog.store.migrate import upgrade
-from catalog.store.revisions import head_revision
+from catalog.store.revisions import OLDEST_READ, absent_at, head_revision, known_revisions
 from tests.commands import contents, execute, run
 from tests.oracles import ROOT
 
@@ -24,10 +24,9 @@ def test_the_migrations_make_the_stated_schema(small):
         )
         for table in schema.metadata.tables.values()
     }
-    stated["entries"] = (
-        schema.ENTRIES_COMMENT,
-        [(each.name, schema.type_of(each), True, each.comment) for each in schema.ENTRIES_COLUMNS],
-    )
+    for view in schema.VIEWS:
+        columns = [(each.name, schema.type_of(each), True, each.comment) for each in view.columns]
+        stated[view.name] = (view.comment, columns)
     with duckdb.connect(small, read_only=True) as connection:
         made = connection.execute(
             """
@@ -41,9 +40,23 @@ def test_the_migrations_make_the_stated_schema(small):
             """
         ).fetchall()
         assert {name: (comment, columns) for name, comment, columns in made} == stated
-        connection.execute(f"CREATE TEMP VIEW stated AS {schema.ENTRIES_SELECT}")
-        views = connection.execute("SELECT sql FROM duckdb_views() WHERE NOT internal").fetchall()
-        assert len({sql.partition(" AS ")[2] for (sql,) in views}) == 1
+        for view in schema.VIEWS:
+            connection.execute(f"CREATE TEMP VIEW {view.name} AS {view.select}")
+            both = connection.execute(
+                "SELECT sql FROM duckdb_views() WHERE view_name = ?", [view.name]
+            ).fetchall()
+            ours, migrated = (sql.partition(" AS ")[2] for (sql,) in both)
+            assert ours == migrated
+
+
+@pytest.mark.parametrize("revision", [each for each in known_revisions() if each >= OLDEST_READ])
+def test_readers_know_what_each_released_schema_lacks(db, revision):
+    with closing(scratch_connection()) as connection:
+        attach(connection, db, writable=True)
+        upgrade(connection, revision)
+        made = {name for (name,) in connection.execute("SHOW TABLES").fetchall()}
+    stated = {*schema.metadata.tables, *(view.name for view in schema.VIEWS)}
+    assert stated - made == absent_at(revision)
 
 
 @pytest.fixture
@@ -55,14 +68,16 @@ def old(db, small):
         connection.execute(f"ATTACH '{small}' AS small (READ_ONLY); CREATE TABLE mine AS SELECT 1")
         for table in schema.MEMBER_TABLES:
             connection.execute(f"INSERT INTO {table.name} FROM small.{table.name}")
-        connection.execute("INSERT INTO coverage FROM small.coverage WHERE source <> 'census'")
+        connection.execute(
+            "INSERT INTO coverage FROM small.coverage WHERE source NOT IN ('census', 'orders')"
+        )
     return db
 
 
 def test_an_old_file_is_migrated_whole(old, small):
     assert "catalog migrate" in run("info --db", old, status=1).err
     assert f"from schema 0001 to {head_revision()}" in run("migrate --db", old).err
-    run("build --only census --census 1000 --db", old)
+    run("build --only census --only orders --census 1000 --orders 1000 --db", old)
     assert contents(old) == contents(small)
     assert execute(old, "FROM mine") == [(1,)]
 

@@ -58,7 +58,7 @@ def test_rows_depend_on_neither_order_nor_batches_nor_jobs(db, small, monkeypatc
     monkeypatch.setattr(batches, "BATCH_WORK", 150)
     build(db, "--only range --max-d 50")
     run("add d 61 97 --db", db)
-    build(db, "--max-n 6 --max-term 1 --max-m 2 --members 3 --max-d 0 --census 7")
+    build(db, "--max-n 6 --max-term 1 --max-m 2 --members 3 --max-d 0 --census 7 --orders 9")
     build(db, "--only palindromes --max-n 3 --max-term 2 --members 1")
     run("build", *SMALL, "--census", "1000", "--jobs", "2", "--db", db)
     assert contents(db) == contents(small)

@@ -66,9 +66,18 @@ def test_the_package_and_the_citation(made, small, tmp_path):
 def test_load_sql_in_a_plain_shell(folder):
     asked = (
         "SELECT d FROM d_with_period(7) LIMIT 1; "
-        "SELECT typeof(x), big_mod(x, 1000) FROM entries WHERE d = 61"
+        "SELECT typeof(x), big_mod(x, 1000) FROM entries WHERE d = 61; "
+        "SELECT lmfdb_label FROM fields WHERE class_number = 3 ORDER BY discriminant LIMIT 1; "
+        "SELECT min(discriminant) FROM fields_with_class_number(2)"
     )
-    assert shell("-c", ".read load.sql", "-c", asked, cwd=folder) == ["58", "BIGNUM,718"]
+    printed = shell("-c", ".read load.sql", "-c", asked, cwd=folder)
+    assert printed == ["58", "BIGNUM,718", "2.2.229.1", "40"]
+
+
+def test_the_readme_describes_the_views(made):
+    readme = (made / "README.md").read_text()
+    for text in ("### `entries`", "### `fields`", "| `lmfdb_label` | `VARCHAR` |"):
+        assert text in readme
 
 
 def test_the_same_coverage_gives_the_same_bytes_also_in_several_parts(

@@ -21,7 +21,7 @@ def refusal(folder):
 def test_every_table_has_the_same_types_and_rows(folder, original, tmp_path):
     odd = folder.rename(tmp_path / "d=5 it's [a] *?")
     with open_catalogue(odd) as snapshot, open_catalogue(original) as catalogue:
-        for name in ["entries", *(table.name for table in DATA_TABLES)]:
+        for name in ["entries", "fields", *(table.name for table in DATA_TABLES)]:
             for text in (
                 f"SELECT column_name, column_type FROM (DESCRIBE {name})",
                 f"FROM {name} ORDER BY ALL",
@@ -104,13 +104,15 @@ def test_an_older_schema_lacks_only_a_table_that_it_does_not_claim(folder):
     package = package_of(folder)
     ours = package["pell_catalog"]
     ours["schema_revision"] = "0001"
-    del ours["tables"]["census"]
-    package["resources"] = [each for each in package["resources"] if each["name"] != "census-000"]
+    later = ["census", "orders"]
+    for name in later:
+        del ours["tables"][name]
+    package["resources"] = [each for each in package["resources"] if each["name"][:-4] not in later]
     (folder / "load.sql").write_text("SELECT error('this was run');")
     reseal(folder, package)
     assert "not those" in refusal(folder)
-    ours["coverage"] = [span for span in ours["coverage"] if span["source"] != "census"]
-    rewrite(folder, package, "coverage", lambda rows: rows.filter(pc.field("source") != "census"))
+    ours["coverage"] = [span for span in ours["coverage"] if span["source"] not in later]
+    rewrite(folder, package, "coverage", lambda rows: rows.filter(~pc.field("source").isin(later)))
     with open_catalogue(folder) as snapshot:
         assert list(snapshot.sql("SELECT count(*) AS n FROM census")) == [{"n": 0}]
 
@@ -135,9 +137,7 @@ def test_a_whole_snapshot_of_the_first_release_opens(folder, released):
     assert "snapshot 1.0.0" in run("info --db", folder).out
 
 
-@pytest.mark.parametrize(
-    "table", ["families", "members", "expansions", "units", "sleepers", "census", "coverage"]
-)
+@pytest.mark.parametrize("table", [table.name for table in DATA_TABLES])
 def test_one_that_lacks_a_last_row_is_refused(folder, released, table):
     rewrite(folder, released, table, lambda rows: rows[:-1])
     message = refusal(folder)

@@ -102,7 +102,8 @@ def test_a_result_crosses_a_slow_link_once(cluster):
 def test_a_scheduler_killed_during_a_download_gets_one_sentence(cluster, db):
     cluster.add_workers(1)
     with slow_link(cluster.port, 100_000) as link:
-        command = [CATALOG, "build", "--max-n", "14", "--scheduler", link.address, "--db", db]
+        command = [CATALOG, "build", "--max-n", "14", "--orders", "1000"]
+        command += ["--scheduler", link.address, "--db", db]
         building = cluster.stack.enter_context(
             subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
         )
