@@ -1,5 +1,6 @@
 """A catalogue opened for questions."""
 
+import re
 from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
@@ -9,7 +10,7 @@ import duckdb
 
 from ..errors import CatalogError
 from ..maths.big import from_decimal
-from .connections import disconnect, hide_progress_bar
+from .connections import disconnect, hide_progress_bar, sql_name
 from .coverage import read_coverage
 from .files import open_for_reading
 from .older import naming_the_build, stand_in
@@ -54,16 +55,26 @@ class Catalogue:
         """Run a saved query. The result's `completeness` says how far it can be trusted."""
         return self.run_saved(name, parameters)
 
-    def run_saved(self, name: str, given: Mapping[str, Any], limit: int | None = None) -> Result:
-        """`query`, with a limit that lets DuckDB stop early."""
+    def run_saved(
+        self, name: str, given: Mapping[str, Any], limit: int | None = None, deferred: bool = False
+    ) -> Result:
+        """`query`, with a limit that lets DuckDB stop early. `deferred` is as in `deferred_sql`."""
         saved = saved_query(name)
         arguments = saved.arguments(given)
         note = statement_for(saved, Question(arguments, self.coverage(), db_flag(self.path)))
-        text = saved.body if limit is None else f"{saved.body}\nLIMIT {min(limit, 2**62):d}"
+        # Variables, as DuckDB runs a query with placeholders at once, and cannot export it.
+        text = re.sub(r"\$(\w+)", r"getvariable('\1')", saved.body)
+        if limit is not None:
+            text += f"\nLIMIT {min(limit, 2**62):d}"
         cursor = self._cursor(for_query=saved.name)
         with explained(CatalogError):
-            cursor.execute(text, {name: bindable(value) for name, value in arguments.items()})
-        return stream(PendingStatement(cursor), self._bignum, note)
+            for parameter, value in arguments.items():
+                cursor.execute(f"SET VARIABLE {sql_name(parameter)} = ?", [bindable(value)])
+            pending = pending_rows(cursor, text)
+            pending.if_wrong = CatalogError
+            if not deferred:
+                pending.start()
+        return stream(pending, self._bignum, note)
 
     def sql(self, text: str, /, *, allow_inexact: bool = False, **variables: Any) -> Result:
         """Run SQL, and return the rows of its last statement.

@@ -55,7 +55,9 @@ def query(
 
     with Catalogue(db, Digits) as catalogue:
         # One row more than the limit shows whether any were left out.
-        result = catalogue.run_saved(name, given, None if limit is None else limit + 1)
+        result = catalogue.run_saved(
+            name, given, None if limit is None else limit + 1, deferred=True
+        )
         try:
             if numbering:
                 reach = _complete_range(catalogue.coverage(), arguments, numbering)

@@ -11,6 +11,8 @@ from typing import Any
 
 from duckdb import DataError, DuckDBPyConnection, DuckDBPyRelation, Error, Statement, tokenize
 
+from ...errors import CatalogError, InputError
+
 Convert = Callable[[Any], Any]
 
 # A fetch is deaf to Ctrl-C and stops other threads, and one long BIGNUM can take a second to become
@@ -37,6 +39,8 @@ class Pending:
     ) -> None:
         self.columns, self.types = columns, types
         self.is_whole = True
+        # What an error of the statement's own is. It is bad input only if a user wrote it.
+        self.if_wrong: type[CatalogError] = InputError
         self._rows = rows
         self._ahead: deque[tuple[Any, ...]] = deque()
 

@@ -27,7 +27,7 @@ _ROWS_IN_A_NOTEBOOK = 20
 class _Rows(Iterator[tuple[Any, ...]]):
     def __init__(self, pending: Pending, bignum: Convert) -> None:
         def rows() -> Iterator[tuple[Any, ...]]:
-            with explained():
+            with explained(pending.if_wrong):
                 yield from pending.take(bignum)
 
         self.pending, self._rows = pending, rows()
@@ -69,13 +69,13 @@ class Result:
         if isinstance(out, str | PathLike):
             with replacing(Path(out)) as draft, draft.open("wb") as file:
                 return self.write(file, format, limit)
-        with explained():
+        with explained(self._pending.if_wrong):
             return export(self._unread(), Format(format), out, limit, self.completeness)
 
     def to_pandas(self) -> Any:
         """A DataFrame. Unbounded integers are Python's own, and the others are nullable."""
         pending = self._unread()
-        with explained():
+        with explained(self._pending.if_wrong):
             frame = data_frame(self.columns, pending.types, pending.take(from_decimal))
         frame.attrs["completeness"] = self.completeness
         return frame
@@ -85,7 +85,7 @@ class Result:
         from .columnar import batches_of_query, batches_of_rows
 
         pending = self._unread()
-        with explained():
+        with explained(self._pending.if_wrong):
             if (query := pending.take_query()) is not None:
                 reader = batches_of_query(query, self.columns)
             else:
@@ -93,7 +93,7 @@ class Result:
             return reader.read_all().replace_schema_metadata({"completeness": self.completeness})
 
     def _repr_html_(self) -> str:
-        with explained():
+        with explained(self._pending.if_wrong):
             rows = self._pending.peek(_ROWS_IN_A_NOTEBOOK + 1, Digits)
         notes = [
             "Rows that have been read already are not shown." * (not self._pending.is_whole),

@@ -48,8 +48,8 @@ def test_only_the_census_knows_primes(db):
         (["query", "d_with_period", "-p", "7"], "NAME=VALUE"),
         (["query", "d_with_palindrome", "-p", "palindrome=1,2"], "not a palindrome"),
         (
-            ["sql", "SELECT d % 4 FROM units"],
-            "big_mod(x, m). If an approximation will do, pass --allow-inexact",
+            ["sql", "SELECT sqrt(pell_x) % 4 FROM units"],
+            "--allow-inexact",
         ),
         (["sql", "DELETE FROM units"], "read-only"),
         (["sql", "SELEC 1"], "syntax error"),
