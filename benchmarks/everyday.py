@@ -8,7 +8,12 @@ from catalog.store.sql.saved import saved_queries
 
 from .measure import Command, catalog, in_turns, measure, measure_build
 
-_REQUIRED = {"d_with_period": "-p length=7", "d_with_palindrome": "-p palindrome=2,5,5,2"}
+_REQUIRED = {
+    "d_with_period": "-p length=7",
+    "d_with_palindrome": "-p palindrome=2,5,5,2",
+    "fields_with_class_number": "3",
+    "family_fields": "2,5,5,2",
+}
 
 
 def default_catalogue(folder: Path) -> Path:
