@@ -91,25 +91,23 @@ def _folder() -> Path | None:
 
 def _integers(program: str, seconds: float) -> list[int]:
     """The vector of integers that a program in GP returns."""
-    import subprocess
+    from subprocess import PIPE, Popen, TimeoutExpired
 
     if seconds <= 0:
         raise TimeoutError
     seconds = min(seconds, _MAX_SECONDS)
     # -I keeps the working directory, which may hold anything, off the child's path.
     command = [sys.executable, "-I", "-c", _CHILD, str(_folder()), str(int(seconds) + 2)]
-    try:
-        child = subprocess.run(
-            command,
-            input=program,
-            capture_output=True,
-            text=True,
-            timeout=seconds,
-            check=False,
-        )
-    except subprocess.TimeoutExpired:
-        raise TimeoutError from None
+    with Popen(command, stdin=PIPE, stdout=PIPE, stderr=PIPE, text=True, errors="replace") as child:
+        try:
+            answer, complaints = child.communicate(program, timeout=seconds)
+        except TimeoutExpired:
+            raise TimeoutError from None
+        finally:
+            # After Ctrl-C, `subprocess.run` would leave a zombie in a notebook's process.
+            child.kill()
+            child.wait()
     if child.returncode:
-        reason = child.stderr.strip().rpartition("\n")[2] or f"exit status {child.returncode}"
+        reason = complaints.strip().rpartition("\n")[2] or f"exit status {child.returncode}"
         raise TooHardError(f"PARI stopped without an answer: {reason}")
-    return [int(word, 16) for word in child.stdout.split()]
+    return [int(word, 16) for word in answer.split()]

@@ -13,6 +13,7 @@ from .arithmetic import Evaluation, evaluate
 from .continued_fractions import looks_like_continued_fraction, read_continued_fraction
 from .integers import quoted
 from .labels import Statement, split_statement
+from .latex_lines import rejoined
 from .polynomials import larger_root
 from .tex import untypeset
 
@@ -40,7 +41,7 @@ def read_number(text: str) -> Reading:
     >>> read_number("x^2 = x + 1").notes
     ('Read the polynomial as its larger root, (1+√5)/2.',)
     """
-    statement = split_statement(untypeset(text))
+    statement = split_statement(untypeset(rejoined(text)))
     *labels, last = _solved(statement)
     number, notes = _read_side(last, statement.period_length)
     for label in labels:
@@ -55,7 +56,7 @@ def read_fraction(text: str) -> tuple[Fraction, tuple[str, ...]] | None:
     >>> read_fraction("45/16"), read_fraction("√5/2"), read_fraction("61")
     ((Fraction(45, 16), ()), None, None)
     """
-    *labels, last = split_statement(untypeset(text)).sides
+    *labels, last = split_statement(untypeset(rejoined(text))).sides
     if labels or looks_like_continued_fraction(last):
         return None
     result = evaluate(last)

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterable
 
-# About what a line of the class `article` holds.
-_WIDEST_DISPLAY = 60
+# About the digits that a line of the class `article` holds.
+_WIDEST_DISPLAY = 66
 _BREAK = "\\allowbreak\n"
-_MARKUP = re.compile(r"\\[a-z]+|[{}^ ]")
+_AS_WIDE_AS_THREE = re.compile(r"[-+=]|\\[a-z]+")
+_MARKUP = re.compile(r"[{}^ ]")
+_LAYOUT = re.compile(r"\}\\allowbreak\s*\\overline\{|\\allowbreak\s*|\\(?:begin|end)\{flushleft\}")
 # TeX cannot break what is under a root or in a fraction.
 _PARTS = re.compile(
     r"\\overline\{(?P<period>[^{}]*)\}"
@@ -21,8 +23,13 @@ def displayed(formulas: Iterable[str]) -> str:
     return "\n".join(map(_displayed, formulas))
 
 
+def rejoined(text: str) -> str:
+    """A formula without the breaks that `displayed` gave it."""
+    return _LAYOUT.sub("", text)
+
+
 def _displayed(formula: str) -> str:
-    if len(_MARKUP.sub("", formula)) <= _WIDEST_DISPLAY:
+    if len(_MARKUP.sub("", _AS_WIDE_AS_THREE.sub("000", formula))) <= _WIDEST_DISPLAY:
         return rf"\[ {formula} \]"
     breakable = _PARTS.sub(_with_breaks, formula)
     return f"\\begin{{flushleft}}$\\displaystyle\n{breakable}\n$\\end{{flushleft}}"

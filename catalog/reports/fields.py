@@ -24,7 +24,8 @@ from .records import Record
 DEFAULT_FIELD_PERIOD = 1_000_000
 # Up to this discriminant the classes are counted, which assumes nothing.
 MAX_COUNTED = 10**8
-# The largest d that `quick_field` tries to factor.
+# The same for `quick_field`, and the largest d that it tries to factor.
+_QUICKLY_COUNTED = 2 * 10**7
 _QUICKLY_FACTORED = 10**100
 
 
@@ -126,7 +127,7 @@ def quick_field(d: int, known: Iterable[Order], max_period: int) -> QuadraticFie
         return None
     if found.probable_primes:
         return None
-    if found.discriminant <= MAX_COUNTED:
+    if found.discriminant <= _QUICKLY_COUNTED:
         return _counted(found)
     maximal = next((order for order in known if order.discriminant == found.discriminant), None)
     return _with_unit(found, maximal or _walked(found, max_period))
