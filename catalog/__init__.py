@@ -42,7 +42,7 @@ from .options import DB_VARIABLE as DB_VARIABLE
 from .options import DEFAULT_DB as DEFAULT_DB
 from .options import File, catalogue_path
 from .reports.equations import PellReport, pell
-from .reports.fields import field
+from .reports.fields import QuadraticField, field
 from .reports.outcomes import Added, Built, Verification
 from .version import VERSION as __version__
 
@@ -62,6 +62,7 @@ __all__ = [
     "Member",
     "PellReport",
     "PeriodTooLongError",
+    "QuadraticField",
     "QuadraticIrrational",
     "Sleeper",
     "Solution",
