@@ -15,14 +15,15 @@ def test_a_round_trip_loses_no_digit_and_building_goes_on(folder, original, db):
 
 def test_an_older_snapshot_is_migrated_and_its_sql_is_not_run(db, tmp_path):
     source = tmp_path / "source.duckdb"
-    build(source, *SMALL, "--census", "0")
+    build(source, *SMALL, "--census 0 --orders 0")
     current = snapshot_of(source, tmp_path)
     old = shutil.copytree(current, tmp_path / "old")
     package = package_of(old)
     package["pell_catalog"]["schema_revision"] = "0001"
-    del package["pell_catalog"]["tables"]["census"]
-    package["resources"] = [each for each in package["resources"] if each["name"] != "census-000"]
-    (old / "data/census-000.parquet").unlink()
+    for name in ("census", "orders"):
+        del package["pell_catalog"]["tables"][name]
+        (old / f"data/{name}-000.parquet").unlink()
+    package["resources"] = [each for each in package["resources"] if (old / each["path"]).exists()]
     (old / "load.sql").write_text("DELETE FROM units;")
     reseal(old, package)
     assert ", whole," in run("snapshot verify", old).out
