@@ -1,4 +1,4 @@
-"""The templates. Everything that goes into one is escaped."""
+"""The templates, and what they may call. Whatever else goes into one is escaped."""
 
 from functools import cache
 from pathlib import Path
@@ -6,12 +6,48 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from catalog.maths.big import brief
+from catalog.notation import algebra
+from catalog.notation.counts import counted
+from catalog.version import VERSION
+
+from . import addresses, typesetting
+
 
 @cache
 def _environment() -> Environment:
-    loader = FileSystemLoader(Path(__file__).with_name("templates"))
-    return Environment(loader=loader, autoescape=True, undefined=StrictUndefined)
+    environment = Environment(
+        loader=FileSystemLoader(Path(__file__).with_name("templates")),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.globals.update(
+        to=addresses,
+        algebra=algebra,
+        math=typesetting.math,
+        expansion=typesetting.expansion,
+        counted=counted,
+        version=VERSION,
+    )
+    environment.filters.update(
+        integer=typesetting.integer,
+        listed=typesetting.listed,
+        prose=typesetting.prose,
+        cited=typesetting.cited,
+        brief=brief,
+        grouped="{:,}".format,
+    )
+    return environment
+
+
+def compile_templates() -> None:
+    """So that no page waits for it."""
+    for name in _environment().list_templates():
+        _environment().get_template(name)
 
 
 def render(template: str, /, **values: Any) -> str:
-    return _environment().get_template(template).render(values)
+    return _environment().get_template(template).render({"recipe": None, "typed": ""} | values)

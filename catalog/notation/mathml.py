@@ -1,0 +1,81 @@
+"""MathML, from the plain arithmetic that the rest of this folder writes."""
+
+import re
+from collections import deque
+from collections.abc import Callable
+from html import escape
+
+_TOKEN = re.compile(r"[0-9]+(?:\.[0-9]+)?|->|\S")
+_CLOSING = {"(": ")", "[": "]", "{": "}"}
+_SIGNS = {"-": "−", "->": "↦"}
+_UPRIGHT = {"Q": "ℚ", "Z": "ℤ"}
+_BREAKS_BEFORE = {"+", "-", "=", "->", "≅", "×"}
+_FITS_A_PHONE = 26
+
+
+def write_mathml(text: str, number: Callable[[str], str] = str) -> str:
+    """`√`, `^`, `_` and `/` take the nearest item, and braces only group.
+
+    `number` gives the markup inside each <mn>. Browsers break no line within a <math>, so a long
+    formula is several of them, parted at its outermost signs.
+
+    >>> write_mathml("√5/2")
+    '<math><mfrac><msqrt><mn>5</mn></msqrt><mn>2</mn></mfrac></math>'
+    """
+    pieces = _Reader(text, number).pieces(until=None)
+    between = "</math><wbr><math>" if len(text) > _FITS_A_PHONE else ""
+    return f"<math>{between.join(pieces)}</math>"
+
+
+class _Reader:
+    def __init__(self, text: str, number: Callable[[str], str]) -> None:
+        self._tokens = deque(_TOKEN.findall(text))
+        self._number = number
+
+    def pieces(self, until: str | None) -> list[str]:
+        """The items as far as a closing bracket. Each piece but the first opens with a sign."""
+        pieces, follows_a_value = [""], False
+        while self._tokens and not self._takes(until):
+            token = self._tokens[0]
+            if token.isalnum() or token[0].isdigit() or token in "√([{":
+                pieces[-1] += self._fraction()
+                follows_a_value = True
+                continue
+            if follows_a_value and token in _BREAKS_BEFORE:
+                pieces.append("")
+            form = "infix" if follows_a_value else "prefix"
+            pieces[-1] += f'<mo form="{form}">{escape(_SIGNS.get(token, token))}</mo>'
+            self._tokens.popleft()
+            follows_a_value = False
+        return pieces
+
+    def _takes(self, token: str | None) -> bool:
+        if found := bool(self._tokens) and self._tokens[0] == token:
+            self._tokens.popleft()
+        return found
+
+    def _fraction(self) -> str:
+        whole, bare = self._item()
+        if self._takes("/"):
+            return f"<mfrac>{bare}{self._item()[1]}</mfrac>"
+        for sign, tag in (("_", "msub"), ("^", "msup")):
+            if self._takes(sign):
+                whole = f"<{tag}>{whole}{self._item()[1]}</{tag}>"
+        return whole
+
+    def _item(self) -> tuple[str, str]:
+        """With its brackets, and without them."""
+        token = self._tokens.popleft()
+        if closing := _CLOSING.get(token):
+            inner = f"<mrow>{''.join(self.pieces(until=closing))}</mrow>"
+            left, right = (f'<mo stretchy="false">{each}</mo>' for each in (token, closing))
+            return inner if token == "{" else f"<mrow>{left}{inner}{right}</mrow>", inner
+        if token == "√":
+            item = f"<msqrt>{self._item()[1]}</msqrt>"
+        elif token[0].isdigit():
+            item = f"<mn>{self._number(token)}</mn>"
+        elif token.isalpha():
+            item = f"<mi>{_UPRIGHT.get(token, token)}</mi>"
+        else:
+            item = f"<mo>{escape(_SIGNS.get(token, token))}</mo>"
+        return item, item
