@@ -107,6 +107,11 @@ def _integers(program: str, seconds: float) -> list[int]:
             # After Ctrl-C, `subprocess.run` would leave a zombie in a notebook's process.
             child.kill()
             child.wait()
+    if child.returncode and "stack overflows" in complaints:
+        raise TooHardError(
+            f"The number is too large: PARI would pass its limit of {_MAX_STACK_BYTES >> 20:,} MiB "
+            "of memory."
+        )
     if child.returncode:
         reason = complaints.strip().rpartition("\n")[2] or f"exit status {child.returncode}"
         raise TooHardError(f"PARI stopped without an answer: {reason}")

@@ -2,6 +2,7 @@ import sys
 
 import pytest
 
+from catalog.maths import pari
 from tests.commands import run, stored
 
 
@@ -56,3 +57,9 @@ def test_without_the_extra_it_says_what_that_would_add(monkeypatch, format):
 )
 def test_refusals(arguments, message):
     assert message in run(f"field {arguments}", status=2).err
+
+
+def test_a_field_too_large_for_memory_names_that_limit(monkeypatch):
+    child = pari._CHILD.replace(str(pari._MAX_STACK_BYTES), "2**25")
+    monkeypatch.setattr(pari, "_CHILD", child)
+    assert "MiB of memory" in run("field 10^100+267 --max-seconds 60", status=2).err
