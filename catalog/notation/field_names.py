@@ -41,5 +41,10 @@ def read_field(text: str) -> FieldName:
     return FieldName(number.d, is_label=False, notes=notes)
 
 
+def is_label(text: str) -> bool:
+    """Whether it has the form of an LMFDB label, of any number field."""
+    return bool(_LMFDB_LABEL.fullmatch(text.strip()))
+
+
 def write_label(discriminant: int) -> str:
     return f"2.2.{to_decimal(discriminant)}.1"

@@ -81,8 +81,12 @@ def shorten_terms(words: Sequence[str], most: int = 24) -> str:
     """Terms between commas, cut to their ends and their count if there are many."""
     if len(words) <= most:
         return ",".join(map(shorten_digits, words))
-    start, end = shorten_terms(words[:10]), shorten_terms(words[-4:])
-    return f"{start},…({len(words):,} terms in all)…,{end}"
+    return ends_of_terms(words, len(words))
+
+
+def ends_of_terms(words: Sequence[str], count: int) -> str:
+    """The first and last few of `count` terms. Those between need not be given."""
+    return f"{shorten_terms(words[:10])},…({count:,} terms in all)…,{shorten_terms(words[-4:])}"
 
 
 def short_text(value: Any) -> str:

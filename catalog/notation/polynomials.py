@@ -80,7 +80,8 @@ def larger_root(polynomial: Terms) -> Surd:
     unknowns = polynomial.unknowns
     if len(unknowns) > 1:
         raise InputError(
-            f"A polynomial in both {' and '.join(unknowns)} names no number. Use one unknown."
+            f"A polynomial in both {' and '.join(unknowns)} names no number. Use one unknown, "
+            "or `catalog pell` for Pell's equation."
         )
     x = "".join(unknowns)
     if not x or 2 * x not in polynomial.coefficients:

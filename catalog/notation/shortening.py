@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from ..maths.big import shorten_digits, to_decimal
-from .formats import shorten_terms
+from .formats import ends_of_terms, shorten_terms
 from .palindromes import write_terms
 
 MOST_DIGITS = 200
@@ -43,4 +43,8 @@ class Shortener:
         return text
 
     def terms(self, terms: Sequence[int]) -> str:
-        return self.words(write_terms(terms))
+        most = MOST_CHARACTERS_OF_TERMS
+        if self.full or len(terms) <= most:
+            return self.words(write_terms(terms))
+        self.has_cut = True
+        return ends_of_terms(write_terms([*terms[:most], *terms[-most:]]), len(terms))

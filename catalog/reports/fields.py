@@ -24,8 +24,9 @@ from .records import Record
 DEFAULT_FIELD_PERIOD = 1_000_000
 # Up to this discriminant the classes are counted, which assumes nothing.
 MAX_COUNTED = 10**8
-# The same for `quick_field`, and the largest d that it tries to factor.
+# The same for `quick_field`, the longest period that it walks, and the largest d that it factors.
 _QUICKLY_COUNTED = 2 * 10**7
+_QUICKLY_WALKED = 100_000
 _QUICKLY_FACTORED = 10**100
 
 
@@ -130,7 +131,7 @@ def quick_field(d: int, known: Iterable[Order], max_period: int) -> QuadraticFie
     if found.discriminant <= _QUICKLY_COUNTED:
         return _counted(found)
     maximal = next((order for order in known if order.discriminant == found.discriminant), None)
-    return _with_unit(found, maximal or _walked(found, max_period))
+    return _with_unit(found, maximal or _walked(found, min(max_period, _QUICKLY_WALKED)))
 
 
 def field_record(found: QuadraticField) -> Record:

@@ -11,6 +11,7 @@ from catalog.maths.big import brief
 from catalog.maths.errors import DomainError, PeriodTooLongError
 from catalog.maths.periods import DEFAULT_MAX_PERIOD
 from catalog.notation.expressions import read_fraction, read_number
+from catalog.notation.field_names import is_label
 from catalog.notation.formats import json_text
 from catalog.notation.integers import quoted
 from catalog.notation.latex_lines import displayed
@@ -90,6 +91,8 @@ def _reports(
 
 
 def _report(text: str, max_period: int, convergents: int) -> NumberReport | FractionReport:
+    if is_label(text):
+        raise InputError(f"{quoted(text)} is the label of a field. `catalog field` takes it.")
     fraction, notes = read_fraction(text) or (None, ())
     if fraction is not None and fraction.denominator > 1:
         for sentence in notes:

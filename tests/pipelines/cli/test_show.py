@@ -180,3 +180,21 @@ def test_latex_compiles(tmp_path):
 )
 def test_refusals(arguments, message):
     assert message in run(*arguments, status=2).err
+
+
+def test_a_second_long_period_is_not_walked_for_the_field():
+    shown = run("show (1+√1000000000039)/7 --format json").json
+    assert (shown["field"]["radicand"], shown["field"]["u"]) == ("1000000000039", None)
+    assert run("show 1000000000039 --format json").json["field"]["u"]
+
+
+def test_a_long_period_is_cut_to_its_own_ends():
+    period = run("show 100000039 --format json").json["period"]
+    cut = f"({','.join(period[:10])},…({len(period):,} terms in all)…,{','.join(period[-4:])})"
+    assert cut in run("show 100000039").out
+
+
+@pytest.mark.parametrize(("text", "command"), [("2.2.61.1", "field"), ("x^2-61y^2=1", "pell")])
+def test_what_another_command_takes_is_sent_there(text, command):
+    assert f"`catalog {command}`" in run("show", text, status=2).err
+    run(command, text)
