@@ -1,6 +1,7 @@
 """`catalog build`."""
 
 import time
+from collections import Counter
 from enum import StrEnum
 from types import SimpleNamespace
 from typing import Annotated
@@ -97,7 +98,13 @@ def build(
         return
     note(f"Added to {db} in {time.monotonic() - started:.1f} s: {counted_rows(added)}.")
     where = "" if db == DEFAULT_PATH else f" {db_flag(db)}"
-    note(f"Try: catalog query d_with_period -p length=7 --limit 10{where}")
+    note(f"Try: catalog query {_first_query(request)} --limit 10{where}")
+
+
+def _first_query(request: Request) -> str:
+    """The one that most of the sources with something to build suggest."""
+    asked = [source for source in request.sources if request.narrowed([source]).spans()]
+    return Counter(source.first_query for source in asked).most_common(1)[0][0]
 
 
 def _print_plan(plan: Plan) -> None:

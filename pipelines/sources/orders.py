@@ -25,6 +25,7 @@ class Orders(IntervalSource):
     bounds = (ORDERS,)
     key = "discriminant"
     numbers = "discriminant"
+    first_query = "fields_with_class_number -p class_number=3"
 
     def rows_up_to(self, bound: int) -> int:
         # Those that are 0 or 1 modulo 4, which every square is.

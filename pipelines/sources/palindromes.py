@@ -18,6 +18,7 @@ class Palindromes(LengthSource):
 
     name = "palindromes"
     bounds = (MAX_LENGTH, MAX_TERM, MEMBERS)
+    first_query = "least_d_by_palindrome"
 
     def spans(self, bounds: Mapping[str, int]) -> Iterator[Span]:
         for n in range(bounds["max_n"] + 1):

@@ -57,6 +57,8 @@ class Source(ABC):
     tally: str
     # Whether one batch may hold several of its gaps.
     shares_batches: bool
+    # What to type after `catalog query` for a first look at its rows.
+    first_query: str = "d_with_period -p length=7"
 
     def spans(self, bounds: Mapping[str, int]) -> Iterable[Span]:
         """What a build with these bounds asks for."""
