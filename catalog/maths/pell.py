@@ -10,13 +10,14 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from math import ceil, isqrt, log, log10
+from time import monotonic
 from typing import NamedTuple
 
 from .big import brief, exact
 from .continuants import palindrome_continuants
 from .display import shown_in_notebooks
-from .errors import DomainError, TooHardError
-from .factors import DEFAULT_MAX_SECONDS, factorise, probable_primes
+from .errors import DomainError, PeriodTooLongError, TooHardError
+from .factors import DEFAULT_MAX_SECONDS, factorise, out_of_time, probable_primes
 from .norm_ideals import (
     Place,
     Reduction,
@@ -34,6 +35,9 @@ from .units import Unit, product
 DEFAULT_MAX_ROOTS = 100_000
 DEFAULT_MAX_DIGITS = 20_000_000
 _BITS_PER_ROOT = 512
+# Factoring for longer than this lowers the limits that follow it, but never below the least share.
+_QUICK_SECONDS = 2.0
+_LEAST_SHARE = 0.01
 
 
 @shown_in_notebooks
@@ -141,12 +145,20 @@ def solve(
     """
     d, n = exact(d, n)
     _require_pell_equation(d, n)
+    started = monotonic()
     factors = factorise(abs(n), max_seconds)
+    share = _share_left(monotonic() - started, max_seconds)
     no_solutions = Solutions(d, n, probable_primes(factors))
     if not (roots := count_ideals(d, factors)):
         return no_solutions
     _require_few_roots(roots, max(d, abs(n)), max_roots)
-    root = sqrt_expansion(d, max_period)
+    try:
+        _require_few_roots(roots, max(d, abs(n)), ceil(max_roots * share))
+        root = sqrt_expansion(d, ceil(max_period * share))
+    except (TooHardError, PeriodTooLongError):
+        if share == 1:
+            raise
+        raise out_of_time("Factoring N and then solving the equation", max_seconds) from None
     # A unit of norm −1, which an odd period gives, turns a solution for −N into one for N.
     generated = [
         (reduced, place)
@@ -160,6 +172,13 @@ def solve(
     pair_digits = _digits_of_x(n * n, generators.least_unit, 1 + len(root.period) % 2)
     _require_few_digits(len(generated) * pair_digits, max_digits)
     return Solutions(d, n, no_solutions.probable_primes, generators)
+
+
+def _share_left(spent: float, max_seconds: float) -> Fraction:
+    """Of the limits on roots and period, so that their time is not added to a slow factoring's."""
+    if min(spent, max_seconds) <= _QUICK_SECONDS:
+        return Fraction(1)
+    return Fraction(max(_LEAST_SHARE, (max_seconds - spent) / (max_seconds - _QUICK_SECONDS)))
 
 
 def _least_unit(root: SquareRoot) -> Unit:

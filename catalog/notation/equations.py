@@ -15,9 +15,12 @@ from .polynomials import Terms
 from .tex import untypeset
 
 _ADVICE = 'Give whole numbers D and N, or an equation like "x^2 - 13y^2 = 27".'
+# Arithmetic would read the keyboard's +-4 as −4.
+_BOTH_SIGNS = re.compile(r"±|∓|\\pm|\\mp|\+/-|-/\+|(?:^|[=(]) ?(?:\+ ?-|- ?\+)")
 _SYMPY_EQUATION = re.compile(r"Eq\(([^,]+),([^,]+)\)")
 # The parser takes the xy of a cross term for a word.
 _TWO_UNKNOWNS = re.compile(r"(?<![A-Za-z\\])([A-Za-z])([A-Za-z])(?![A-Za-z])")
+_LETTER_FOR_D = re.compile(r"(?<![A-Za-z\\])[dDnN](?=[ *]*[xy] ?(?:\^|\*\*))")
 
 
 class Equation(NamedTuple):
@@ -48,7 +51,7 @@ def read_whole_number(text: str) -> int:
     >>> read_whole_number("-(10^{18} + 9)")
     -1000000000000000009
     """
-    result = _evaluated(untypeset(text))
+    result = _evaluated(_with_one_sign(text))
     value = result.value[""]
     if result.has_unknowns or value.b or value.a.denominator > 1:
         raise InputError(f"{quoted(text)} is not a whole number. {_ADVICE}")
@@ -61,11 +64,11 @@ def read_equation(text: str) -> Equation:
     >>> read_equation("2*x**2 == y**2 + 1")
     Equation(d=2, n=-1, is_swapped=True, notes=())
     """
-    plain = untypeset(text)
-    if re.search(r"±|∓|\\pm|\\mp|\+/-", plain):
-        raise InputError(f"{quoted(text)} is two equations. Ask for each sign in turn.")
+    plain = _with_one_sign(text)
     if call := _SYMPY_EQUATION.fullmatch(plain):
-        plain = f"{call[1]} = {call[2]}"
+        plain = _with_one_sign(f"{call[1]} = {call[2]}")
+    if letter := _LETTER_FOR_D.search(plain):
+        raise InputError(f"{quoted(text)} needs a number in place of {letter[0]}. {_ADVICE}")
     names, sides, _ = split_statement(_TWO_UNKNOWNS.sub(r"\1 \2", plain))
     if names or len(sides) > 2:
         raise InputError(f"{quoted(text)} is not one equation in two unknowns. {_ADVICE}")
@@ -78,6 +81,13 @@ def read_equation(text: str) -> Equation:
             raise InputError(f"{quoted(text)} has no right side. {_ADVICE}")
         notes.append("Read the polynomial as equal to 0.")
     return _pell_form(left.value + -right[0].value if right else left.value, text, notes)
+
+
+def _with_one_sign(text: str) -> str:
+    plain = untypeset(text)
+    if _BOTH_SIGNS.search(plain):
+        raise InputError(f"{quoted(text)} makes two equations. Ask for each sign in turn.")
+    return plain
 
 
 def _evaluated(plain: str) -> Evaluation:

@@ -9,6 +9,7 @@ from catalog.errors import InputError
 from catalog.maths.factors import DEFAULT_MAX_SECONDS
 from catalog.maths.pell import DEFAULT_MAX_DIGITS, DEFAULT_MAX_ROOTS, Solution
 from catalog.maths.periods import DEFAULT_MAX_PERIOD
+from catalog.notation.bfiles import COLUMNS
 from catalog.notation.formats import Format, Row, digits
 from catalog.reports import equations
 
@@ -72,7 +73,11 @@ def pell(
         else:
             solutions = report.classes
         cut: list[bool] = []
-        if format is not Format.TABLE:
+        if format is Format.BFILE:
+            terms = enumerate((digits(x) for x, _ in solutions), start=nth or 1)
+            print_rows(COLUMNS, terms, format, output, limit)
+            note("A b-file has x alone. For y, type the equation with x and y exchanged.")
+        elif format is not Format.TABLE:
             rows = (tuple(map(digits, solution)) for solution in solutions)
             print_rows(Solution._fields, rows, format, output, limit)
         elif report.classes or output:

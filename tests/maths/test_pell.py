@@ -126,3 +126,20 @@ def test_a_solution_that_does_not_exist_is_refused():
     for ask in (lambda: solve(34, -1).nth(1), lambda: solve(2, 1).nth(0)):
         with pytest.raises(DomainError):
             ask()
+
+
+def factoring_takes(seconds, monkeypatch):
+    monkeypatch.setattr("catalog.maths.pell.monotonic", iter([0, seconds]).__next__)
+
+
+@pytest.mark.parametrize(
+    ("d", "n", "limit"), [(61, 1, {"max_period": 12}), (2, 7 * 17 * 23, {"max_roots": 8})]
+)
+def test_a_slow_factoring_leaves_less_for_the_rest(monkeypatch, d, n, limit):
+    expected = solve(d, n).classes
+    for seconds, limits in [(1.9, limit), (7, limit | {"max_seconds": 1000}), (8.1, {})]:
+        factoring_takes(seconds, monkeypatch)
+        assert solve(d, n, **limits).classes == expected
+    factoring_takes(7, monkeypatch)
+    with pytest.raises(TooHardError, match=r"limit of 8 s\. Raise --max-seconds"):
+        solve(d, n, **limit)

@@ -24,6 +24,7 @@ def rows(words, *arguments):
         ("2 --count 3 --limit 1", [(3, 2)]),
         ("2 --count 0", []),
         ("-x^2+2y^2=1", [(1, 1)]),
+        ("x^2+-2y^2=1", [(3, 2)]),
     ],
 )
 def test_rows(words, expected):
@@ -39,11 +40,21 @@ def test_no_solutions_is_an_answer(flags):
     assert rows(f"34 -1 {flags}") == []
 
 
-@pytest.mark.parametrize("format", sorted(set(Format) - {Format.PARQUET}))
+@pytest.mark.parametrize("format", sorted(set(Format) - {Format.PARQUET, Format.BFILE}))
 def test_every_format_has_a_solution_of_45_digits_whole(format):
     done = run(f"pell 4729494 --format {format}")
     assert all(str(each) in done.out for each in naive_pell(4729494))
     assert "shortened" not in done.err
+
+
+def test_a_bfile_numbers_the_values_of_x():
+    assert run("pell 2 --count 3 --format bfile").out == "1 3\n2 17\n3 99\n"
+    assert run("pell y^2-2x^2=1 --count 3 --format bfile").out == "1 2\n2 12\n3 70\n"
+    assert run("pell 4729494 --format bfile").out == f"1 {naive_pell(4729494)[0]}\n"
+
+
+def test_a_bfile_of_a_later_solution_has_its_index():
+    assert run("pell 2 --nth 3 --format bfile").out == "3 99\n"
 
 
 def test_parquet_is_exact(tmp_path):
@@ -65,6 +76,12 @@ def test_a_table_says_when_it_shortens():
         ("13 0", "x = y = 0"),
         ("-13", "negative"),
         ("0", "zero"),
+        ("5 +-4", "each sign"),
+        ("5 -+4", "each sign"),
+        ("61 ±1", "each sign"),
+        ("x^2-5y^2=+-4", "each sign"),
+        ("Eq(x**2-5*y**2,+-4)", "each sign"),
+        ("x^2-dy^2=1", "a number in place of d"),
         ("13 1/2", "not a whole number"),
         ("x^2-13y^2=27 5", "not both"),
         ("2 --count 2 --nth 2", "not both"),
