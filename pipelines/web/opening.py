@@ -1,13 +1,19 @@
 """The catalogue as one request sees it: held briefly, and shut off from the rest of the machine."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
-from catalog.errors import CatalogError
+from catalog.errors import CatalogError, InputError
 from catalog.store.catalogue import Catalogue
 from catalog.store.connections import sql_literal
 from catalog.store.snapshot.manifest import read_manifest
+from catalog.store.sql.pending import PendingStatement
+from catalog.store.sql.results import explained
+
+from .limits import SQL_MEGABYTES
+from .screening import require_harmless
 
 
 class BusyError(CatalogError):
@@ -15,18 +21,39 @@ class BusyError(CatalogError):
 
 
 class _Confined(Catalogue):
+    """A DuckDB instance of its own, so whatever a request makes goes when it closes."""
+
     def confine(self) -> None:
-        parts = read_manifest(self.path).parts if self.path.is_dir() else ()
-        paths = ", ".join(sql_literal(str(self.path.absolute() / part.path)) for part in parts)
+        # DuckDB would let any statement read and write the folder that it spills to.
         self._connection.execute(f"""
             SET temp_directory = '';
+            SET memory_limit = '{SQL_MEGABYTES}MB';
             SET autoinstall_known_extensions = false;
             SET autoload_known_extensions = false;
-            SET allowed_paths = [{paths}];
-            SET allowed_configs = ['arrow_large_buffer_size', 'enable_progress_bar'];
+            SET allowed_paths = [{", ".join(self._parts())}];
             SET enable_external_access = false;
+        """)
+        if not self.path.is_dir():
+            # The file is open already. DuckDB would still allow a COPY over it, or over its log.
+            self._connection.execute("SET disabled_filesystems = 'LocalFileSystem'")
+        # Each cursor sets these two for itself.
+        self._connection.execute("""
+            SET allowed_configs = ['arrow_large_buffer_size', 'enable_progress_bar'];
             SET lock_configuration = true;
         """)
+
+    def _parts(self) -> Iterator[str]:
+        """A snapshot's, as SQL strings. DuckDB checks both a pattern and the file it matches."""
+        for part in read_manifest(self.path).parts if self.path.is_dir() else ():
+            yield part.location(self.path)
+            yield sql_literal(str(self.path.absolute() / part.path))
+
+    def _pending(
+        self, text: str, variables: Mapping[str, Any], allow_inexact: bool
+    ) -> PendingStatement:
+        with explained():
+            require_harmless(self._connection.extract_statements(text))
+        return super()._pending(text, variables, allow_inexact)
 
 
 @contextmanager
@@ -35,11 +62,20 @@ def opened(db: Path) -> Iterator[Catalogue]:
     try:
         catalogue = _Confined(db)
     except CatalogError as error:
-        if "lock on file" in str(error.__cause__):
-            raise BusyError(
-                f"{db} is busy: a build or another program is writing to it."
-            ) from error
-        raise
+        if "lock on file" not in str(error.__cause__):
+            raise
+        raise BusyError(
+            f"{db} is busy: a build or another program is writing to it. Try again when it ends."
+        ) from error
     with catalogue:
         catalogue.confine()
-        yield catalogue
+        try:
+            yield catalogue
+        except CatalogError as error:
+            # DuckDB's own advice is to change settings.
+            if not str(error).startswith("Out of Memory Error"):
+                raise
+            raise InputError(
+                f"This needs more than the {SQL_MEGABYTES:,} MB of memory that SQL has here. Ask "
+                "for fewer rows or columns, or use `catalog sql`, which can spill to disk."
+            ) from error
