@@ -11,13 +11,15 @@ _SIGNS = {"-": "−", "->": "↦"}
 _UPRIGHT = {"Q": "ℚ", "Z": "ℤ"}
 _BREAKS_BEFORE = {"+", "-", "=", "->", "≅", "×"}
 _FITS_A_PHONE = 26
+_TOO_LONG_TO_STACK = re.compile(r"[0-9]{16}")
 
 
 def write_mathml(text: str, number: Callable[[str], str] = str) -> str:
     """`√`, `^`, `_` and `/` take the nearest item, and braces only group.
 
     `number` gives the markup inside each <mn>. Browsers break no line within a <math>, so a long
-    formula is several of them, parted at its outermost signs.
+    formula is several of them, parted at its outermost signs. With a long number in it, it has no
+    stacked fraction, and is parted inside its brackets too.
 
     >>> write_mathml("√5/2")
     '<math><mfrac><msqrt><mn>5</mn></msqrt><mn>2</mn></mfrac></math>'
@@ -27,26 +29,35 @@ def write_mathml(text: str, number: Callable[[str], str] = str) -> str:
     return f"<math>{between.join(pieces)}</math>"
 
 
+def _sign(token: str, follows_a_value: bool = False) -> str:
+    if token in "()[]/":
+        return f'<mo stretchy="false" lspace="0" rspace="0">{token}</mo>'
+    # Otherwise the sign that opens a piece would be spaced as a unary one.
+    form = "infix" if follows_a_value else "prefix"
+    return f'<mo form="{form}">{escape(_SIGNS.get(token, token))}</mo>'
+
+
 class _Reader:
     def __init__(self, text: str, number: Callable[[str], str]) -> None:
         self._tokens = deque(_TOKEN.findall(text))
         self._number = number
+        self._is_flat = bool(_TOO_LONG_TO_STACK.search(text))
 
     def pieces(self, until: str | None) -> list[str]:
-        """The items as far as a closing bracket. Each piece but the first opens with a sign."""
+        """The items as far as a closing bracket. A line may break between two pieces."""
         pieces, follows_a_value = [""], False
         while self._tokens and not self._takes(until):
             token = self._tokens[0]
-            if token.isalnum() or token[0].isdigit() or token in "√([{":
+            if token[0].isalnum() or token in ("√{" if self._is_flat else "√{(["):
+                if follows_a_value and token == "√" and self._is_flat:
+                    pieces.append("")
                 pieces[-1] += self._fraction()
                 follows_a_value = True
                 continue
             if follows_a_value and token in _BREAKS_BEFORE:
                 pieces.append("")
-            form = "infix" if follows_a_value else "prefix"
-            pieces[-1] += f'<mo form="{form}">{escape(_SIGNS.get(token, token))}</mo>'
-            self._tokens.popleft()
-            follows_a_value = False
+            pieces[-1] += _sign(self._tokens.popleft(), follows_a_value)
+            follows_a_value = token in ")]"
         return pieces
 
     def _takes(self, token: str | None) -> bool:
@@ -56,7 +67,7 @@ class _Reader:
 
     def _fraction(self) -> str:
         whole, bare = self._item()
-        if self._takes("/"):
+        if not self._is_flat and self._takes("/"):
             return f"<mfrac>{bare}{self._item()[1]}</mfrac>"
         for sign, tag in (("_", "msub"), ("^", "msup")):
             if self._takes(sign):
@@ -68,7 +79,7 @@ class _Reader:
         token = self._tokens.popleft()
         if closing := _CLOSING.get(token):
             inner = f"<mrow>{''.join(self.pieces(until=closing))}</mrow>"
-            left, right = (f'<mo stretchy="false">{each}</mo>' for each in (token, closing))
+            left, right = _sign(token), _sign(closing)
             return inner if token == "{" else f"<mrow>{left}{inner}{right}</mrow>", inner
         if token == "√":
             item = f"<msqrt>{self._item()[1]}</msqrt>"
@@ -77,5 +88,5 @@ class _Reader:
         elif token.isalpha():
             item = f"<mi>{_UPRIGHT.get(token, token)}</mi>"
         else:
-            item = f"<mo>{escape(_SIGNS.get(token, token))}</mo>"
+            item = _sign(token)
         return item, item

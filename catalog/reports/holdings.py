@@ -4,10 +4,10 @@ Opening a statement costs far more than these do to run, so each question is one
 """
 
 from collections.abc import Iterable
+from math import isqrt
 from typing import Any, NamedTuple
 
 from ..maths.big import from_decimal, to_decimal
-from ..notation.formats import plain_text
 from ..store.catalogue import Catalogue
 from ..store.schema import data_tables_at
 
@@ -50,6 +50,8 @@ def table_with(catalogue: Catalogue, d: int) -> str | None:
 def family_holdings(catalogue: Catalogue, key: str, discriminants: list[int]) -> FamilyHoldings:
     orders = "[]"
     if known := covered(catalogue, "orders", discriminants):
+        # Naming the fields that could be theirs spares the join a pass over every field.
+        fields = {d // f**2 for d in known for f in range(1, isqrt(d) + 1) if d % f**2 == 0}
         orders = f"""(
             SELECT list({{
                 'discriminant': o.discriminant, 'class_number': o.class_number,
@@ -57,12 +59,12 @@ def family_holdings(catalogue: Catalogue, key: str, discriminants: list[int]) ->
                 'field_class_number': f.class_number
             }})
             FROM orders AS o JOIN fields AS f ON f.discriminant = o.field_discriminant
-            WHERE o.discriminant IN ({", ".join(map(to_decimal, known))})
+            WHERE o.discriminant IN ({_listed(known)}) AND f.discriminant IN ({_listed(fields)})
         )"""
-    text = f"SELECT list(k), {orders} FROM members WHERE family = getvariable('key')"
+    text = f"SELECT list(k::VARCHAR), {orders} FROM members WHERE family = getvariable('key')"
     ((ks, rows),) = catalogue.sql(text, allow_inexact=True, key=key).rows
     return FamilyHoldings(
-        frozenset(k if isinstance(k, int) else from_decimal(plain_text(k)) for k in ks or ()),
+        frozenset(map(from_decimal, ks or ())),
         {row["discriminant"]: row for row in rows or ()},
     )
 
@@ -72,6 +74,9 @@ def orders_of_field(catalogue: Catalogue, discriminant: int, most: int) -> list[
     wanted = (discriminant * conductor**2 for conductor in range(1, most + 1))
     if not (known := covered(catalogue, "orders", wanted)):
         return []
-    listed = ", ".join(map(to_decimal, known))
-    text = f"SELECT * FROM orders WHERE discriminant IN ({listed}) ORDER BY conductor"
+    text = f"SELECT * FROM orders WHERE discriminant IN ({_listed(known)}) ORDER BY conductor"
     return list(catalogue.sql(text, allow_inexact=True))
+
+
+def _listed(numbers: Iterable[int]) -> str:
+    return ", ".join(map(to_decimal, numbers))

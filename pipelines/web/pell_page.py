@@ -7,7 +7,7 @@ from flask import request
 from catalog.errors import InputError
 from catalog.maths.pell import Solution
 from catalog.notation.equations import Equation, read_equation, write_equation
-from catalog.reports.equations import pell
+from catalog.reports.equations import PellReport, pell
 from catalog.reports.holdings import table_with
 
 from .arguments import MAX_DIGITS, MAX_PERIOD, bounded
@@ -44,10 +44,18 @@ def pell_page(db: Path) -> str:
         "pell.html",
         report=report,
         written=written,
+        is_swapped=equation.is_swapped,
+        sentences=_remarks(report),
         classes=set(classes),
         solutions=enumerate(solutions, start=nth or 1),
         recipe=Recipe(command("pell", *words, *options), _least_in_sql(db, equation)),
     )
+
+
+def _remarks(report: PellReport) -> list[str]:
+    """Its sentences, less those on the summary and the rule, which the page sets for itself."""
+    shown = (report.summary, *((report.rule, "The rule") if report.rule else ()))
+    return [each for each in report.sentences if not any(part in each for part in shown)]
 
 
 def _least_in_sql(db: Path, equation: Equation) -> str | None:

@@ -36,6 +36,7 @@ def _environment() -> Environment:
         integer=typesetting.integer,
         listed=typesetting.listed,
         prose=typesetting.prose,
+        indexed=typesetting.indexed,
         cited=typesetting.cited,
         brief=brief,
         grouped="{:,}".format,

@@ -21,7 +21,7 @@ from .addresses import address
 from .downloads import download, read_format
 from .opening import BusyError, opened
 from .rendering import render
-from .tables import page_number, paged, rows_needed
+from .tables import in_digits, page_number, paged, rows_needed
 
 Page = Response | tuple[str, int]
 
@@ -77,7 +77,7 @@ def _query_download(
             reach = complete_range(catalogue.coverage(), arguments, numbering)
             # The page says beside the link where a b-file ends.
             terms = numbering.terms(result.columns, result.rows, reach, note=lambda _: None)
-            result = Result(bfiles.COLUMNS, map(tuple, terms))
+            result = Result(bfiles.COLUMNS, (tuple(in_digits(term)) for term in terms))
         return download(saved.name, format, partial(result.write, format=format))
 
 

@@ -22,7 +22,7 @@ _OPTIONS = {
 }
 _FIELD = re.compile(r"\$?(?:QQ?|ℚ|\\Q|\\mathb[bf] ?\{?Q\}?) ?[(\[].*|.*[0-9](?:\.[0-9]+){3}/?")
 _TERMS = re.compile(r"[\[({][0-9,; ]*[\])}]|[0-9]+(?:[,; ]+[0-9]+)+")
-# No term is written with a leading zero, so 1,001 is a thousand and one.
+# No term is written with a leading zero, so 1,001 is not the palindrome 1,1.
 _THOUSANDS = re.compile(r".*[0-9][, ]0[0-9]{2}(?![0-9]).*")
 _D_AND_N = re.compile(r"([0-9]+)\s+(-?[0-9]+)")
 _UNKNOWN = re.compile(r"(?<![A-Za-z\\])[A-Za-z](?![A-Za-z])")

@@ -73,11 +73,19 @@ def paged(result: Result, page: int) -> Table:
     return Table(columns, are_numbers, cells, page, has_more=len(rows) > ROWS_A_PAGE)
 
 
+def in_digits(value: Any) -> Any:
+    """With each integer as text, however deep it lies. Python's `str` refuses a long one."""
+    if isinstance(value, list | tuple):
+        return list(map(in_digits, value))
+    if isinstance(value, dict):
+        return {in_digits(key): in_digits(item) for key, item in value.items()}
+    return digits(value) if type(value) is int else value
+
+
 def _cell(value: Any, link: Link | None) -> Markup:
     if value is None:
         return Markup('<span class="null">NULL</span>')
-    if type(value) is int:
-        value = digits(value)
+    value = in_digits(value)
     text = plain_text(value)
     if isinstance(value, Digits):
         shown = integer(text)

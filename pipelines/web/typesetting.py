@@ -15,7 +15,9 @@ from catalog.notation.palindromes import write_terms
 
 _MOST_DIGITS, _DIGITS_AT_AN_END = 30, 8
 _MOST_CHARACTERS, _CHARACTERS_AT_AN_END = 64, 20
-_MOST_TERMS, _TERMS_BESIDE_A_FOLD = 120, 12
+_MOST_TERMS, _TERMS_BESIDE_A_FOLD = 120, 8
+_SUBSCRIPT = re.compile(r"\b([aAB])_(\{[^}]+\}|\w\b)")
+_EXPONENT = re.compile(r"\^(\([^)]+\)|⌈[^⌉]+⌉|\w+)")
 _OEIS = re.compile(r"\bA[0-9]{6}\b")
 
 
@@ -25,13 +27,17 @@ def integer(value: int | str) -> Markup:
     count = len(text.lstrip("-"))
     if count <= _MOST_DIGITS:
         return escape(text)
-    return _folded(text, _DIGITS_AT_AN_END, f"{count:,} digits")
+    return _folded(text, _DIGITS_AT_AN_END, -_DIGITS_AT_AN_END, f"{count:,} digits")
 
 
 def long_text(text: str, size: str | None = None) -> Markup:
     if len(text) <= _MOST_CHARACTERS:
         return escape(text)
-    return _folded(text, _CHARACTERS_AT_AN_END, size or f"{len(text):,} characters")
+    start, stop = _CHARACTERS_AT_AN_END, len(text) - _CHARACTERS_AT_AN_END
+    # Half a term would read as a whole one.
+    start = text.rfind(",", 0, start) + 1 or start
+    stop = max(stop, text.find(",", stop))
+    return _folded(text, start, stop, size or f"{len(text):,} characters")
 
 
 def listed(terms: Sequence[int]) -> Markup:
@@ -39,10 +45,10 @@ def listed(terms: Sequence[int]) -> Markup:
     return long_text(f"[{','.join(write_terms(terms))}]", f"{len(terms):,} terms")
 
 
-def _folded(text: str, kept: int, size: str) -> Markup:
+def _folded(text: str, start: int, stop: int, size: str) -> Markup:
     return Markup(
         '<span class="long" tabindex="0" data-size="{}">{}<span class="fold">{}</span>{}</span>'
-    ).format(size, text[:kept], text[kept:-kept], text[-kept:])
+    ).format(size, text[:start], text[start:stop], text[stop:])
 
 
 def math(text: str, /, *integers: int | str) -> Markup:
@@ -59,9 +65,15 @@ def prose(text: str) -> Markup:
     )
 
 
+def indexed(text: str) -> Markup:
+    """A description from the schema, with its subscripts and exponents set."""
+    lowered = _SUBSCRIPT.sub(lambda at: f"{at[1]}<sub>{at[2].strip('{}')}</sub>", str(escape(text)))
+    return Markup(_EXPONENT.sub(lambda at: f"<sup>{at[1].strip('()')}</sup>", lowered))
+
+
 def cited(text: str) -> Markup:
     """`prose` of our own, with a link for each sequence of the OEIS."""
-    return Markup(_OEIS.sub(r'<a href="https://oeis.org/\g<0>">\g<0></a>', prose(text)))
+    return Markup(_OEIS.sub(r'<a href="https://oeis.org/\g<0>">\g<0></a>', str(prose(text))))
 
 
 def expansion(
@@ -82,7 +94,9 @@ def expansion(
 
 
 def _term(term: int | str) -> Markup:
-    return integer(term) if isinstance(term, int) or term.isdecimal() else math(term)
+    if isinstance(term, str):
+        return integer(term) if term.isdecimal() else math(term)
+    return "−" * (term < 0) + integer(abs(term))
 
 
 def _run(terms: Sequence[int | str], most: int = _MOST_TERMS) -> Markup:

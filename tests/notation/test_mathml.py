@@ -1,0 +1,44 @@
+import re
+from xml.etree import ElementTree
+
+import pytest
+
+from catalog.notation.mathml import write_mathml
+
+
+def outline(text):
+    """Each <math>, with a layout as `name{…}` and a row as its items."""
+
+    def of(element):
+        inner = element.text or " ".join(map(of, element))
+        is_layout = element.tag in ("mfrac", "msqrt", "msup", "msub")
+        return f"{element.tag}{{{inner}}}" if is_layout else inner
+
+    markup = re.sub("<wbr>", "", write_mathml(text))
+    return list(map(of, ElementTree.fromstring(f"<p>{markup}</p>")))
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("(39 + 5√61)/2", "mfrac{39 + 5 msqrt{61} 2}"),
+        ("-√11/7", "− mfrac{msqrt{11} 7}"),
+        ("25k^2 + 28k + 8", "25 msup{k 2} + 28 k + 8"),
+        ("Q(√5)", "ℚ ( msqrt{5} )"),
+        ("C_12 × C_2", "msub{C 12} × msub{C 2}"),
+        ("B_{n-1} < h^+", "msub{B n − 1} < msup{h +}"),
+    ],
+)
+def test_plain_arithmetic_is_laid_out(text, expected):
+    assert outline(text) == [expected]
+
+
+def test_a_long_formula_can_break_across_lines():
+    a, b = "7" * 40, "9" * 40
+    assert outline(f"({a} + {b}√5)/2") == [f"( {a}", f"+ {b}", "msqrt{5} ) / 2"]
+    assert outline("d = -15625k^2 + 370728k + 2199028") == [
+        "d",
+        "= − 15625 msup{k 2}",
+        "+ 370728 k",
+        "+ 2199028",
+    ]

@@ -1,0 +1,129 @@
+"""The pages in Chromium, with scripts off, against a real server on loopback."""
+
+import shutil
+
+import pytest
+from sympy.solvers.diophantine.diophantine import diop_DN
+
+from catalog import expand
+from tests.commands import run
+
+playwright = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+pytestmark = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
+
+EVERY_KIND = (
+    "/",
+    "/d/61",
+    "/d/999769",
+    "/d/10^80+1",
+    "/number?x=(1-sqrt(94))/5",
+    "/number?x=45/16",
+    "/family/2,2",
+    "/family?d=999769",
+    "/field/9949",
+    "/pell?d=9949&n=-4",
+    "/queries",
+    "/query/pell_records?max_d=3000",
+    "/sql?q=FROM+members+LIMIT+5",
+    "/dictionary",
+    "/figures/creepers",
+    "/search?q=1,2,3",
+)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with playwright.sync_playwright() as driver:
+        # No name resolves, so that not even the browser's own services reach another machine.
+        rules = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+        yield driver.chromium.launch(executable_path=CHROMIUM, args=[rules, "--no-proxy-server"])
+
+
+@pytest.fixture
+def page(browser, served):
+    """It must ask for nothing from elsewhere, and break no rule of the content policy."""
+    with browser.new_context(base_url=served, java_script_enabled=False) as context:
+        page, asked, logged = context.new_page(), [], []
+        page.on("request", lambda request: asked.append(request.url))
+        page.on("console", lambda message: logged.append(message.text))
+        yield page
+    assert [url for url in asked if not url.startswith(served)] == []
+    assert [line for line in logged if "Content Security Policy" in line] == []
+
+
+def test_from_a_search_to_a_family_a_field_a_query_and_its_csv(page, served, wide):
+    page.goto("/")
+    page.get_by_role("searchbox").fill("61")
+    page.get_by_role("button", name="Find").click()
+    page.wait_for_url(f"{served}/d/61")
+    assert "1766319049" in page.inner_text("#pell")
+    page.get_by_role("link", name="[2,2]").click()
+    page.wait_for_url(f"{served}/family/2,2")
+    page.locator("#members tbody tr").nth(1).get_by_role("link").last.click()
+    page.wait_for_url(f"{served}/field/61")
+    assert page.get_by_role("link", name="2.2.61.1").is_visible()
+
+    page.get_by_role("link", name="Queries").click()
+    page.get_by_role("link", name="Which d have a period of this length?").click()
+    page.get_by_label("length").fill("7")
+    page.get_by_role("button", name="Run").click()
+    assert page.locator("#rows tbody a").first.inner_text() == "58"
+    with page.expect_download() as started:
+        page.get_by_role("link", name="csv", exact=True).click()
+    expected = run("query d_with_period -p length=7 --format csv --db", wide).out
+    assert started.value.suggested_filename == "d_with_period.csv"
+    assert started.value.path().read_text() == expected
+    assert expected.count("\n") > 100
+
+
+def test_the_keyboard_is_enough(page, served):
+    page.goto("/queries")
+    # The link that skips, the name, four sections, and the box.
+    for _ in range(7):
+        page.keyboard.press("Tab")
+    page.keyboard.type("Q(sqrt(229))\n")
+    page.wait_for_url(f"{served}/field/229")
+    for key in ("Tab", "Enter", "Tab", "Enter"):
+        page.keyboard.press(key)
+    page.wait_for_url(f"{served}/d/229")
+
+
+def _pasted(page):
+    page.keyboard.press("Control+C")
+    page.get_by_role("searchbox").fill("")
+    page.keyboard.press("Control+V")
+    return page.get_by_role("searchbox").input_value()
+
+
+def test_what_is_folded_copies_whole(page):
+    x = str(diop_DN(999769, 1)[0][0])
+    page.goto("/d/999769")
+    number = page.locator("#pell .long").first
+    folded = number.bounding_box()
+    assert folded["width"] < 300
+    page.locator("#pell").select_text()
+    assert x in _pasted(page)
+    number.click()
+    assert number.bounding_box()["height"] > 10 * folded["height"]
+    assert _pasted(page) == x
+    page.locator("#expansion").select_text()
+    assert expand(_pasted(page)).value().d == 999769
+
+
+def test_no_page_is_wider_than_its_window(page):
+    for address in EVERY_KIND:
+        assert page.goto(address).status == (400 if "search" in address else 200)
+        for width in (360, 1200):
+            page.set_viewport_size({"width": width, "height": 800})
+            assert page.evaluate("document.documentElement.scrollWidth") == width, address
+
+
+def test_the_colours_follow_the_readers_choice(page):
+    page.goto("/queries")
+    brightness = {}
+    for scheme in ("light", "dark"):
+        page.emulate_media(color_scheme=scheme)
+        colour = page.evaluate("getComputedStyle(document.documentElement).backgroundColor")
+        brightness[scheme] = int(colour.removeprefix("rgb(").split(",")[0])
+    assert brightness["dark"] < 50 < 200 < brightness["light"]
