@@ -230,11 +230,13 @@ FIELDS_COLUMNS = (
     _column("lmfdb_label", "VARCHAR", "The field's label in the LMFDB: 2.2.D.1."),
     *orders.c[3:],
 )
+# DuckDB would confuse a bare column with a parameter of a macro that reads the view.
 FIELDS_SELECT = (
-    "SELECT discriminant, "
-    "CASE WHEN mod(discriminant, 4) = 1 THEN discriminant ELSE discriminant // 4 END AS radicand, "
-    "'2.2.' || discriminant || '.1' AS lmfdb_label, class_number, narrow_class_number, unit_norm, "
-    "regulator, alpha_period_length, is_minimal_type FROM orders WHERE conductor = 1"
+    "SELECT o.discriminant, "
+    "o.discriminant // CASE WHEN mod(o.discriminant, 4) = 1 THEN 1 ELSE 4 END AS radicand, "
+    "'2.2.' || o.discriminant || '.1' AS lmfdb_label, o.class_number, o.narrow_class_number, "
+    "o.unit_norm, o.regulator, o.alpha_period_length, o.is_minimal_type "
+    "FROM orders AS o WHERE o.conductor = 1"
 )
 
 VIEWS = (

@@ -6,10 +6,11 @@ revision = "0003"
 down_revision = "0002"
 
 _FIELDS = (
-    "SELECT discriminant, "
-    "CASE WHEN mod(discriminant, 4) = 1 THEN discriminant ELSE discriminant // 4 END AS radicand, "
-    "'2.2.' || discriminant || '.1' AS lmfdb_label, class_number, narrow_class_number, unit_norm, "
-    "regulator, alpha_period_length, is_minimal_type FROM orders WHERE conductor = 1"
+    "SELECT o.discriminant, "
+    "o.discriminant // CASE WHEN mod(o.discriminant, 4) = 1 THEN 1 ELSE 4 END AS radicand, "
+    "'2.2.' || o.discriminant || '.1' AS lmfdb_label, o.class_number, o.narrow_class_number, "
+    "o.unit_norm, o.regulator, o.alpha_period_length, o.is_minimal_type "
+    "FROM orders AS o WHERE o.conductor = 1"
 )
 
 
