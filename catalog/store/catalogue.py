@@ -14,7 +14,6 @@ from .connections import disconnect, hide_progress_bar, sql_name
 from .coverage import read_coverage
 from .files import open_for_reading
 from .older import naming_the_build, stand_in
-from .paths import db_flag
 from .revisions import absent_at, stored_revision
 from .spans import Span
 from .sql import macros
@@ -61,7 +60,7 @@ class Catalogue:
         """`query`, with a limit that lets DuckDB stop early. `deferred` is as in `deferred_sql`."""
         saved = saved_query(name)
         arguments = saved.arguments(given)
-        note = statement_for(saved, Question(arguments, self.coverage(), db_flag(self.path)))
+        note = statement_for(saved, Question(arguments, self.coverage(), self.path))
         # Variables, as DuckDB runs a query with placeholders at once, and cannot export it.
         text = re.sub(r"\$(\w+)", r"getvariable('\1')", saved.body)
         if limit is not None:

@@ -13,9 +13,8 @@ from duckdb import CatalogException, DuckDBPyConnection
 
 from ..errors import InputError
 from .limits import DEFAULT_ORDERS
-from .paths import db_flag
 from .revisions import absent_at
-from .snapshot.layout import restore_command
+from .snapshot.layout import quoted_command
 from .sql.macros import macros_reading
 
 _UNKNOWN_NAME = re.compile(r'(?:Table|Function) with name "?(\w+)"? does not exist')
@@ -36,10 +35,8 @@ def stand_in(connection: DuckDBPyConnection, absent: Collection[str]) -> None:
 
 
 def way_to_orders(path: Path) -> str:
-    build = f"catalog build --only orders --orders {DEFAULT_ORDERS}"
-    if path.is_dir():
-        return f"{restore_command(path)} and then `{build} --db NEW.duckdb` add the orders."
-    return f"`{build} {db_flag(path)}` adds the orders."
+    build = quoted_command(f"build --only orders --orders {DEFAULT_ORDERS}", path)
+    return f"To add the orders: {build}."
 
 
 @contextmanager

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ...errors import CatalogError, InputError
 from ..locks import read_start
+from ..paths import db_flag
 
 MANIFEST, CHECKSUMS = "datapackage.json", "SHA256SUMS"
 DATA = "data"
@@ -63,3 +64,10 @@ def damaged(folder: Path, way_out: str, problems: dict[str, str]) -> CatalogErro
     """`problems` says, by its name, what is wrong with each file."""
     lines = "".join(f"\n  {problem}: {ascii(name)[1:-1]}" for name, problem in problems.items())
     return CatalogError(f"The snapshot {folder} is not as it was made. {way_out}.{lines}")
+
+
+def quoted_command(words: str, path: Path) -> str:
+    """A command that writes to this catalogue. A snapshot must first become one."""
+    if path.is_dir():
+        return f"{restore_command(path)} and then `catalog {words} --db NEW.duckdb`"
+    return f"`catalog {words} {db_flag(path)}`"

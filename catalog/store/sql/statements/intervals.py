@@ -78,8 +78,9 @@ def up_to(
         return f"complete: no {name} is asked for"
     if asked is not None and asked <= bound:
         return f"complete for {name} ≤ {grouped(asked)}, as asked"
-    scope = f"{name} ≤ {grouped(bound)}" if bound else f"no {name}"
-    text = f"complete for {scope}; larger {beyond}"
+    text = f"complete for {name} ≤ {grouped(bound)}; larger {beyond}"
+    if not bound:
+        text = f"complete for no {name}; all {beyond.removeprefix('ones ')}"
     if asked is None and bound:
         return text
     text = f"not complete as asked: {text}"

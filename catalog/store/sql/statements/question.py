@@ -1,8 +1,10 @@
 """What a statement of completeness is made from."""
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any, NamedTuple
 
+from ...snapshot.layout import quoted_command
 from ...spans import Span
 
 
@@ -11,8 +13,8 @@ class Question(NamedTuple):
 
     arguments: Mapping[str, Any]
     coverage: list[Span]
-    db_flag: str
+    path: Path
 
     def command(self, words: str) -> str:
         """A command on that catalogue, as a statement quotes it."""
-        return f"`catalog {words} {self.db_flag}`"
+        return quoted_command(words, self.path)
