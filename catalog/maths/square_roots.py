@@ -25,6 +25,19 @@ def is_square(number: int) -> bool:
     return number >= 0 and isqrt(number) ** 2 == number
 
 
+def nonsquares_up_to(bound: int) -> int:
+    return bound - isqrt(bound)
+
+
+def discriminants_up_to(bound: int) -> int:
+    """How many non-squares are 0 or 1 modulo 4, as every square is.
+
+    >>> discriminants_up_to(13)  # 5, 8, 12 and 13
+    4
+    """
+    return bound // 4 + (bound + 3) // 4 - isqrt(bound)
+
+
 def require_irrational_root(d: int) -> None:
     """Refuse a d whose square root has no periodic continued fraction, with the reason."""
     if d < 0:

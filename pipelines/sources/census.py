@@ -3,6 +3,7 @@
 from math import isqrt
 from typing import TYPE_CHECKING
 
+from catalog.maths.square_roots import nonsquares_up_to
 from catalog.store.limits import DEFAULT_CENSUS, MAX_CENSUS
 from catalog.store.spans import Gap
 
@@ -28,7 +29,7 @@ class Census(IntervalSource):
     numbers = "non-square d"
 
     def rows_up_to(self, bound: int) -> int:
-        return bound - isqrt(bound)
+        return nonsquares_up_to(bound)
 
     def size(self, gap: Gap) -> Size:
         rows = gap.span.size

@@ -1,8 +1,8 @@
 """One row for every real quadratic order up to a bound on its discriminant."""
 
-from math import isqrt
 from typing import TYPE_CHECKING
 
+from catalog.maths.square_roots import discriminants_up_to
 from catalog.store.limits import DEFAULT_ORDERS, MAX_ORDERS
 from catalog.store.spans import Gap
 
@@ -28,8 +28,7 @@ class Orders(IntervalSource):
     first_query = "fields_with_class_number -p class_number=3"
 
     def rows_up_to(self, bound: int) -> int:
-        # Those that are 0 or 1 modulo 4, which every square is.
-        return bound // 4 + (bound + 3) // 4 - isqrt(bound)
+        return discriminants_up_to(bound)
 
     def size(self, gap: Gap) -> Size:
         rows = self.rows_in(gap.span.low, gap.span.high)

@@ -5,12 +5,12 @@ Here census and orders are counted, and the tables of members are held against e
 """
 
 from collections.abc import Callable, Iterator
-from math import isqrt
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
 from ...errors import CatalogError
+from ...maths.square_roots import discriminants_up_to, nonsquares_up_to
 from ..coverage import read_coverage
 from ..spans import Span
 from .layout import damaged, restore_command
@@ -23,8 +23,8 @@ _GROUPS_OF_A_FULL_PART = 64
 
 # The key of each table of an interval, and how many rows it has up to a bound.
 _INTERVALS: dict[str, tuple[str, Callable[[int], int]]] = {
-    "census": ("d", lambda bound: bound - isqrt(bound)),
-    "orders": ("discriminant", lambda bound: bound // 4 + (bound + 3) // 4 - isqrt(bound)),
+    "census": ("d", nonsquares_up_to),
+    "orders": ("discriminant", discriminants_up_to),
 }
 
 # Each of these tables has a row for just the keys that the members name.
