@@ -19,7 +19,7 @@ from .spans import Span
 from .sql import macros
 from .sql.pending import Convert, PendingStatement, pending_rows
 from .sql.results import Result, explained, stream
-from .sql.saved import bindable, saved_query
+from .sql.saved import SavedSql, bindable, saved_query
 from .sql.scripts import last_statement
 from .sql.statements import Question, statement_for
 from .sql.variables import bind_variables
@@ -112,5 +112,10 @@ class Catalogue:
         if for_query in macros.macros_reading(absent):
             stand_in(cursor, absent)
             absent = frozenset()
-        macros.shadow_stale(cursor, absent)
+        macros.shadow(cursor, self._stale_macros(cursor, absent))
         return cursor
+
+    def _stale_macros(
+        self, cursor: duckdb.DuckDBPyConnection, absent: frozenset[str]
+    ) -> list[SavedSql]:
+        return macros.missing_or_stale(cursor, absent)

@@ -20,6 +20,10 @@ _STORAGE_VERSION = "v1.4.0"
 _ROW_GROUP_SIZE = 16384
 
 
+class LockedError(CatalogError):
+    """Another process holds the file."""
+
+
 def sql_literal(text: str) -> str:
     """`text` as an SQL string, for the few statements that take no parameters."""
     return "'" + text.replace("'", "''") + "'"
@@ -103,7 +107,7 @@ def _require_duckdb_file(path: Path) -> None:
 def _cannot_open(path: Path, error: duckdb.Error) -> CatalogError:
     if "lock on file" in str(error):
         holder = re.search(r"PID \d+", str(error))
-        return CatalogError(
+        return LockedError(
             f"{path} is locked by another process{f' ({holder[0]})' if holder else ''}, such as "
             "a DuckDB shell or a running build. Close that, or wait for it, and try again."
         )

@@ -1,13 +1,14 @@
 """Opening a catalogue to read or to write, and making a new one."""
 
+import time
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection, ProgrammingError
 
 from ..errors import CatalogError, InputError
-from .connections import attach, lift_memory_limit, scratch_connection
+from .connections import LockedError, attach, lift_memory_limit, scratch_connection
 from .coverage import read_coverage
 from .drafts import draft_of, publish_database
 from .paths import db_flag, require_writable
@@ -20,6 +21,9 @@ from .sql import macros
 _WRITER_MEMORY = "512MB"
 # A row with a longer period may not fit in that, and cannot be spilled.
 LONG_PERIOD = 100_000
+# `catalog serve` holds the file for a moment with each request.
+_SECONDS_FOR_READERS = 3
+_SECONDS_BETWEEN_TRIES = 0.005
 
 
 def open_for_reading(
@@ -108,13 +112,25 @@ def _open(
         revision = _known_revision(connection, path)
         if writable:
             connection.execute("USE memory; DETACH pell_catalog")
-            attach(connection, path, writable=True)
+            _attach_after_readers(connection, path)
+            # Another writer may have had a turn meanwhile.
+            revision = _known_revision(connection, path)
         if memory_limit and _has_long_rows(connection):
             lift_memory_limit(connection)
     except BaseException:
         connection.close()
         raise
     return connection, revision
+
+
+def _attach_after_readers(connection: DuckDBPyConnection, path: Path) -> None:
+    """The file could be read a moment ago, so whoever holds it is most likely a reader."""
+    deadline = time.monotonic() + _SECONDS_FOR_READERS
+    while time.monotonic() < deadline:
+        with suppress(LockedError):
+            return attach(connection, path, writable=True)
+        time.sleep(_SECONDS_BETWEEN_TRIES)
+    return attach(connection, path, writable=True)
 
 
 def _has_long_rows(connection: DuckDBPyConnection) -> bool:

@@ -5,15 +5,21 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from duckdb import DuckDBPyConnection
+
 from catalog.errors import CatalogError, InputError
 from catalog.store.catalogue import Catalogue
-from catalog.store.connections import sql_literal
+from catalog.store.connections import LockedError, sql_literal
 from catalog.store.snapshot.manifest import read_manifest
 from catalog.store.sql.pending import PendingStatement
 from catalog.store.sql.results import explained
+from catalog.store.sql.saved import SavedSql
 
 from .limits import SQL_MEGABYTES
 from .screening import require_harmless
+
+# By the state of the file. To list its macros takes longer than to open it.
+_STALE_MACROS: dict[object, list[SavedSql]] = {}
 
 
 class BusyError(CatalogError):
@@ -48,6 +54,17 @@ class _Confined(Catalogue):
             yield part.location(self.path)
             yield sql_literal(str(self.path.absolute() / part.path))
 
+    def _stale_macros(self, cursor: DuckDBPyConnection, absent: frozenset[str]) -> list[SavedSql]:
+        files = (self.path, Path(f"{self.path.resolve()}.wal"))
+        states = [file.stat() for file in files if file.exists()]
+        key = (
+            absent,
+            *((each.st_ino, each.st_size, each.st_ctime_ns, each.st_mtime_ns) for each in states),
+        )
+        if key not in _STALE_MACROS:
+            _STALE_MACROS[key] = super()._stale_macros(cursor, absent)
+        return _STALE_MACROS[key]
+
     def _pending(
         self, text: str, variables: Mapping[str, Any], allow_inexact: bool
     ) -> PendingStatement:
@@ -61,9 +78,7 @@ def opened(db: Path) -> Iterator[Catalogue]:
     """Read every result inside the block. Raises `BusyError` while a writer has the file."""
     try:
         catalogue = _Confined(db)
-    except CatalogError as error:
-        if "lock on file" not in str(error.__cause__):
-            raise
+    except LockedError as error:
         raise BusyError(
             f"{db} is busy: a build or another program is writing to it. Try again when it ends."
         ) from error

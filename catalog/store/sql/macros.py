@@ -5,7 +5,7 @@ of its text in its comment, which tells a stale one from a current one, and ours
 """
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from graphlib import TopologicalSorter
 from hashlib import sha256
 
@@ -67,7 +67,7 @@ def definition(macro: SavedSql, temporary: bool = False) -> str:
 def install(connection: DuckDBPyConnection, absent: Collection[str] = ()) -> None:
     """Store what is missing or stale."""
     with transaction(connection):
-        for macro in _missing_or_stale(connection, absent):
+        for macro in missing_or_stale(connection, absent):
             connection.execute(definition(macro))
             kind = "MACRO TABLE" if macro.is_table else "MACRO"
             connection.execute(f"COMMENT ON {kind} {macro.name} IS {sql_literal(_comment(macro))}")
@@ -75,7 +75,11 @@ def install(connection: DuckDBPyConnection, absent: Collection[str] = ()) -> Non
 
 def shadow_stale(connection: DuckDBPyConnection, absent: Collection[str] = ()) -> None:
     """Give a read-only connection today's macros, where the file has older ones or none."""
-    for macro in _missing_or_stale(connection, absent):
+    shadow(connection, missing_or_stale(connection, absent))
+
+
+def shadow(connection: DuckDBPyConnection, stale: Iterable[SavedSql]) -> None:
+    for macro in stale:
         connection.execute(definition(macro, temporary=True))
 
 
@@ -83,7 +87,7 @@ def _comment(macro: SavedSql) -> str:
     return f"{macro.title} {_MARK}{sha256(definition(macro).encode()).hexdigest()[:8]}]"
 
 
-def _missing_or_stale(connection: DuckDBPyConnection, absent: Collection[str]) -> list[SavedSql]:
+def missing_or_stale(connection: DuckDBPyConnection, absent: Collection[str]) -> list[SavedSql]:
     """A user's own macro is neither, and keeps its name."""
     rows = connection.execute(
         "SELECT function_name, coalesce(comment, '') FROM duckdb_functions() "
