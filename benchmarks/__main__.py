@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from . import against_pari, everyday, exports, kernel, scaling
+from . import against_pari, everyday, exports, kernel, pages, scaling
 from .measure import CORES
 
 BENCHMARKS = {
@@ -17,6 +17,7 @@ BENCHMARKS = {
     "snapshots": everyday.snapshots,
     "quick-commands": everyday.quick_commands,
     "exports": exports.against_copy,
+    "pages": pages.pages,
     "writer": scaling.writer,
     "larger": scaling.larger,
 }
