@@ -6,6 +6,7 @@ from collections.abc import Callable
 from html import escape
 
 _TOKEN = re.compile(r"[0-9]+(?:\.[0-9]+)?|->|\S")
+_LETTER = re.compile(r"<mi>.</mi>")
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _SIGNS = {"-": "−", "->": "↦"}
 _UPRIGHT = {"Q": "ℚ", "Z": "ℤ"}
@@ -54,7 +55,7 @@ class _Reader:
                 pieces[-1] += self._fraction()
                 follows_a_value = True
                 continue
-            if follows_a_value and token in _BREAKS_BEFORE:
+            if follows_a_value and token in _BREAKS_BEFORE and not _LETTER.fullmatch(pieces[-1]):
                 pieces.append("")
             pieces[-1] += _sign(self._tokens.popleft(), follows_a_value)
             follows_a_value = token in ")]"

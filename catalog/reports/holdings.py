@@ -1,34 +1,32 @@
-"""What a catalogue holds: in all, and of one d, family or field.
-
-Opening a statement costs far more than these do to run, so each question is one statement at most.
-"""
+"""What a catalogue holds: in all, and of one d, family or field."""
 
 from collections.abc import Iterable
-from math import isqrt
 from typing import Any, NamedTuple
 
 from ..maths.big import from_decimal, to_decimal
 from ..store.catalogue import Catalogue
 from ..store.schema import data_tables_at
 
+Row = dict[str, Any]
+
 
 class FamilyHoldings(NamedTuple):
     ks: frozenset[int]
     """Those of its catalogued members."""
-    orders: dict[int, dict[str, Any]]
-    """By discriminant: `class_number`, `conductor`, `field_radicand`, `field_class_number`."""
+    orders: dict[int, Row]
+    """Rows of `orders` by discriminant, each with its row of `fields` as `field`."""
 
 
 def row_counts(catalogue: Catalogue) -> dict[str, int]:
-    ((revision,),) = catalogue.sql("SELECT version_num FROM alembic_version").rows
-    names = (table.name for table in data_tables_at(revision))
+    (version,) = _rows(catalogue, "SELECT version_num FROM alembic_version")
+    names = (table.name for table in data_tables_at(version["version_num"]))
     counts = ", ".join(f"(SELECT count(*) FROM {name}) AS {name}" for name in names)
-    return next(iter(catalogue.sql(f"SELECT {counts}")))
+    return _rows(catalogue, f"SELECT {counts}")[0]
 
 
 def unfinished_builds(catalogue: Catalogue) -> list[str]:
-    found = catalogue.sql("SELECT command FROM unfinished_builds ORDER BY command")
-    return [command for (command,) in found.rows]
+    found = _rows(catalogue, "SELECT command FROM unfinished_builds ORDER BY command")
+    return [row["command"] for row in found]
 
 
 def covered(catalogue: Catalogue, source: str, positions: Iterable[int]) -> list[int]:
@@ -39,44 +37,41 @@ def covered(catalogue: Catalogue, source: str, positions: Iterable[int]) -> list
 
 def table_with(catalogue: Catalogue, d: int) -> str | None:
     """`expansions` if √d is there with its unit, else `census` if d is there."""
-    if covered(catalogue, "range", [d]):
-        return "expansions"
-    text = "SELECT 1 FROM expansions WHERE d = getvariable('d')::BIGNUM"
-    if list(catalogue.sql(text, allow_inexact=True, d=to_decimal(d)).rows):
+    stored = "SELECT 1 FROM expansions WHERE d = ?::BIGNUM"
+    if covered(catalogue, "range", [d]) or _rows(catalogue, stored, to_decimal(d)):
         return "expansions"
     return "census" if covered(catalogue, "census", [d]) else None
 
 
 def family_holdings(catalogue: Catalogue, key: str, discriminants: list[int]) -> FamilyHoldings:
-    orders = "[]"
-    if known := covered(catalogue, "orders", discriminants):
-        # Naming the fields that could be theirs spares the join a pass over every field.
-        fields = {d // f**2 for d in known for f in range(1, isqrt(d) + 1) if d % f**2 == 0}
-        orders = f"""(
-            SELECT list({{
-                'discriminant': o.discriminant, 'class_number': o.class_number,
-                'conductor': o.conductor, 'field_radicand': f.radicand,
-                'field_class_number': f.class_number
-            }})
-            FROM orders AS o JOIN fields AS f ON f.discriminant = o.field_discriminant
-            WHERE o.discriminant IN ({_listed(known)}) AND f.discriminant IN ({_listed(fields)})
-        )"""
-    text = f"SELECT list(k::VARCHAR), {orders} FROM members WHERE family = getvariable('key')"
-    ((ks, rows),) = catalogue.sql(text, allow_inexact=True, key=key).rows
+    members = _rows(catalogue, "SELECT k FROM members WHERE family = ?", key)
+    orders = _with_discriminants(catalogue, "orders", discriminants)
+    found = _with_discriminants(catalogue, "fields", (row["field_discriminant"] for row in orders))
+    fields = {row["discriminant"]: row for row in found}
+    for row in orders:
+        row["field"] = fields.get(row["field_discriminant"])
     return FamilyHoldings(
-        frozenset(map(from_decimal, ks or ())),
-        {row["discriminant"]: row for row in rows or ()},
+        frozenset(from_decimal(row["k"]) for row in members),
+        {row["discriminant"]: row for row in orders if row["field"]},
     )
 
 
-def orders_of_field(catalogue: Catalogue, discriminant: int, most: int) -> list[dict[str, Any]]:
+def orders_of_field(catalogue: Catalogue, discriminant: int, most: int) -> list[Row]:
     """The catalogued ones with the least conductors."""
     wanted = (discriminant * conductor**2 for conductor in range(1, most + 1))
+    return _with_discriminants(catalogue, "orders", wanted)
+
+
+def _with_discriminants(catalogue: Catalogue, table: str, wanted: Iterable[int]) -> list[Row]:
+    """An older schema has no such table, and then it covers no orders either."""
     if not (known := covered(catalogue, "orders", wanted)):
         return []
-    text = f"SELECT * FROM orders WHERE discriminant IN ({_listed(known)}) ORDER BY conductor"
-    return list(catalogue.sql(text, allow_inexact=True))
+    listed = ", ".join(map(to_decimal, known))
+    return _rows(catalogue, f"FROM {table} WHERE discriminant IN ({listed}) ORDER BY discriminant")
 
 
-def _listed(numbers: Iterable[int]) -> str:
-    return ", ".join(map(to_decimal, numbers))
+def _rows(catalogue: Catalogue, text: str, *values: str) -> list[Row]:
+    """`Catalogue.sql` would spend longer checking the macros, which these do not call."""
+    found = catalogue._connection.execute(text, values)
+    names = [column[0] for column in found.description]
+    return [dict(zip(names, row, strict=True)) for row in found.fetchall()]

@@ -4,7 +4,6 @@ from pathlib import Path
 
 from flask import request
 
-from catalog.errors import InputError
 from catalog.maths.big import brief
 from catalog.maths.errors import PeriodTooLongError
 from catalog.notation.algebra import write_quadratic
@@ -22,7 +21,7 @@ from .rendering import render
 _MOST_CONVERGENTS = 1000
 
 
-def number_page(db: Path, text: str) -> str:
+def number_page(db: Path, text: str) -> str | tuple[str, int]:
     count = bounded("convergents", 0, _MOST_CONVERGENTS) or 0
     options = ("--convergents", str(count)) if count else ()
     fraction, notes = read_fraction(text) or (None, ())
@@ -37,10 +36,7 @@ def number_page(db: Path, text: str) -> str:
     try:
         found = report_number(number, MAX_PERIOD, count)
     except PeriodTooLongError as error:
-        raise InputError(
-            f"{error} That is the limit of a page. `catalog show` goes further, and the field's "
-            "page needs no period."
-        ) from error
+        return render("too_long.html", d=number.d, message=str(error)), 400
     values = {"report": found, "notes": notes, "path": request.path, "x": request.args.get("x")}
     if found.facts:
         return render("d.html", **values, **_of_root(db, found, options))

@@ -25,8 +25,10 @@ def integer(value: int | str) -> Markup:
     """Its minus sign is the keyboard's, so that other programs can read a copy."""
     text = value if isinstance(value, str) else to_decimal(value)
     count = len(text.lstrip("-"))
-    if count <= _MOST_DIGITS:
+    if count <= _MOST_DIGITS // 2:
         return escape(text)
+    if count <= _MOST_DIGITS:
+        return Markup('<span class="lengthy">{}</span>').format(text)
     return _folded(text, _DIGITS_AT_AN_END, -_DIGITS_AT_AN_END, f"{count:,} digits")
 
 

@@ -37,8 +37,7 @@ def test_a_long_formula_can_break_across_lines():
     a, b = "7" * 40, "9" * 40
     assert outline(f"({a} + {b}√5)/2") == [f"( {a}", f"+ {b}", "msqrt{5} ) / 2"]
     assert outline("d = -15625k^2 + 370728k + 2199028") == [
-        "d",
-        "= − 15625 msup{k 2}",
+        "d = − 15625 msup{k 2}",
         "+ 370728 k",
         "+ 2199028",
     ]

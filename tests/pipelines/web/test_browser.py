@@ -107,6 +107,9 @@ def test_what_is_folded_copies_whole(page):
     number.click()
     assert number.bounding_box()["height"] > 10 * folded["height"]
     assert _pasted(page) == x
+    # The field's fundamental unit is the least solution for −1, and is set in MathML.
+    page.locator("math .long").first.click()
+    assert _pasted(page) == str(diop_DN(999769, -1)[0][0])
     page.locator("#expansion").select_text()
     assert expand(_pasted(page)).value().d == 999769
 

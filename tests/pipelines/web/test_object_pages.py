@@ -7,6 +7,7 @@ from sympy.solvers.diophantine.diophantine import diop_DN
 
 from catalog import expand
 from tests.commands import build, run, stored
+from tests.oracles import ROOT
 from tests.pipelines.web.reading import Reader
 from tests.servers import held_by_a_writer
 
@@ -193,3 +194,15 @@ def test_a_catalogue_without_orders_and_its_snapshot_have_pages(db, tmp_path):
         assert reader.page("/family/2,2").rows("members")[1][2:6] == ["61", "", "11", "–"]
         assert "Not in the catalogue" in reader.page("/field/61").text()
         assert "too few fields" in reader.get("/figures/class-numbers.png?inline").text
+
+
+def test_the_manuals_searches_and_addresses_lead_to_pages(reader):
+    manual = (ROOT / "docs/serve.md").read_text(encoding="utf-8")
+    first_cells = "".join(re.findall(r"^\| (`.*?) \|", manual, re.MULTILINE))
+    examples = re.findall(r"`(.+?)`", first_cells)
+    assert len(examples) > 20
+    for each in examples:
+        if not each.startswith("/"):
+            reader.get("/search", q=each)
+        elif not each.endswith(".pdf"):
+            reader.get(each)
