@@ -46,6 +46,7 @@ def rows(catalogue, statement, **options):
         ("try(pell_x % (d - 181))", None),
         ("count(*) OVER (PARTITION BY d % 4 ORDER BY x * y)", 1),
         ("NULL::BIGNUM * d", None),
+        ("CASE WHEN d > 0 THEN pell_x * 2 ELSE error('never') END", 2 * X),
         (f"pell_x = {X - 1}e0", False),
         (f"pell_x IN ({X - 1}, 1e3)", False),
         (f"pell_x IN [{X - 1}, 1e3]", False),

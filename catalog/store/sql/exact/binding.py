@@ -28,7 +28,7 @@ def annotate(cursor: DuckDBPyConnection, query: Node) -> None:
     seen: dict[str, list[Kind]] = defaultdict(list)
 
     def note(number: str, sql_type: str) -> str:
-        seen[number].append(kind_of_type(sql_type))
+        seen[number].append(kind_of_type(sql_type.removesuffix("[]")))
         return "v"
 
     twin = copied(query)
@@ -36,7 +36,8 @@ def annotate(cursor: DuckDBPyConnection, query: Node) -> None:
     if not asked:
         return
     with functions.callback(cursor, note) as name:
-        marker = f"invoke(lambda _v: struct_extract({{'v': _v}}, {name}(n, typeof(_v))), e)"
+        # Of a list, as DuckDB does not fold `typeof` for the type of NULL and of `error()`.
+        marker = f"invoke(lambda _v: struct_extract({{'v': _v}}, {name}(n, typeof([_v]))), e)"
         for operand in asked:
             wrap(operand, lambda inner: build(marker, n=inner["id"], e=inner))
         column_types(cursor, twin)
