@@ -18,14 +18,14 @@ class FamilyHoldings(NamedTuple):
 
 
 def row_counts(catalogue: Catalogue) -> dict[str, int]:
-    (version,) = _rows(catalogue, "SELECT version_num FROM alembic_version")
+    (version,) = catalogue.look_up("SELECT version_num FROM alembic_version")
     names = (table.name for table in data_tables_at(version["version_num"]))
     counts = ", ".join(f"(SELECT count(*) FROM {name}) AS {name}" for name in names)
-    return _rows(catalogue, f"SELECT {counts}")[0]
+    return catalogue.look_up(f"SELECT {counts}")[0]
 
 
 def unfinished_builds(catalogue: Catalogue) -> list[str]:
-    found = _rows(catalogue, "SELECT command FROM unfinished_builds ORDER BY command")
+    found = catalogue.look_up("SELECT command FROM unfinished_builds ORDER BY command")
     return [row["command"] for row in found]
 
 
@@ -38,13 +38,13 @@ def covered(catalogue: Catalogue, source: str, positions: Iterable[int]) -> list
 def table_with(catalogue: Catalogue, d: int) -> str | None:
     """`expansions` if √d is there with its unit, else `census` if d is there."""
     stored = "SELECT 1 FROM expansions WHERE d = ?::BIGNUM"
-    if covered(catalogue, "range", [d]) or _rows(catalogue, stored, to_decimal(d)):
+    if covered(catalogue, "range", [d]) or catalogue.look_up(stored, to_decimal(d)):
         return "expansions"
     return "census" if covered(catalogue, "census", [d]) else None
 
 
 def family_holdings(catalogue: Catalogue, key: str, discriminants: list[int]) -> FamilyHoldings:
-    members = _rows(catalogue, "SELECT k FROM members WHERE family = ?", key)
+    members = catalogue.look_up("SELECT k FROM members WHERE family = ?", key)
     orders = _with_discriminants(catalogue, "orders", discriminants)
     found = _with_discriminants(catalogue, "fields", (row["field_discriminant"] for row in orders))
     fields = {row["discriminant"]: row for row in found}
@@ -67,11 +67,4 @@ def _with_discriminants(catalogue: Catalogue, table: str, wanted: Iterable[int])
     if not (known := covered(catalogue, "orders", wanted)):
         return []
     listed = ", ".join(map(to_decimal, known))
-    return _rows(catalogue, f"FROM {table} WHERE discriminant IN ({listed}) ORDER BY discriminant")
-
-
-def _rows(catalogue: Catalogue, text: str, *values: str) -> list[Row]:
-    """`Catalogue.sql` would spend longer checking the macros, which these do not call."""
-    found = catalogue._connection.execute(text, values)
-    names = [column[0] for column in found.description]
-    return [dict(zip(names, row, strict=True)) for row in found.fetchall()]
+    return catalogue.look_up(f"FROM {table} WHERE discriminant IN ({listed}) ORDER BY discriminant")

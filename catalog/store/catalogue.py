@@ -94,6 +94,15 @@ class Catalogue:
         """`sql`, but a last SELECT waits until it is read, so that `write` begins it only once."""
         return stream(self._pending(text, {}, allow_inexact), self._bignum)
 
+    def look_up(self, text: str, *values: str) -> list[dict[str, Any]]:
+        """For the reports' own SQL, which needs no macro and no arithmetic. A BIGNUM stays text.
+
+        `sql` would spend longer on preparing such a statement than on running it.
+        """
+        found = self._connection.execute(text, values)
+        names = [column[0] for column in found.description]
+        return [dict(zip(names, row, strict=True)) for row in found.fetchall()]
+
     def _pending(
         self, text: str, variables: Mapping[str, Any], allow_inexact: bool
     ) -> PendingStatement:

@@ -1,8 +1,7 @@
 """`catalog query`."""
 
-from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -10,7 +9,7 @@ from catalog.errors import InputError
 from catalog.notation import bfiles
 from catalog.notation.formats import Digits, Format
 from catalog.notation.integers import quoted
-from catalog.store.spans import Span, complete_to
+from catalog.reports.sequences import complete_range
 
 from .console import chosen_format, note, print_result, print_rows
 from .options import DEFAULT_PATH, Db, Limit, Output, RowFormat
@@ -60,31 +59,13 @@ def query(
         )
         try:
             if numbering:
-                reach = _complete_range(catalogue.coverage(), arguments, numbering)
+                reach = complete_range(catalogue.coverage(), arguments, numbering)
                 terms = numbering.terms(result.columns, result.rows, reach, note)
                 print_rows(bfiles.COLUMNS, terms, format, output, limit)
             else:
                 print_result(result, format, output, limit)
         finally:
             note(result.completeness)
-
-
-def _complete_range(
-    coverage: list[Span], arguments: Mapping[str, Any], numbering: bfiles.Numbering
-) -> int:
-    """The bound up to which an answer lacks no d, discriminant or radicand."""
-
-    def as_asked(covered: int, parameter: str) -> int:
-        asked = arguments.get(parameter)
-        return covered if asked is None else min(covered, int(asked))
-
-    if "max_discriminant" in arguments:
-        reach = as_asked(complete_to(coverage, "orders"), "max_discriminant")
-        # A discriminant may be four times its radicand.
-        return as_asked(reach // 4, "max_radicand") if numbering.bounded == "radicand" else reach
-    # Only the census knows which d are prime.
-    sources = ["census"] if arguments.get("primes") else ["census", "range"]
-    return as_asked(complete_to(coverage, *sources), "max_d")
 
 
 def _list_queries(format: Format, output: Path | None) -> None:
