@@ -18,7 +18,7 @@ from catalog.store.sql.saved import saved_queries
 from .everyday import default_catalogue
 from .measure import ROUNDS, catalog
 
-_OBJECTS = ("/d/61", "/d/999999", "/d/1000000000039", "/family/2,2", "/field/229")
+_OBJECTS = ("/d/61", "/d/999999", "/d/10000019", "/family/2,2", "/field/229")
 _OBJECT_TARGET, _QUERY_TARGET = 0.2, 1.0
 # A value for each parameter that some query requires.
 _VALUES = {"length": "7", "palindrome": "2,5,5,2", "class_number": "3"}
