@@ -25,6 +25,7 @@ _COMMANDS = (
     "sql",
     "info",
     "plot",
+    "serve",
     "show",
     "family",
     "pell",
