@@ -19,6 +19,7 @@ from catalog.pipelines.workers.pool import Workers
 from tests.commands import contents, execute, run
 
 SMALL = {"max_n": 6, "max_term": 2, "max_m": 5, "members": 3, "max_d": 100, "census": 1000}
+SMALL |= {"orders": 1000}
 UNGUARDED = """
 import multiprocessing, signal, sys
 import catalog

@@ -73,7 +73,7 @@ def test_the_limit_is_exactly_the_longest_period_allowed(d):
     length = len(naive_root(d)[1])
     assert sqrt_expansion(d, max_period=length) == naive_root(d)
     if length > 1:
-        with pytest.raises(PeriodTooLongError, match=f"limit of {length - 1} terms"):
+        with pytest.raises(PeriodTooLongError, match=f"limit of {length - 1} term"):
             sqrt_expansion(d, max_period=length - 1)
 
 

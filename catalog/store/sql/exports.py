@@ -48,7 +48,7 @@ def export(
         query = query if limit is None else query.limit(min(limit + 1, 2**62))
         if line:
             return _export_lines(query.project(line), columns, format, out, limit)
-        return _export_parquet(query, columns, out, limit)
+        return _export_parquet(query, columns, out, limit, completeness)
     # A query that fails at once should write nothing.
     pending.peek(1, Digits)
     rows = pending.take(Digits)
@@ -73,13 +73,17 @@ class _Limited:
 
 
 def _export_parquet(
-    query: DuckDBPyRelation, columns: Sequence[str], out: IO[Any], limit: int | None
+    query: DuckDBPyRelation,
+    columns: Sequence[str],
+    out: IO[Any],
+    limit: int | None,
+    completeness: str,
 ) -> bool:
     from .columnar import batches_of_query, write_parquet
 
     sink, reader = _for_bytes(out), batches_of_query(query, columns)
     batches = _Limited(reader, limit)
-    write_parquet(reader.schema, batches, sink, "")
+    write_parquet(reader.schema, batches, sink, completeness if limit is None else "")
     return batches.is_whole
 
 
