@@ -14,23 +14,12 @@ WITH candidates AS (
 ),
 
 -- The census stores no periods, so walk the complete quotients (p + √d)/q of each candidate.
--- A term that differs makes the walk NULL.
 from_census AS (
     SELECT c.d::BIGNUM AS d, c.a0::BIGNUM AS a0
     FROM candidates AS c
-    WHERE list_reduce(
-        list_prepend(
-            {'p': c.a0, 'q': c.d - c.a0 * c.a0},
-            list_transform(
-                $palindrome::BIGNUM[],
-                lambda _term: {'p': try_cast(_term::VARCHAR AS BIGINT), 'q': 0::BIGINT}
-            )
-        ),
-        lambda _at, _next: CASE WHEN (c.a0 + _at.p) // _at.q = _next.p THEN {
-            'p': _next.p * _at.q - _at.p,
-            'q': (c.d - (_next.p * _at.q - _at.p) * (_next.p * _at.q - _at.p)) // _at.q
-        } END
-    ).q IS NOT NULL
+    WHERE expands_as(
+        c.d, c.a0, c.a0, c.d - c.a0 * c.a0, $palindrome::BIGNUM[]
+    )
 ),
 
 from_expansions AS (

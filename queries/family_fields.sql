@@ -19,23 +19,12 @@ WITH candidates AS (
 ),
 
 -- The orders store no periods, so walk the complete quotients (p + √d)/q of each candidate.
--- A term that differs makes the walk NULL.
 matches AS MATERIALIZED (
     SELECT c.*, (c.s * c.s - c.discriminant) // 4 AS t
     FROM candidates AS c
-    WHERE list_reduce(
-        list_prepend(
-            {'p': c.s, 'q': (c.discriminant - c.s * c.s) // 2},
-            list_transform(
-                $palindrome::BIGNUM[],
-                lambda _term: {'p': try_cast(_term::VARCHAR AS BIGINT), 'q': 0::BIGINT}
-            )
-        ),
-        lambda _at, _next: CASE WHEN (c.root + _at.p) // _at.q = _next.p THEN {
-            'p': _next.p * _at.q - _at.p,
-            'q': (c.discriminant - (_next.p * _at.q - _at.p) * (_next.p * _at.q - _at.p)) // _at.q
-        } END
-    ).q IS NOT NULL
+    WHERE expands_as(
+        c.discriminant, c.root, c.s, (c.discriminant - c.s * c.s) // 2, $palindrome::BIGNUM[]
+    )
 ),
 
 -- k = (−1)^n·(B_n·t + B_{n-1}·s), which is what the palindrome's matrices leave of ±(t, s).

@@ -66,6 +66,11 @@ MACROS = {
     "big_mul": over("big_mul(a, b)", int.__mul__, INTEGERS, INTEGERS),
     "bignum_remainder": over("(a % b)::BIGINT", signed_remainder, INTEGERS, [1, -7, 1520, 2**53]),
     "complete_to": ("SELECT complete_to('census'), complete_to('range')", [[1000, 100]]),
+    "expands_as": over(
+        "expands_as(61, 7, 7, 12, [1, a, 3])",
+        lambda a: naive_root(61)[1][:3] == (1, a, 3),
+        [4, 5, 10**45],
+    ),
     "expansion_text": over("expansion_text(a, [1, a])", lambda a: f"[{a}; (1,{a})]", SIZES),
     "if_bignums_are_sound": over("if_bignums_are_sound(a - b)", int.__sub__, INTEGERS, INTEGERS),
     "known_periods": ("FROM known_periods(max_d := 1000) ORDER BY d", list(LENGTHS.items())),
