@@ -41,6 +41,8 @@ def test_a_small_build_and_what_follows_it(small, tmp_path):
         "build --help",
         "verify",
         "show 61",
+        "pell 13 27",
+        "field 10^20+39",
         "query d_with_period -p length=7",
         "plot periods --output periods.png",
         "snapshot create 1.0.0",
@@ -49,5 +51,10 @@ def test_a_small_build_and_what_follows_it(small, tmp_path):
         call("catalog", *words.split())
     select = "SELECT big_mul(x, x) AS square FROM units WHERE d = 61"
     assert call("catalog", "sql", select, "--format", "csv") == f"square\n{29718**2}\n"
+    page = (
+        "from pathlib import Path; from catalog.pipelines.web import app, server; "
+        "print(app.create_app(Path('catalog.duckdb')).test_client().get('/d/61').text)"
+    )
+    assert "1766319049" in call("python", "-c", page)
     assert contents(tmp_path / "restored.duckdb") == contents(tmp_path / "catalog.duckdb")
     assert contents(tmp_path / "catalog.duckdb") == contents(small)
