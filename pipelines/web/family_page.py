@@ -5,7 +5,7 @@ from pathlib import Path
 from flask import request
 
 from catalog.errors import InputError
-from catalog.maths.big import from_decimal, to_decimal
+from catalog.maths.big import to_decimal
 from catalog.maths.families import Family, family, member_of_discriminant
 from catalog.maths.fibonacci import fibonacci_word_palindrome
 from catalog.notation.integers import parse_integer, parse_range
@@ -27,14 +27,11 @@ _LONG_PALINDROME, _MEMBERS_IF_LONG = 500, 3
 def family_page(db: Path, text: str | None = None) -> str:
     own = _named(text)
     ks = _chosen(own)
-    record = family_record(own, ks, None)
-    discriminants = [from_decimal(member["d"]) for member in record["members"]]
+    # Without members: their units and written periods are most of the work, and are not shown.
+    record = family_record(own, ks[:0], None)
+    members = list(map(own.member, ks))
     with opened(db) as catalogue:
-        held = family_holdings(catalogue, record["family"], discriminants)
-    members = [
-        member | {"is_held": k in held.ks, "order": held.orders.get(d)}
-        for k, d, member in zip(ks, discriminants, record["members"], strict=True)
-    ]
+        held = family_holdings(catalogue, record["family"], [each.d for each in members])
     name, shown = record["family"][1:-1] or "[]", _written(ks)
     recipe = Recipe(
         command("family", name, "--k", shown),
@@ -54,7 +51,7 @@ def family_page(db: Path, text: str | None = None) -> str:
         family=own,
         record=record,
         members=members,
-        held=len(held.ks),
+        held=held,
         earlier=turned_to(max(own.k_min, ks.start - len(ks)), ks.start),
         later=turned_to(ks.stop, ks.stop + len(ks)),
         recipe=recipe,
@@ -93,6 +90,11 @@ def _chosen(own: Family) -> range:
         raise InputError(
             f"A page has at most {_MOST_MEMBERS} members, and fewer of a long palindrome. "
             "`catalog family` lists more."
+        )
+    if (high - low + 1) * own.member(high).s.bit_length() > MAX_FAMILY_BITS:
+        raise InputError(
+            f"These members pass the limit of {MAX_FAMILY_BITS:,} bits in their values of s. "
+            "Ask for fewer."
         )
     return range(low, high + 1)
 

@@ -105,9 +105,9 @@ def _run(terms: Sequence[int | str], most: int = _MOST_TERMS) -> Markup:
     if len(terms) <= most:
         return Markup(", ").join(map(_term, terms))
     kept = _TERMS_BESIDE_A_FOLD
-    hidden = ", ".join(
-        each if isinstance(each, str) else to_decimal(each) for each in terms[kept:-kept]
-    )
+    # A long period has few distinct terms.
+    written = {each: each if isinstance(each, str) else to_decimal(each) for each in set(terms)}
+    hidden = ", ".join(map(written.__getitem__, terms[kept:-kept]))
     return Markup(
         '{}, <span class="run" tabindex="0"><span class="fold" data-size="{:,} terms">{}</span>'
         "</span>, {}"
