@@ -68,8 +68,21 @@ def create_app(db: Path) -> Flask:
 
 def _failed(status: int, title: str, error: Exception) -> ResponseReturnValue:
     """What was searched for stays in the box, to be corrected."""
-    typed = request.args.get("q", "") if request.path == "/search" else ""
-    return render("error.html", status=status, title=title, message=str(error), typed=typed), status
+    page = render("error.html", status=status, title=title, message=str(error), typed=_typed())
+    return page, status
+
+
+def _typed() -> str:
+    """A search may fail only at the page that it was sent on to."""
+    given = request.args
+    match request.path, sorted(given):
+        case "/search", _:
+            return given.get("q", "")
+        case "/pell", ["d"] | ["d", "n"]:
+            return " ".join(["pell", given["d"], *given.getlist("n")])
+        case "/number", ["x"]:
+            return given["x"]
+    return ""
 
 
 def _refused(error: HTTPException) -> ResponseReturnValue:

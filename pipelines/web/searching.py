@@ -10,6 +10,7 @@ from catalog.notation.expressions import read_fraction, read_number
 from catalog.notation.field_names import read_field
 from catalog.notation.integers import quoted, with_ascii_minus
 from catalog.notation.palindromes import parse_palindrome
+from catalog.store.sql.saved import saved_queries
 
 from .addresses import address, of_d, of_family, of_field
 
@@ -24,8 +25,15 @@ _FIELD = re.compile(r"\$?(?:QQ?|ℚ|\\Q|\\mathb[bf] ?\{?Q\}?) ?[(\[].*|.*[0-9](?
 _TERMS = re.compile(r"[\[({][0-9,; ]*[\])}]|[0-9]+(?:[,; ]+[0-9]+)+")
 # No term is written with a leading zero, so 1,001 is not the palindrome 1,1.
 _THOUSANDS = re.compile(r".*[0-9][, ]0[0-9]{2}(?![0-9]).*")
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:[, ][0-9]{3}){1,9}")
 _D_AND_N = re.compile(r"([0-9]+)\s+(-?[0-9]+)")
 _UNKNOWN = re.compile(r"(?<![A-Za-z\\])[A-Za-z](?![A-Za-z])")
+_QUERY = re.compile(r"(?:(?:catalog\s+)?query\s+)?(\w+)")
+# Words before a number, with the saved query and the parameter that they ask for.
+_PHRASES = {
+    r"period(?:[ _]length)?": ("d_with_period", "length"),
+    r"class[ _]number": ("fields_with_class_number", "class_number"),
+}
 
 
 def destination(typed: str) -> str:
@@ -34,6 +42,8 @@ def destination(typed: str) -> str:
         return "/"
     if named := _COMMAND.fullmatch(text):
         return _of_command(named[1], named[2])
+    if question := _of_question(text):
+        return question
     if _FIELD.fullmatch(text):
         return _of_field(text)
     as_terms = None
@@ -49,9 +59,22 @@ def destination(typed: str) -> str:
     except (InputError, DomainError) as error:
         if len(set(_UNKNOWN.findall(text))) > 1:
             return address("/pell", d=text)
+        if _GROUPED.fullmatch(text):
+            raise InputError(
+                f"{quoted(text)} is no palindrome. For one number, type {re.sub('[, ]', '', text)}."
+            ) from error
         if as_terms:
             raise InputError(f"{as_terms}\nNor is it a number: {error}") from error
         raise
+
+
+def _of_question(text: str) -> str | None:
+    if (named := _QUERY.fullmatch(text)) and named[1] in saved_queries():
+        return address(f"/query/{named[1]}")
+    for words, (name, parameter) in _PHRASES.items():
+        if asked := re.fullmatch(rf"{words}\s*[=:]?\s*([0-9]+)", text, re.IGNORECASE):
+            return address(f"/query/{name}", **{parameter: asked[1]})
+    return None
 
 
 def _of_number(text: str, convergents: str | None = None) -> str:
