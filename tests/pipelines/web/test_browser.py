@@ -130,3 +130,15 @@ def test_the_colours_follow_the_readers_choice(page):
         colour = page.evaluate("getComputedStyle(document.documentElement).backgroundColor")
         brightness[scheme] = int(colour.removeprefix("rgb(").split(",")[0])
     assert brightness["dark"] < 50 < 200 < brightness["light"]
+
+
+def test_a_root_sign_in_text_stands_on_the_line(page):
+    page.goto("/queries")
+    above, below = page.evaluate("""async () => {
+        const pen = document.createElement("canvas").getContext("2d");
+        pen.font = "100px " + getComputedStyle(document.body).fontFamily;
+        await document.fonts.load(pen.font, "√");
+        const box = pen.measureText("√");
+        return [box.actualBoundingBoxAscent, box.actualBoundingBoxDescent];
+    }""")
+    assert above > 2 * below
