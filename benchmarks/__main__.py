@@ -1,5 +1,6 @@
 """Run the benchmarks that are named, or all of them."""
 
+import os
 import platform
 import re
 import sys
@@ -36,6 +37,8 @@ def hardware() -> str:
 def main(names: list[str]) -> None:
     if unknown := set(names) - BENCHMARKS.keys():
         sys.exit(f"There is no benchmark {unknown.pop()}. Choose from: {', '.join(BENCHMARKS)}.")
+    # Containers often set this, and each timed process would then compile our source afresh.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     print(f"{hardware()}, Python {platform.python_version()}")
     with TemporaryDirectory() as folder:
         for name in names or BENCHMARKS:
