@@ -111,7 +111,6 @@ def test_the_lmfdb_is_linked_as_far_as_it_goes(reader, d, is_linked):
 
 
 def test_what_rests_on_grh_is_marked(reader):
-    pytest.importorskip("cypari")
     facts = reader.page("/field/10^20+39").facts("invariants")
     assert facts["Class number"].endswith("assuming GRH")
     assert facts["Fundamental unit"].startswith("too long")
