@@ -10,8 +10,25 @@ from typer.main import get_command
 import catalog
 from catalog.pipelines.cli.main import make_app
 from catalog.web.app import create_app
-from tests.commands import run
-from tests.released.record import columns_in, flags_of, macros_in, public_names, visit
+from tests.commands import needs_shell, run
+from tests.released.conftest import releases_since
+from tests.released.record import (
+    asked_in_a_shell,
+    columns_in,
+    flags_of,
+    macros_in,
+    public_names,
+    visit,
+)
+
+
+def with_keys_of(released, now):
+    """Today's JSON without the keys that it has gained since, at any depth."""
+    if isinstance(released, dict) and isinstance(now, dict):
+        return {key: with_keys_of(released[key], now[key]) for key in released if key in now}
+    if isinstance(released, list) and isinstance(now, list) and len(released) == len(now):
+        return list(map(with_keys_of, released, now))
+    return now
 
 
 @pytest.mark.parametrize("is_migrated", [False, True])
@@ -20,9 +37,9 @@ def test_commands_print_the_same(record, is_migrated):
         run("migrate")
     for arguments, printed in record["commands"]:
         now = run(*arguments).out
-        if arguments[0] in ("show", "family", "field"):
-            # One object, which may gain keys.
-            assert json.loads(printed).items() <= json.loads(now).items(), arguments
+        if arguments[0] in ("show", "family", "field", "formula") and "--range" not in arguments:
+            released = json.loads(printed)
+            assert with_keys_of(released, json.loads(now)) == released, arguments
         else:
             assert now == printed, arguments
 
@@ -57,9 +74,18 @@ def test_tables_keep_their_columns_and_macros_their_parameters(record):
         assert macros[name][: len(parameters)] == parameters
 
 
+@needs_shell
+@pytest.mark.parametrize("record", releases_since("0.3.0"), indirect=True)
+def test_macros_give_a_plain_shell_the_same(record):
+    run("migrate")
+    run("snapshot create 1.0.1")
+    for statement, lines in record["shell"].items():
+        assert asked_in_a_shell(statement) == lines, statement
+        assert asked_in_a_shell(statement, "pell-catalog-1.0.1") == lines, statement
+
+
+@pytest.mark.parametrize("record", releases_since("0.2.0"), indirect=True)
 def test_addresses_lead_where_they_did(record):
-    if "pages" not in record:
-        pytest.skip("this release had no pages")
     client = create_app(Path("catalog.duckdb")).test_client()
     assert {each: visit(client, each)[0] for each in record["pages"]} == record["pages"]
     # A page that ignored `format` and answered in HTML was no download.
