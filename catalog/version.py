@@ -1,3 +1,3 @@
 """The software's version, apart from the package so that any layer may import it."""
 
-VERSION = "0.3.0"
+VERSION = "0.4.0"
