@@ -3,15 +3,15 @@
 A result that is a plain integer comes back as an `int`. A parity or a floor that depends on the
 residue of a letter raises `SplitNeededError`, and `residues.by_cases` then tries each residue.
 
-SymPy does the arithmetic. It is slow to import, so that waits until the first formula is made.
+FLINT does the arithmetic, and is imported when the first formula is made.
 """
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from itertools import product
-from math import floor, lcm, prod
+from math import floor, gcd, lcm, prod
 from typing import Any, TypeAlias
 
 from ..errors import TooHardError
@@ -23,7 +23,7 @@ Term: TypeAlias = Any
 Monomial = tuple[tuple[str, int], ...]
 """Letters in alphabetical order, with their exponents."""
 
-# A product costs about a microsecond for each pair of monomials.
+# FLINT cannot be interrupted, so a product is sized before it is made.
 _MOST_PAIRS = 40 * MAX_COMPUTED_MONOMIALS
 
 
@@ -42,41 +42,55 @@ class Formula:
     (2m^2 - m - 1, 1, 110)
     """
 
-    __slots__ = ("_element",)
+    __slots__ = ("_element", "_names")
 
-    def __init__(self, element: Any) -> None:
-        self._element = element
+    def __init__(self, names: tuple[str, ...], element: Any) -> None:
+        """The element's variables have these `names`, which are sorted. Some may be unused."""
+        self._names, self._element = names, element
 
     @staticmethod
     def letter(name: str) -> "Formula":
-        return Formula(_ring((name,)).gens[0])
+        return Formula((name,), _ring(1).gen(0))
 
     @property
     def monomials(self) -> dict[Monomial, Fraction]:
-        names = _names(self._element)
-        return {
-            tuple((x, power) for x, power in zip(names, powers, strict=True) if power): _fraction(c)
-            for powers, c in self._element.items()
-        }
+        return {self._monomial(powers): _fraction(c) for powers, c in self._element.terms()}
 
     @property
     def letters(self) -> list[str]:
-        return sorted({letter for monomial in self.monomials for letter, _ in monomial})
+        return [letter for letter, _ in self._monomial(self._element.degrees())]
 
     @property
     def degree(self) -> int:
-        return max(map(sum, self._element), default=0)
+        return int(self._element.total_degree())
 
-    def at(self, **values: Term) -> Term:
+    def at(self, /, **values: Term) -> Term:
         """The formula with numbers or formulas in place of some of its letters."""
-        total: Term = 0
-        for monomial, coefficient in self.monomials.items():
-            powers = (values.get(x, Formula.letter(x)) ** power for x, power in monomial)
-            total = total + prod(powers, start=coefficient)
-        return _simplest(total)
+        degrees = dict(self._monomial(self._element.degrees()))
+        values = {x: value for x, value in values.items() if x in degrees}
+        names = _names_in([self, *values.values()])
+        # The letters to replace move to spare variables, as a value may have any of them in it.
+        ring, spare = _ring(len(names) + len(values)), dict(enumerate(values, len(names)))
+        places = {x: place for place, x in (*enumerate(names), *spare.items())}
+        element = self._moved(ring, places)
+        for place, letter in spare.items():
+            value, images = values[letter], list(ring.gens())
+            if isinstance(value, Formula):
+                _require_few_pairs(element, (value ** degrees[letter])._element)
+            images[place] = _element_of(value, names, ring)
+            element = _require_few_monomials(element.compose(*images))
+        kept = {place: place for place in range(len(names))}
+        return _made(names, element.project_to_context(_ring(len(names)), kept))
 
     def to_sympy(self) -> Any:
-        return self._element.as_expr()
+        from sympy import Add, Mul, Rational, Symbol
+
+        return Add(
+            *(
+                Mul(Rational(*c.as_integer_ratio()), *(Symbol(x) ** power for x, power in monomial))
+                for monomial, c in self.monomials.items()
+            )
+        )
 
     _sympy_ = to_sympy
 
@@ -86,26 +100,32 @@ class Formula:
     def _repr_latex_(self) -> str | None:
         return typeset(self)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _from_terms, (self.monomials,)
+
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Formula) and self.monomials == other.monomials
+        if not isinstance(other, Formula):
+            return False
+        _, left, right = self._beside(other)
+        return bool(left == right)
 
     def __hash__(self) -> int:
-        return hash(frozenset(self.monomials.items()))
+        element = self._element
+        return hash((*self.letters, len(element), *map(hash, element.coeffs()[-2:])))
 
     def __add__(self, other: Term) -> Term:
-        left, right = self._beside(other)
-        return _made(left + right)
+        names, left, right = self._beside(other)
+        return _made(names, left + right)
 
     def __mul__(self, other: Term) -> Term:
-        left, right = self._beside(other)
-        if len(left) * len(right) > _MOST_PAIRS:
-            raise _too_many_monomials()
-        return _made(left * right)
+        names, left, right = self._beside(other)
+        _require_few_pairs(left, right)
+        return _made(names, left * right)
 
     __radd__, __rmul__ = __add__, __mul__
 
     def __neg__(self) -> Term:
-        return Formula(-self._element)
+        return Formula(self._names, -self._element)
 
     def __sub__(self, other: Term) -> Term:
         return self + -other
@@ -130,15 +150,18 @@ class Formula:
         require_whole_steps(self / 2)
         return int(constant_term(self)) & one
 
-    def _beside(self, other: Term) -> tuple[Any, Any]:
-        """The two as elements of one ring."""
-        left = self._element
-        if not isinstance(other, Formula):
-            return left, left.ring(left.ring.domain(*other.as_integer_ratio()))
-        if left.ring == other._element.ring:
-            return left, other._element
-        ring = _ring(tuple(sorted({*_names(left), *_names(other._element)})))
-        return left.set_ring(ring), other._element.set_ring(ring)
+    def _beside(self, other: Term) -> tuple[tuple[str, ...], Any, Any]:
+        """The letters of both, and the two as elements of the ring in those."""
+        names = _names_in([self, other])
+        ring = _ring(len(names))
+        return names, _element_of(self, names, ring), _element_of(other, names, ring)
+
+    def _moved(self, ring: Any, places: Mapping[str, int]) -> Any:
+        """The element in another ring, with each letter as the variable at its place."""
+        return self._element.project_to_context(ring, dict(enumerate(map(places.get, self._names))))
+
+    def _monomial(self, powers: Iterable[Any]) -> Monomial:
+        return tuple((x, int(power)) for x, power in zip(self._names, powers, strict=True) if power)
 
 
 def from_monomials(coefficients: Mapping[str, Fraction]) -> Term:
@@ -156,13 +179,19 @@ def substituted(term: Term, values: Mapping[str, Term]) -> Term:
 
 
 def constant_term(term: Term) -> Fraction:
-    return term.monomials.get((), Fraction()) if isinstance(term, Formula) else Fraction(term)
+    if isinstance(term, Formula):
+        return _fraction(term._element[(0,) * len(term._names)])
+    return Fraction(term)
+
+
+def has_no_negative_coefficient(term: Term) -> bool:
+    return bool(min(term._element.coeffs()) > 0 if isinstance(term, Formula) else term >= 0)
 
 
 def leading_term(term: Term) -> tuple[Fraction, int]:
     """The leading coefficient and the degree, of a formula in one letter."""
     if isinstance(term, Formula):
-        return _fraction(term._element.LC), term.degree
+        return _fraction(term._element.leading_coefficient()), term.degree
     return Fraction(term), 0
 
 
@@ -171,17 +200,22 @@ def require_whole_steps(term: Term) -> None:
 
     That is so exactly when the coefficients in the basis of binomials C(x, i) are integers.
     """
-    if not isinstance(term, Formula) or all(c.denominator == 1 for c in term._element.values()):
+    if not isinstance(term, Formula):
         return
-    binomial: defaultdict[Monomial, Fraction] = defaultdict(Fraction)
-    for monomial, coefficient in term.monomials.items():
-        for lower in product(*(range(1, power + 1) for _, power in monomial)):
-            pairs = list(zip(monomial, lower, strict=True))
-            weight = prod(_surjections(power, i) for (_, power), i in pairs)
-            binomial[tuple((x, i) for (x, _), i in pairs)] += weight * coefficient
-    for monomial, coefficient in binomial.items():
-        if monomial and coefficient.denominator > 1:
-            raise SplitNeededError(monomial[0][0], coefficient.denominator)
+    element = term._element
+    fractions = {place: c for place, c in enumerate(element.coeffs()) if c.denominator != 1}
+    denominator = lcm(*(int(c.denominator) for c in fractions.values()))
+    # Only the numerators modulo the denominator matter, and most weights vanish there.
+    binomial: defaultdict[Monomial, int] = defaultdict(int)
+    for place, coefficient in fractions.items():
+        numerator = int((coefficient * denominator).numerator % denominator)
+        monomial = term._monomial(element.monomial(place))
+        for choice in product(*(_in_binomials(x, power, denominator) for x, power in monomial)):
+            lower = tuple(each for each, _ in choice)
+            binomial[lower] += numerator * prod(weight for _, weight in choice)
+    for monomial, numerator in binomial.items():
+        if monomial and numerator % denominator:
+            raise SplitNeededError(monomial[0][0], denominator // gcd(numerator, denominator))
 
 
 def is_integer_valued(term: Term) -> bool:
@@ -203,26 +237,24 @@ def eventual_floor(top: Term, bottom: Term) -> Term:
     if not isinstance(bottom, Formula):
         quotient, remainder = top * Fraction(1, bottom), 0
     else:
-        divisor, dividend = bottom._beside(top)
-        quotient, remainder = map(_made, dividend.div(divisor))
+        names, divisor, dividend = bottom._beside(top)
+        quotient, remainder = (_made(names, each) for each in divmod(dividend, divisor))
     require_whole_steps(quotient)
     constant = constant_term(quotient)
     falls_short = constant.denominator == 1 and leading_term(remainder)[0] < 0
     return _simplest(quotient - constant + floor(constant) - falls_short)
 
 
-def integers_near_roots(term: Term) -> set[int]:
-    """The integers from 0 up that are within 1 of a real root of a formula in one letter."""
-    from sympy.polys.rootisolation import dup_isolate_real_roots
+def cleared_polynomial(term: Term) -> Any:
+    """A positive multiple of a formula in one letter, as FLINT's polynomial over the integers."""
+    from flint import fmpq_poly
 
-    if not isinstance(term, Formula) or min(term.monomials.values()) > 0:
-        return {0}
-    (letter,) = term.letters
-    element = term._element.set_ring(_ring((letter,)))
-    domain = element.ring.domain
-    isolated = dup_isolate_real_roots(element.to_dense(), domain, eps=domain(1, 2), inf=domain(0))
-    ends = (floor(_fraction(end)) for interval, _ in isolated for end in interval)
-    return {0, *(near for end in ends for near in (end - 1, end, end + 1) if near >= 0)}
+    if not isinstance(term, Formula):
+        return fmpq_poly([_rational(term)]).numer()
+    coefficients = [0] * (term.degree + 1)
+    for powers, coefficient in term._element.terms():
+        coefficients[sum(powers)] = coefficient
+    return fmpq_poly(coefficients).numer()
 
 
 def over_common_denominator(formula: Formula) -> tuple[list[tuple[int, Monomial]], int]:
@@ -235,11 +267,18 @@ def over_common_denominator(formula: Formula) -> tuple[list[tuple[int, Monomial]
 
 
 @cache
-def _ring(letters: tuple[str, ...]) -> Any:
-    from sympy import QQ, Symbol
-    from sympy.polys.rings import PolyRing
+def _ring(size: int) -> Any:
+    """Its variables are only numbered, as FLINT takes no name outside ASCII."""
+    from flint import fmpq_mpoly_ctx
 
-    return PolyRing([Symbol(letter) for letter in letters], QQ)
+    return fmpq_mpoly_ctx.get(("x", size), "lex")
+
+
+@lru_cache(maxsize=1024)
+def _in_binomials(letter: str, power: int, modulus: int) -> list[tuple[tuple[str, int], int]]:
+    """Each C(letter, i) in letter^power, with its coefficient, unless the modulus divides that."""
+    weights = ((i, _surjections(power, i) % modulus) for i in range(1, power + 1))
+    return [((letter, i), weight) for i, weight in weights if weight]
 
 
 @cache
@@ -250,18 +289,55 @@ def _surjections(size: int, onto: int) -> int:
     return onto * (_surjections(size - 1, onto) + _surjections(size - 1, onto - 1))
 
 
-def _names(element: Any) -> list[str]:
-    return [symbol.name for symbol in element.ring.symbols]
+def _from_terms(monomials: Mapping[Monomial, Fraction]) -> Term:
+    """The formula with these `monomials`. A pickle names this function."""
+    names = tuple(sorted({x for monomial in monomials for x, _ in monomial}))
+    terms = {
+        tuple(dict(monomial).get(x, 0) for x in names): _rational(coefficient)
+        for monomial, coefficient in monomials.items()
+    }
+    return _made(names, _ring(len(names)).from_dict(terms))
+
+
+def _names_in(terms: Iterable[Term]) -> tuple[str, ...]:
+    return tuple(sorted({x for term in terms if isinstance(term, Formula) for x in term._names}))
+
+
+def _element_of(term: Term, names: tuple[str, ...], ring: Any) -> Any:
+    """The term in a ring whose first variables have these names."""
+    if not isinstance(term, Formula):
+        return ring.constant(_rational(term))
+    if term._names == names and term._element.context() is ring:
+        return term._element
+    return term._moved(ring, {x: place for place, x in enumerate(names)})
+
+
+def _rational(number: Any) -> Any:
+    from flint import fmpq
+
+    ratio = number if isinstance(number, int | Fraction) else Fraction(number)
+    return fmpq(int(ratio.numerator), int(ratio.denominator))
 
 
 def _fraction(coefficient: Any) -> Fraction:
     return Fraction(int(coefficient.numerator), int(coefficient.denominator))
 
 
-def _made(element: Any) -> Term:
+def _made(names: tuple[str, ...], element: Any) -> Term:
+    if element.is_constant():
+        return _simplest(_fraction(element.leading_coefficient()))
+    return Formula(names, _require_few_monomials(element))
+
+
+def _require_few_monomials(element: Any) -> Any:
     if len(element) > MAX_COMPUTED_MONOMIALS:
         raise _too_many_monomials()
-    return _simplest(_fraction(element.LC)) if element.is_ground else Formula(element)
+    return element
+
+
+def _require_few_pairs(left: Any, right: Any) -> None:
+    if len(left) * len(right) > _MOST_PAIRS:
+        raise _too_many_monomials()
 
 
 def _simplest(value: Term) -> Term:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from math import prod
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from ..errors import TooHardError
 from ..limits import MAX_CASES
@@ -10,11 +10,12 @@ from .letters import (
     Formula,
     SplitNeededError,
     Term,
+    cleared_polynomial,
     constant_term,
-    integers_near_roots,
-    leading_term,
+    has_no_negative_coefficient,
     substituted,
 )
+from .sign_changes import sign_changes
 
 Answer = TypeVar("Answer")
 
@@ -98,20 +99,20 @@ def last_run(
     """The last run of n ≥ 0 in the class for which these are positive, and those other than 0.
 
     Its end is None if it has none, and below its start if there is no run. Each term is a formula
-    in the class's letter, and can change its sign only near a root.
+    in the class's letter.
     """
-    letter, modulus, residue = congruence
+    _, modulus, residue = congruence
     case = Case().having(congruence)
-    needs = [(case.inward(term), False) for term in set(positive)]
-    needs += ((case.inward(term), True) for term in set(nonzero))
-    near = [integers_near_roots(-term if leading_term(term)[0] < 0 else term) for term, _ in needs]
+    needs = [(cleared_polynomial(case.inward(term)), False) for term in set(positive)]
+    needs += ((cleared_polynomial(case.inward(term)), True) for term in set(nonzero))
+    near = [{0, *sign_changes(polynomial)} for polynomial, _ in needs]
 
-    def fails(need: tuple[Term, bool], j: int) -> bool:
-        value = substituted(need[0], {letter: j})
+    def fails(need: tuple[Any, bool], j: int) -> bool:
+        value = need[0](j)
         return bool(value == 0 or (value < 0 and not need[1]))
 
     last = None
-    if any(leading_term(term)[0] <= 0 and not may_be_negative for term, may_be_negative in needs):
+    if any(f.leading_coefficient() <= 0 and not may_be_negative for f, may_be_negative in needs):
         holding = (j for j in set().union(*near) if not any(fails(need, j) for need in needs))
         last = max(holding, default=-1)
     failures = (
@@ -136,9 +137,10 @@ def scope_of(
     shift = {letter: Formula.letter(letter) + start for letter, start in least.items()}
 
     def is_plainly_positive(term: Term) -> bool:
+        if isinstance(term, Formula) and has_no_negative_coefficient(term):
+            return True
         moved = substituted(term, shift)
-        coefficients = moved.monomials.values() if isinstance(moved, Formula) else ()
-        return constant_term(moved) > 0 and all(each > 0 for each in coefficients)
+        return constant_term(moved) > 0 and has_no_negative_coefficient(moved)
 
     doubtful = (term for term in wanted if not is_plainly_positive(term))
     return Scope(case, tuple(least.items()), tuple(doubtful))
