@@ -122,6 +122,17 @@ def test_no_page_is_wider_than_its_window(page):
             assert page.evaluate("document.documentElement.scrollWidth") == width, address
 
 
+@pytest.mark.parametrize(
+    "address", ["/sql?q=FROM+units+WHERE+d+BETWEEN+2900+AND+2920", "/query/pell_records"]
+)
+def test_wide_rows_start_and_end_inside_the_window(page, address):
+    page.goto(address)
+    for width in (360, 900, 1024, 1280, 1920):
+        page.set_viewport_size({"width": width, "height": 800})
+        box = page.get_by_role("region", name="Rows").bounding_box()
+        assert 0 <= box["x"] < box["x"] + box["width"] <= width
+
+
 def test_the_colours_follow_the_readers_choice(page):
     page.goto("/queries")
     brightness = {}
