@@ -9,6 +9,7 @@ from .cells import Row, plain_text
 Note = Callable[[str], None]
 
 COLUMNS = ("index", "value")
+_MOST_DIGITS = 1000
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,23 @@ def noting_a_gap(terms: Iterable[Row], note: Note) -> Iterator[Row]:
             )
             break
         last = index
+    yield from remaining
+
+
+def noting_a_long_term(rows: Iterable[Row], note: Note) -> Iterator[Row]:
+    """The same values, indexed or not, with a warning at the first that the OEIS would not take."""
+    remaining = iter(rows)
+    for place, row in enumerate(remaining, start=1):
+        # The writer sees it first, and refuses what is no integer.
+        yield row
+        if (length := len(plain_text(row[-1]).lstrip("-"))) > _MOST_DIGITS:
+            index = _integer(row[0]) if len(row) == 2 else place
+            note(
+                f"Warning: the term at index {brief(index)} has {length:,} digits, and the OEIS "
+                f"takes at most {_MOST_DIGITS:,}."
+                + (f" --limit {place - 1} ends the b-file before it." if place > 1 else "")
+            )
+            break
     yield from remaining
 
 

@@ -127,3 +127,17 @@ def test_a_name_that_suggests_no_format_is_said_to_get_csv(small, tmp_path):
     assert (tmp_path / "b013645.txt").read_text() == "d,period_length\n2,1\n"
     assert "CSV" not in run(words, small, "-o", tmp_path / "records.csv").err
     assert "CSV" not in run(words, small, "-o", tmp_path / "b.txt", "--format", "bfile").err
+
+
+@pytest.mark.parametrize("columns", ["v", "i, v"])
+def test_a_term_past_1000_digits_is_written_with_one_warning(small, columns):
+    def written(*values):
+        rows = ", ".join(f"({i}, '{value}'::BIGNUM)" for i, value in enumerate(values, start=1))
+        text = f"SELECT {columns} FROM (VALUES {rows}) AS t(i, v)"
+        return run("sql --format bfile --db", small, text)
+
+    assert "Warning" not in written(10**1000 - 1, 1 - 10**1000).err
+    done = written(1, 10**1000, 10**1001)
+    assert done.out == f"1 1\n2 {10**1000}\n3 {10**1001}\n"
+    assert done.err.count("Warning") == 1
+    assert "index 2 has 1,001 digits" in done.err
