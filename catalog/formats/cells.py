@@ -37,8 +37,18 @@ class Digits(str):
     __slots__ = ()
 
 
+class WholeDigits(Digits):
+    """An integer that not even a table shortens."""
+
+    __slots__ = ()
+
+
 def digits(number: int) -> Digits:
     return Digits(to_decimal(number))
+
+
+def whole_digits(number: int) -> WholeDigits:
+    return WholeDigits(to_decimal(number))
 
 
 def plain_text(value: Any) -> str:
@@ -86,6 +96,8 @@ def _short_terms(words: Sequence[str]) -> str:
 
 
 def short_text(value: Any) -> str:
+    if isinstance(value, WholeDigits):
+        return value
     if isinstance(value, Digits):
         return shorten_digits(value, IN_A_CELL.digits)
     if isinstance(value, list | tuple):

@@ -15,7 +15,7 @@ from math import gcd, log10
 from typing import NamedTuple
 
 from ..errors import DomainError
-from .big import accelerated, brief, is_square
+from .big import accelerated, brief, is_square, to_decimal
 from .families import member_of_discriminant
 from .pell import Solution, Solutions, require_few_digits
 from .units import product
@@ -46,7 +46,8 @@ class Conic(NamedTuple):
         named = f"b² − 4ac is {brief(delta)}"
         if delta < 0:
             raise DomainError(
-                f"{named}, so this is an ellipse, with finitely many solutions at most."
+                f"{named}, which is negative, so this is an ellipse and no Pell equation. "
+                + _ellipse_advice(self)
             )
         if delta == 0:
             raise DomainError(f"{named}, so this is a parabola or parallel lines, and has no unit.")
@@ -139,7 +140,9 @@ class ConicSolutions:
             raise DomainError("A count cannot be negative.")
         if self.rays:
             require_few_digits(count * self._digits(count // 2), max_digits)
-        return islice(merge(self.loose, *(ray.points() for ray in self.rays)), count)
+        points = merge(self.loose, *(ray.points() for ray in self.rays))
+        # `islice` takes no count past a machine word.
+        return (point for _, point in zip(range(count), points, strict=False))
 
     def nth(self, k: int, max_digits: int) -> Solution:
         """The last of `first(k)`, by skipping whole rounds of the rays with a power of the rule."""
@@ -221,6 +224,24 @@ def simplest_substitution(conic: Conic) -> Substitution:
             scaled = (times * form[0], times * form[1], times * form[2])
             found.append(Substitution(scaled, other, first * second, sign * times * rest))
     return min(found, key=lambda each: each.d * abs(each.n))
+
+
+def _ellipse_advice(conic: Conic) -> str:
+    """Its solutions if it has one real point or none, or else a line of GP that lists them."""
+    (_, delta, shift), (twice_a, b, d), _, n = conic.substitution
+    if n == 0:
+        y, y_rest = divmod(-shift, delta)
+        x, x_rest = divmod(-d - b * y, twice_a)
+        if not (x_rest or y_rest):
+            return f"Its only solution is (x, y) = ({brief(x)}, {brief(y)})."
+    if n <= 0:
+        return "It has no solutions in integers."
+    # `qfbsolve` gives one of each pair ±(X, Y), and its flag 3 includes the imprimitive ones.
+    line = (
+        "[p | s <- qfbsolve(Qfb(1,0,{}),{},3); e <- [1,-1]; "
+        "p <- [matsolve([0,{};{},{}], e*s~ - [{},{}]~)~], denominator(p) == 1]"
+    ).format(*map(to_decimal, (-delta, n, delta, twice_a, b, shift, d)))
+    return f"It may have solutions, finitely many. In PARI/GP, this lists every [x, y]:\n{line}"
 
 
 def _primitive(form: tuple[int, int, int]) -> tuple[tuple[int, int, int], int]:

@@ -206,8 +206,8 @@ def _least_positive_with_conjugate(d: int, x: int, y: int, unit: Unit) -> set[So
 def _require_pell_equation(d: int, n: int) -> None:
     if d < 0:
         raise DomainError(
-            f"d = {brief(d)} is negative, so this is no Pell equation: it is an ellipse, with "
-            "finitely many solutions at most."
+            f"d = {brief(d)} is negative, so this is no Pell equation: it is an ellipse. "
+            "It may have solutions, finitely many, which `qfbsolve` finds in PARI/GP."
         )
     if d == 0:
         raise DomainError("d is zero, so this is no Pell equation: it says only that x^2 = N.")

@@ -6,7 +6,7 @@ from typing import SupportsIndex
 
 from ..errors import InputError
 from ..formats.bfiles import COLUMNS
-from ..formats.cells import Format, digits
+from ..formats.cells import Format, digits, whole_digits
 from ..formats.formulas import math
 from ..limits import (
     DEFAULT_MAX_DIGITS,
@@ -14,7 +14,7 @@ from ..limits import (
     DEFAULT_MAX_ROOTS,
     DEFAULT_MAX_SECONDS,
 )
-from ..maths.conics import solve_conic
+from ..maths.conics import Conic, solve_conic
 from ..maths.pell import Solution, solve
 from ..parsing.equations import Equation, read_equation, read_whole_number
 from .addresses import of_d
@@ -22,6 +22,7 @@ from .parts import Fact, Inline, Link, Paragraph, Part, Report, Section, Table, 
 from .solved_equations import ConicReport, PellReport
 
 _FITS_A_TABLE = 10**100
+_NAMED_ON_A_PAGE = 1000
 
 
 def equation_report(solved: PellReport, solutions: Sequence[Solution], first: int = 1) -> Report:
@@ -40,19 +41,25 @@ def equation_report(solved: PellReport, solutions: Sequence[Solution], first: in
             Paragraph(solved.rule_sentence),
             Paragraph(rule, style="rule"),
         )
+    remarks = [part for each in solved.remark_parts(_NAMED_ON_A_PAGE) for part in (" ", *each)]
     nearby = [
         Fact("continued fraction", Link(math("√#", solved.d), of_d(solved.d))),
         Fact("field", link_to_field(solved.d)),
     ]
     sections += (
-        Section(None, [*parts, Paragraph(" ".join(solved.remarks))]),
+        Section(None, [*parts, Paragraph(remarks[1:])]),
         Section("nearby", nearby),
     )
     return Report("Pell’s equation", solved.formula, sections, list(solved.notes))
 
 
 def pell_rows(
-    solved: PellReport, count: int | None, nth: int | None, max_digits: int, format: Format
+    solved: PellReport,
+    count: int | None,
+    nth: int | None,
+    max_digits: int,
+    format: Format,
+    full: bool = False,
 ) -> tuple[tuple[str, ...], Iterator[tuple[int | str, ...]]]:
     """The columns and rows of the first solutions, the n-th, or by default the classes."""
     solutions: Iterable[Solution]
@@ -64,11 +71,12 @@ def pell_rows(
         solutions = solved.classes
     if format is Format.BFILE:
         return tuple(COLUMNS), enumerate((digits(x) for x, _ in solutions), start=nth or 1)
-    # A table prints a plain integer whole, but cuts `Digits` at a few dozen.
-    whole = _FITS_A_TABLE * (format is Format.TABLE)
-    return Solution._fields, (
-        tuple(n if n < whole else digits(n) for n in each) for each in solutions
-    )
+
+    def cell(number: int) -> str:
+        is_whole = format is Format.TABLE and (full or number < _FITS_A_TABLE)
+        return whole_digits(number) if is_whole else digits(number)
+
+    return Solution._fields, (tuple(map(cell, each)) for each in solutions)
 
 
 def pell(
@@ -97,6 +105,9 @@ def pell(
         equation = Equation(_integer(d), 1 if n is None else _integer(n))
     limits = max_period, max_roots, max_digits, max_seconds
     if isinstance(equation, Equation):
+        if equation.d < 0:
+            a, c = (-equation.d, 1) if equation.is_swapped else (1, -equation.d)
+            Conic(a, 0, c, 0, 0, -equation.n).require_hyperbola()
         return PellReport(equation, solve(equation.d, equation.n, *limits))
     conic, notes = equation
     conic.require_hyperbola()

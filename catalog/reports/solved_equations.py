@@ -7,12 +7,12 @@ from operator import index
 
 from ..formats.algebra import Monomial, factor, sum_of
 from ..formats.formulas import Math, math
-from ..formats.printers import plain
+from ..formats.printers import PlainPrinter, plain
 from ..formats.shortening import IN_A_REPORT
 from ..limits import (
     DEFAULT_MAX_DIGITS,
 )
-from ..maths.big import brief, is_square
+from ..maths.big import is_square
 from ..maths.conics import Conic, ConicSolutions, Rule, simplest_substitution
 from ..maths.pell import Solution, Solutions
 from ..maths.units import Unit
@@ -27,6 +27,8 @@ _MONOMIALS: tuple[Monomial, ...] = (
     [],
 )
 _MOST_NAMED = 8
+
+Sentence = Sequence[str | Math]
 
 
 @dataclass(frozen=True, repr=False)
@@ -128,29 +130,44 @@ class PellReport:
     @property
     def sentences(self) -> tuple[str, ...]:
         """All but the classes, in words: how it was read, the rule, and what is not proved."""
-        lines = [*self._equation.notes, self.summary]
-        if rule := self.rule:
-            lines.append(f"{self.rule_sentence} {rule}.")
-            if "…" in rule and type(self) is PellReport:
-                lines.append("The rule's shortened numbers come from the solution for N = 1.")
-        return (*lines, *self.remarks)
+        return self.told(full=False)
+
+    def told(self, full: bool) -> tuple[str, ...]:
+        """The `sentences`. With `full`, no number is shortened and no class is left out."""
+        printer = PlainPrinter(None if full else IN_A_REPORT)
+        parts: list[Sentence] = [[self.formula, f" {self.verdict}"]]
+        if rule := self.rule_formula:
+            parts.append([f"{self.rule_sentence} ", rule, "."])
+        parts += self.remark_parts(None if full else _MOST_NAMED)
+        lines = [*self.notes, *(_written(each, printer) for each in parts)]
+        if printer.has_cut:
+            lines.append("Long numbers are cut at the dots. --full prints them whole.")
+        return tuple(lines)
 
     @property
     def remarks(self) -> tuple[str, ...]:
         """Sentences on the solutions that are not listed, and on what is not proved."""
-        lines = ["The signs of x and y are free."] * bool(self.unit)
+        printer = PlainPrinter(IN_A_REPORT)
+        return tuple(_written(each, printer) for each in self.remark_parts(_MOST_NAMED))
+
+    def remark_parts(self, most_named: int | None) -> Iterator[Sentence]:
+        """The `remarks` as words and formulas, naming at most so many classes."""
+        if self.unit:
+            yield ["The signs of x and y are free."]
         if self.trivial:
-            pair = ", ".join(f"±{brief(each)}" if each else "0" for each in self.trivial[0])
-            lines.append(f"It also has (x, y) = ({pair}), which is not counted as positive.")
-        return (*lines, *self._hypotheses)
+            x, y = self.trivial[0]
+            pair = math("(x, y) = (±#, 0)", x) if x else math("(x, y) = (0, ±#)", y)
+            yield ["It also has ", pair, ", which is not counted as positive."]
+        yield from self._hypotheses
 
     @property
-    def _hypotheses(self) -> Iterator[str]:
-        return (
-            f"That no solution is missing rests on {brief(p)} being prime. "
-            "It passes the Baillie–PSW test."
-            for p in self.probable_primes
-        )
+    def _hypotheses(self) -> Iterator[Sentence]:
+        for prime in self.probable_primes:
+            yield [
+                "That no solution is missing rests on ",
+                math("#", prime),
+                " being prime. It passes the Baillie–PSW test.",
+            ]
 
     def _as_typed(self, solution: Solution) -> Solution:
         return Solution(solution.y, solution.x) if self._equation.is_swapped else solution
@@ -216,22 +233,23 @@ class ConicReport(PellReport):
     def rule_sentence(self) -> str:
         return "The next solution of a class comes by"
 
-    @property
-    def remarks(self) -> tuple[str, ...]:
-        def text(formula: Math) -> str:
-            return plain(formula, IN_A_REPORT)
-
-        big_x, big_y, d, n = simplest_substitution(self._conic)
-        change = math("X = # and Y = #", _affine(big_x), _affine(big_y))
-        lines = [f"With {text(change)}, the equation is {text(math('X^2 - #Y^2 = #', d, n))}."]
+    def remark_parts(self, most_named: int | None) -> Iterator[Sentence]:
         if (rule := self._points.rule) and self.representatives:
-            named = [text(math("(#, #)", *each)) for each in self.representatives[:_MOST_NAMED]]
-            more = f" and {len(self.representatives) - len(named):,} more" * (
-                len(self.representatives) > len(named)
-            )
-            lines.insert(0, f"The one before comes by {text(_rule_formula(rule.inverse()))}.")
-            lines.insert(1, f"The two rules give every solution from {', '.join(named)}{more}.")
-        return (*lines, *self._hypotheses)
+            yield ["The one before comes by ", _rule_formula(rule.inverse()), "."]
+            named = self.representatives[:most_named]
+            points = [part for point in named for part in (", ", math("(#, #)", *point))]
+            more = len(self.representatives) - len(named)
+            end = f" and {more:,} more, which `catalog pell --full` names." if more else "."
+            yield ["The two rules give every solution from ", *points[1:], end]
+        big_x, big_y, d, n = simplest_substitution(self._conic)
+        first, second = math("X = #", _affine(big_x)), math("Y = #", _affine(big_y))
+        reduced = math("X^2 - #Y^2 = #", d, n)
+        yield ["With ", first, " and ", second, ", the equation is ", reduced, "."]
+        yield from self._hypotheses
+
+
+def _written(sentence: Sentence, printer: PlainPrinter) -> str:
+    return "".join(part if isinstance(part, str) else printer.write(part) for part in sentence)
 
 
 def _affine(coefficients: Sequence[int]) -> Math:

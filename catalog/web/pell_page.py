@@ -62,8 +62,8 @@ def pell_page(db: Path) -> Page:
 
 
 def _download(report: PellReport, count: int | None, nth: int | None, format: Format) -> Page:
-    """The rows that `catalog pell` prints."""
-    rows = pell_rows(report, count, nth, MAX_PAGE_DIGITS, format)
+    """The rows that `catalog pell --full` prints."""
+    rows = pell_rows(report, count, nth, MAX_PAGE_DIGITS, format, full=True)
     return download("pell", format, partial(Result(*rows).write, format=format))
 
 

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from catalog.errors import InputError
-from catalog.formats.cells import Digits, Format, Row
+from catalog.formats.cells import Format, Row, WholeDigits
 from catalog.limits import (
     DEFAULT_MAX_DIGITS,
     DEFAULT_MAX_PERIOD,
@@ -18,6 +18,7 @@ from catalog.reports import equations
 from .console import chosen_format, note, print_rows
 from .options import Limit, MaxPeriod, Output, RowFormat, integer_option
 from .progress import elapsed_clock
+from .reporting import Full
 
 
 def pell(
@@ -44,6 +45,7 @@ def pell(
     max_seconds: Annotated[
         int, integer_option("Refuse an N that takes longer to factor.", least=1, most=10**6)
     ] = int(DEFAULT_MAX_SECONDS),
+    full: Full = False,
     format: RowFormat = None,
     output: Output = None,
     limit: Limit = None,
@@ -64,7 +66,7 @@ def pell(
             max_digits=max_digits,
             max_seconds=max_seconds,
         )
-        columns, rows = equations.pell_rows(report, count, nth, max_digits, format)
+        columns, rows = equations.pell_rows(report, count, nth, max_digits, format, full)
         cut: list[bool] = []
         if format is not Format.TABLE:
             print_rows(columns, rows, format, output, limit)
@@ -72,13 +74,14 @@ def pell(
             print_rows(columns, _noting_cuts(rows, cut), format, output, limit)
         if format is Format.BFILE:
             note("A b-file has x alone. For y, type the equation with x and y exchanged.")
-        for sentence in report.sentences:
+        for sentence in report.told(full or format is not Format.TABLE):
             note(sentence)
     if cut:
-        note("Long values are shortened. --format csv prints them whole.")
+        note("Long values in the table are shortened. --full prints them whole.")
 
 
 def _noting_cuts(rows: Iterable[Row], cut: list[bool]) -> Iterator[Row]:
     for row in rows:
-        cut += [True] * any(isinstance(each, Digits) for each in row)
+        if not all(isinstance(each, WholeDigits) for each in row):
+            cut.append(True)
         yield row

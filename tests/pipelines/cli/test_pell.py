@@ -1,5 +1,10 @@
+import re
+import shutil
+import subprocess
+
 import duckdb
 import pytest
+from gmpy2 import mpz
 
 from catalog.formats.cells import Format
 from tests.commands import run
@@ -66,7 +71,7 @@ def test_parquet_is_exact(tmp_path):
 def test_a_table_says_when_it_shortens():
     for k in range(128, 137):
         done = run(f"pell 2 --nth {k}")
-        assert ("…" in done.out) == ("--format csv" in done.err) == (k > 131)
+        assert ("…" in done.out) == ("--full" in done.err) == (k > 131)
 
 
 @pytest.mark.parametrize(
@@ -96,3 +101,60 @@ def test_a_refusal_gives_its_reason_and_keeps_the_earlier_output(words, reason, 
     output.write_text("earlier")
     assert reason in run(f"pell {words} -o", output, status=2).err
     assert output.read_text() == "earlier"
+
+
+def test_full_names_a_solution_of_every_class():
+    equation = "4x^2+5xy-4y^2+4x-7y+72=0"
+    short = run("pell", equation).err
+    assert "32 classes" in short and "and 24 more" in short and "--full" in short
+    for flags in ("--full", "--format csv", "--format gp"):
+        told = run(f"pell {flags}", equation).err
+        points = {(int(x), int(y)) for x, y in re.findall(r"\((-?\d+), (-?\d+)\)", told)}
+        assert len(points) == 32 and " more" not in told
+        assert all(4 * x * x + 5 * x * y - 4 * y * y + 4 * x - 7 * y + 72 == 0 for x, y in points)
+
+
+@pytest.mark.parametrize("flags", ["--full", "--format csv", "--format json", "--format bfile"])
+def test_a_long_rule_and_its_solution_are_whole(flags):
+    x, y = naive_pell(999769)
+    done = run(f"pell 999769 {flags}")
+    assert f"({x}x + {999769 * y}y, {y}x + {x}y)" in done.err
+    assert str(x) in done.out
+    assert "…" not in done.out + done.err
+
+
+def test_full_passes_the_digits_that_python_prints():
+    x, y = map(mpz, run("pell 2 --nth 6000 --full").out.splitlines()[-1].split())
+    assert x * x - 2 * y * y == 1 and x > 10**4400
+
+
+def test_a_count_past_a_machine_word_gives_the_few_that_there_are():
+    assert rows("x^2+3xy+y^2=5 --count 1e19") == [(1, 1)]
+
+
+@pytest.mark.skipif(not shutil.which("gp"), reason="PARI/GP is not installed")
+@pytest.mark.parametrize(
+    "equation",
+    ["x^2+13*y^2=29", "13*x^2+y^2=29", "-2*x^2-x*y-3*y^2=-24", "2*x^2+x*y+3*y^2-5*x+y=32"],
+)
+def test_the_advice_for_an_ellipse_solves_it(equation):
+    told = run("pell", equation, status=2).err
+    assert "may have solutions" in told
+    left, right = equation.split("=")
+    script = f"""found = {told.splitlines()[-1]};
+        searched = [[x, y] | x <- [-20..20]; y <- [-20..20], {left} == {right}];
+        print(#searched > 0 && Set(found) == Set(searched))"""
+    done = subprocess.run(["gp", "-qf"], input=script, capture_output=True, text=True, timeout=100)
+    assert done.stdout == "1\n", done
+
+
+@pytest.mark.parametrize(
+    ("equation", "told"),
+    [
+        ("x^2+y^2=-1", "no solutions"),
+        ("(x-3)^2+2(y+1)^2=0", "only solution is (x, y) = (3, -1)"),
+        ("(2x-1)^2+y^2=0", "no solutions"),
+    ],
+)
+def test_an_ellipse_without_a_curve_is_settled(equation, told):
+    assert told in run("pell", equation, status=2).err
