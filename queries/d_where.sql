@@ -13,7 +13,7 @@ parameters.prime = { type = "flag", help = "whether d is prime", optional = true
 parameters.squarefree = { type = "flag", help = "whether d is squarefree", optional = true }
 parameters.norm = { type = "choice", choices = ["1", "-1"], help = "-1 if x² − dy² = −1 is soluble, else 1", optional = true }
 parameters.class_number = { type = "integer", help = "that of Q(√d)", optional = true }
-parameters.modulus = { type = "integer", least = 1, needs = "residue", help = "with residue: d ≡ residue", optional = true }
+parameters.modulus = { type = "integer", least = 1, most = 1_000_000_000_000_000_000, needs = "residue", help = "with residue: d ≡ residue", optional = true }
 parameters.residue = { type = "integer", needs = "modulus", help = "with modulus", optional = true }
 */
 WITH chosen AS (

@@ -22,3 +22,15 @@ def test_examples_are_offered_only_where_the_question_was_at_fault(status, links
 def test_members_of_too_many_bits_are_refused(wide):
     page = Reader(wide).page("/family/2,2", 400, k=f"{10**2000}..{10**2000 + 400}")
     assert "2,000,000 bits" in page.text()
+
+
+def test_a_modulus_past_the_limit_is_named_beside_the_form(wide):
+    reader = Reader(wide)
+    page = reader.page("/query/d_where", 400, modulus="1e20", residue="5")
+    assert "modulus: It passes the limit" in page.text()
+    assert reader.page("/query/d_where", modulus="1e18", residue="10^18+5").rows()[0][0] == "5"
+
+
+def test_the_page_of_an_equation_leaves_out_no_class(wide):
+    text = Reader(wide).page("/pell", d="4x^2+5xy-4y^2+4x-7y+72=0").text()
+    assert "32 classes" in text and " more" not in text

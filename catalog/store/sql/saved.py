@@ -33,6 +33,7 @@ class Parameter:
     optional: bool = False
     choices: Sequence[str] = ()
     least: int | None = None
+    most: int | None = None
     # Another parameter that must come with this one.
     needs: str | None = None
 
@@ -68,6 +69,8 @@ class Parameter:
             raise InputError(f"{quoted(text)} is not a length from 0 to {_MAX_LENGTH:,}.")
         if self.least is not None and number < self.least:
             raise InputError(f"It must be at least {self.least}.")
+        if self.most is not None and number > self.most:
+            raise InputError(f"It passes the limit of {self.most:,}.")
         return number
 
 
