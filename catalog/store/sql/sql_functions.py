@@ -21,7 +21,7 @@ from duckdb.sqltypes import VARCHAR
 
 from ...errors import CatalogError, DomainError
 from ...formats.printers import write_terms
-from ...maths.big import from_decimal, is_exact_float, to_decimal
+from ...maths.big import from_decimal, to_decimal
 from . import number_theory
 from .exact.messages import REFUSAL
 from .number_theory import for_each_row
@@ -60,6 +60,8 @@ FUNCTIONS = {
 }
 # DuckDB has these for machine integers, and they keep their types.
 _BUILT_IN = ("gcd", "lcm")
+# From these on, several integers round to one value.
+_EXACT_BELOW = {"FLOAT": 2**24, "DOUBLE": 2**53}
 
 _REGISTERED: WeakKeyDictionary[DuckDBPyConnection, set[str]] = WeakKeyDictionary()
 _REGISTERING = Lock()
@@ -111,32 +113,34 @@ def provide_functions(cursor: DuckDBPyConnection, owner: DuckDBPyConnection, tex
 def _register(owner: DuckDBPyConnection, name: str, function: Function) -> None:
     parameters = function.parameters.split(", ")
     call = partial(_call, name, function.compute)
-    # DuckDB counts a Python function's parameters, so all take three.
+    # DuckDB counts a Python function's parameters, so all take three values, after their types.
     owner.create_function(
         f"exact_{name}",
-        lambda a, b, c: call(*(a, b, c)[: len(parameters)]),
-        [VARCHAR] * 3,
+        lambda types, a, b, c: call(types, *(a, b, c)[: len(parameters)]),
+        [VARCHAR] * 4,
         VARCHAR,
         type=PythonUDFType.ARROW,
         null_handling=FunctionNullHandling.SPECIAL,
     )
     passed = [*(f"{each}::VARCHAR" for each in parameters), "''", "''"][:3]
-    value = function.result.format(f"exact_{name}({', '.join(passed)})")
+    types = " || ',' || ".join(f"split_part(typeof({each}), '(', 1)" for each in parameters)
+    value = function.result.format(f"exact_{name}({', '.join([types, *passed])})")
+    # The parameters have no type, as DuckDB would round a DOUBLE to make a BIGNUM of it.
     forms = [f"({function.parameters}) AS {value}"]
     if name in _BUILT_IN:
-        forms = [
+        forms += [
             f"(a {kind}, b {kind}) AS system.main.{name}(a, b)" for kind in ("BIGINT", "HUGEINT")
         ]
-        forms.append(f"(a BIGNUM, b BIGNUM) AS {value}")
     owner.execute(f"CREATE SCHEMA IF NOT EXISTS {_SCHEMA}")
     owner.execute(f"CREATE MACRO {_SCHEMA}.{name}{', '.join(forms)}")
 
 
-def _call(name: str, compute: Callable[..., list[Any]], *arrays: Any) -> Any:
+def _call(name: str, compute: Callable[..., list[Any]], types: Any, *arrays: Any) -> Any:
     import pyarrow as pa
 
     try:
-        columns = [_integers(name, array) for array in arrays]
+        typed = zip(types[0].as_py().split(","), arrays, strict=True)
+        columns = [_integers(name, sql_type, array) for sql_type, array in typed]
         if not any(array.null_count for array in arrays):
             values = compute(_INTERRUPTS.look, *columns)
         else:
@@ -151,24 +155,33 @@ def _call(name: str, compute: Callable[..., list[Any]], *arrays: Any) -> Any:
     return pa.array(list(_texts(values)), pa.string())
 
 
-def _integers(name: str, array: Any) -> list[Any]:
+def _integers(name: str, sql_type: str, array: Any) -> list[Any]:
     import pyarrow as pa
 
-    with suppress(pa.ArrowInvalid):
-        return list(array.cast(pa.int64()).to_pylist())
-    return [None if text is None else _integer(name, text) for text in array.to_pylist()]
+    # Arrow would also read other text, such as 0x10.
+    if sql_type.endswith(("INT", "INTEGER", "BIGNUM")):
+        with suppress(pa.ArrowInvalid):
+            return list(array.cast(pa.int64()).to_pylist())
+    return [None if text is None else _integer(name, sql_type, text) for text in array.to_pylist()]
 
 
-def _integer(name: str, text: str) -> int:
-    if re.fullmatch("-?[0-9]+", text):
-        return from_decimal(text)
-    with suppress(ValueError):
-        if re.fullmatch(r"-?[0-9]+\.0+", text) and is_exact_float(float(text)):
-            return int(float(text))
-    raise DomainError(
-        f"{name} takes exact integers, and {text[:40]!r} is none, or may be rounded. "
-        "For a large power, write 2::BIGNUM^61 - 1."
-    )
+def _integer(name: str, sql_type: str, text: str) -> int:
+    """The integer that DuckDB writes as this text, for a value of this type."""
+    may_have_a_point = sql_type == "DECIMAL" or sql_type in _EXACT_BELOW
+    whole = re.fullmatch(r"(-?[0-9]+)(\.0+)?" if may_have_a_point else "(-?[0-9]+)", text)
+    # The digits of a BIT only look decimal.
+    if whole and sql_type != "BIT":
+        value = from_decimal(whole[1])
+        if sql_type not in _EXACT_BELOW or abs(value) < _EXACT_BELOW[sql_type]:
+            return value
+    shown = f"the {sql_type} {text[:40]!r}{'…' if text[40:] else ''}"
+    if sql_type in _EXACT_BELOW and (whole or "e+" in text):
+        raise DomainError(
+            f"{name} takes exact integers, and {shown} may be rounded. "
+            "Compute it with BIGNUMs, as in 2::BIGNUM^61 - 1."
+        )
+    advice = " For a whole quotient, write a // b." if sql_type == "DOUBLE" else ""
+    raise DomainError(f"{name} takes exact integers, in decimal, and {shown} is none.{advice}")
 
 
 def _texts(values: list[Any]) -> Iterator[str | None]:

@@ -97,6 +97,35 @@ def test_refusals(catalogue, expression, reason):
         value(catalogue, expression)
 
 
+NO_INTEGERS = [
+    *("5 / 2", "2.5", "2.5::FLOAT", "16777217::FLOAT", "-16777217::FLOAT", "9007199254740993e0"),
+    *("'0x10'", "'0b11'", "'1_000'", "'1e3'", "'7.0'", "''", "'101'::BIT", "true", "'nan'::DOUBLE"),
+]
+
+
+@pytest.mark.parametrize("allow_inexact", [False, True])
+@pytest.mark.parametrize("call", ["gcd({}, 3)", "lcm(3::BIGNUM, {})", "powmod(2, 3, {})"])
+def test_what_is_no_exact_integer_is_refused(catalogue, call, allow_inexact):
+    for argument in NO_INTEGERS:
+        with pytest.raises(catalog.InputError, match=r"exact integers|lost digits"):
+            list(catalogue.sql(f"SELECT {call.format(argument)}", allow_inexact=allow_inexact))
+
+
+@pytest.mark.parametrize(
+    ("argument", "integer"),
+    [
+        ("6 / 2", 3),
+        ("16777215::FLOAT", 2**24 - 1),
+        ("9007199254740991e0", 2**53 - 1),
+        ("123456789012345678901.00", 123456789012345678901),
+        ("'-012'", 12),
+        (f"'{2**128 - 1}'::UHUGEINT", 2**128 - 1),
+    ],
+)
+def test_an_exact_integer_of_another_type_is_taken(catalogue, argument, integer):
+    assert value(catalogue, f"[gcd({argument}, 0), lcm(1, {argument})]") == [integer, integer]
+
+
 def test_reinharts_prime_divides_its_v(catalogue):
     assert value(catalogue, "unit_mod(331914313984493, 331914313984493).v") == 0
 
