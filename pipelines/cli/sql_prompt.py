@@ -4,7 +4,9 @@ import io
 import os
 import pydoc
 import re
+import shlex
 import shutil
+import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
@@ -90,8 +92,19 @@ def _show(text: str) -> None:
     if len(lines) < screen.lines - 1 and max(map(len, lines), default=0) <= screen.columns:
         print(text, end="", flush=True)
     else:
-        # Long rows scroll sideways, and stay on the screen afterwards.
-        os.environ.setdefault("LESS", "-SX")
+        page(text)
+
+
+def page(text: str) -> None:
+    """Unless the user has set LESS, long rows scroll sideways, and stay on the screen after."""
+    pager = os.environ.get("MANPAGER") or os.environ.get("PAGER")
+    if not pager and os.environ.get("TERM") not in ("dumb", "emacs"):
+        pager = "less" if shutil.which("less") else None
+    if pager and os.name == "posix" and sys.stdout.isatty():
+        # From Python 3.13, pydoc replaces LESS in the pager's environment, so the shell sets it.
+        options = shlex.quote(os.environ.get("LESS", "-SX"))
+        pydoc.pipepager(text, f"export LESS={options}; {pager}")
+    else:
         pydoc.pager(text)
 
 

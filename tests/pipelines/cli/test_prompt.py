@@ -1,11 +1,14 @@
 """The prompt, in a real pseudo-terminal."""
 
 import os
+import subprocess
+import sys
 
 import pexpect
 import psutil
 import pytest
 
+from catalog.pipelines.cli.sql_prompt import page
 from tests.commands import CATALOG, process, run, wait_until
 
 
@@ -50,6 +53,25 @@ def test_lines_temp_tables_errors_history_and_the_pager(prompt, tmp_path):
     prompt.expect(pexpect.EOF)
     assert prompt.wait() == 0
     assert "TEMP TABLE mine" in (tmp_path / ".pell_catalog_history").read_text()
+
+
+@pytest.mark.parametrize(("users", "options"), [(None, "-SX"), ("-i -P'a b'", "-i -P'a b'")])
+def test_the_pager_keeps_its_options_though_pydoc_replaces_them(
+    monkeypatch, tmp_path, users, options
+):
+    start = subprocess.Popen
+
+    def as_from_python_3_13(command, **settings):
+        return start(command, **settings | {"env": os.environ | {"LESS": "-Rm"}})
+
+    monkeypatch.setattr(subprocess, "Popen", as_from_python_3_13)
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    monkeypatch.setenv("MANPAGER", f"(printenv LESS; cat) > {tmp_path}/paged")
+    monkeypatch.delenv("LESS", raising=False)
+    if users:
+        monkeypatch.setenv("LESS", users)
+    page("rows")
+    assert (tmp_path / "paged").read_text() == f"{options}\nrows"
 
 
 def test_tab_completes_a_saved_query(prompt):
