@@ -6,7 +6,7 @@ from itertools import pairwise
 from ..errors import DomainError, InputError
 from .columns import Cell, content_lines, decode, headed_column, json_column
 from .field_names import is_label, radicand_of_label
-from .integers import parse_palindrome, plain_integer, quoted
+from .integers import keyboard_text, parse_palindrome, plain_integer, quoted
 from .system_files import bare_list, system_column
 
 # Thousands between one kind of mark, and perhaps decimals after another.
@@ -80,7 +80,7 @@ def _bare_integers(lines: list[Cell]) -> list[Cell]:
     lines = _with_commas_trailing(lines)
     bare = [_unquoted(_LIST_ENDING.sub("", line.text, count=1)) for line in lines]
     words = [_LIST_SEPARATOR.split(text) if text else [] for text in bare]
-    if _is_bfile(bare):
+    if _is_bfile([keyboard_text(line.text) for line in lines]):
         return [Cell(line.place, pair[1]) for line, pair in zip(lines, words, strict=True)]
     is_one_list = all(line.text.endswith((",", ";")) for line in lines[:-1])
     # Parentheses are no sign of a list: a spreadsheet writes a negative number as (1,234).
@@ -91,7 +91,11 @@ def _bare_integers(lines: list[Cell]) -> list[Cell]:
         for piece in re.split(r"[,;]\s+|;", text):
             if _GROUPED.fullmatch(piece) or _SCIENTIFIC.fullmatch(piece):
                 raise _not_an_integer(Cell(line.place, piece))
-        if not is_one_list or re.fullmatch(r"[0-9]+(?:,|\s+)[0-9]+", text):
+        is_pair = re.fullmatch(r"[0-9]+(?:,|\s+)[0-9]+", text)
+        is_row = _mixes_separators(text) or (
+            len(lines) > 1 and not re.search("[,;]", text) and "\t" in text
+        )
+        if not is_one_list or is_pair or is_row:
             raise line.refuse(
                 f"{quoted(text)} could be a list, or a row of a table with no header. Add a header "
                 "with a column d, give one value a line, or for a list end each line with a comma."
@@ -99,6 +103,11 @@ def _bare_integers(lines: list[Cell]) -> list[Cell]:
     return [
         Cell(line.place, word) for line, some in zip(lines, words, strict=True) for word in some
     ]
+
+
+def _mixes_separators(text: str) -> bool:
+    """A list has one kind of separator. With two, as in `11 3;3,6`, one of them parts columns."""
+    return len({separator.strip() for separator in _LIST_SEPARATOR.findall(text)}) > 1
 
 
 def _with_commas_trailing(lines: list[Cell]) -> list[Cell]:
@@ -122,8 +131,8 @@ def _has_bare_commas(lines: list[Cell], bare: list[str], is_bracketed: bool) -> 
 
 
 def _is_bfile(lines: list[str]) -> bool:
-    """Lines of `index value`, the indices rising from a start that a sequence could have."""
-    pairs = [re.fullmatch(r"(-?[0-9]{1,18})[ \t]+\S+", line) for line in lines]
+    """Whether every line is two integers, the first rising from a start that a sequence has."""
+    pairs = [re.fullmatch(r"(-?[0-9]{1,18})[ \t]+[+-]?[0-9]+", line) for line in lines]
     indices = [int(pair[1]) for pair in pairs if pair]
     if len(indices) < max(len(lines), 2):
         return False
@@ -169,6 +178,11 @@ def _palindrome(cell: Cell) -> tuple[int, ...]:
     text = _unquoted(cell.text)
     if not text:
         raise cell.refuse("the value is missing. The empty palindrome is written [].")
+    if _mixes_separators(text.strip("[](){} \t,;")):
+        raise cell.refuse(
+            f"{quoted(text)} could be a palindrome, or a row of a table with no header. Add a "
+            "header with a column palindrome, or put commas between all its terms."
+        )
     try:
         return parse_palindrome(text)
     except (InputError, DomainError) as error:

@@ -80,6 +80,12 @@ def test_a_cell_may_pass_the_csv_modules_limit():
         ("d\n61\n1.23457E+20\n", "line 3: .* digits may be gone"),
         ('[{"d": 1.2e+20}]', "record 1: .* digits may be gone"),
         ("1,58\n2,73\n", "line 1: .* no header"),
+        ("10\t3;6\n11\t3;3,6\n", "line 1: .* no header"),
+        ("10 3,6\n11 3,3,6\n", "line 1: .* no header"),
+        ("11\t3;3,6\n", "line 1: .* no header"),
+        ("11;3,3,6;\n12;3,2,6;\n", "line 1: .* no header"),
+        ("10 3;\n11 3;\n", "line 1: .* no header"),
+        ("10\t3\t6,\n11\t3\t3,\n", "line 1: .* no header"),
         ("1,58,\n2,73,\n", "line 1: .* no header"),
         ("1,58,3\n2,73,4\n", "end each line with a comma"),
         ("12,\n1,234,\n5,678\n", "line 2: '1,234' is ambiguous"),
@@ -127,6 +133,11 @@ def test_what_is_ambiguous_or_damaged_is_refused(text, message):
 )
 def test_palindromes(text):
     assert read_palindromes(text.encode()) == [(2, 5, 5, 2), (), (7,)]
+
+
+def test_a_numbered_palindrome_is_not_a_longer_one():
+    with pytest.raises(InputError, match=r"line 1: .* no header"):
+        read_palindromes(b"1\t1,1\n2\t2,2\n")
 
 
 def test_a_non_palindrome_is_refused_with_its_line():
