@@ -1,30 +1,30 @@
 """A parser for arithmetic with square roots and unknowns. A user's text is never run as code."""
 
-import re
 from collections.abc import Mapping
+from contextlib import suppress
 from fractions import Fraction
+from math import floor
 from typing import NamedTuple
 
-from ..errors import InputError
+from ..errors import DomainError, InputError
 from ..limits import MAX_DEPTH, MAX_TOKENS
-from .integers import parse_integer, quoted
+from .continued_fractions import read_continued_fraction
+from .integers import integer_literal, quoted
 from .polynomials import Terms, larger_root
 from .surds import Surd, quadratic_generator
-
-_TOKEN = re.compile(
-    r"( ?)([0-9][0-9_]*(?:\.[0-9]+)?(?:[eE]\+?[0-9]+)?|\*\*|!!"
-    r"|golden_ratio|\\?[A-Za-z]+|\S)"
+from .tokens import (
+    BRACKETED_EXPANSION,
+    CLOSING,
+    depths,
+    inside_brackets,
+    is_unknown,
+    joined,
+    tokenise,
 )
-_SYNONYMS = {"**": "^", "sqrt": "√", "\\sqrt": "√", "golden_ratio": "goldenratio"}
-_CLOSING = {"(": ")", "[": "]", "{": "}"}
-# Only in an exponent is a decimal taken as exact: elsewhere it may be a rounded value.
-_DECIMAL_HALF = re.compile(r"((?:\^|\*\*)[ ({+-]{0,6})([0-9]{0,9})\.50*(?![0-9eE_])")
-# Taking one of these for an unknown would turn e^2 - 2 into √2.
-_CONSTANTS = "eEiIπ"
-# The km of 8km is a product. A word that could be a function or a constant is left to be refused.
-_PRODUCT_OF_LETTERS = re.compile(
-    r"(?<![A-Za-z\\_])(?!(?i:ln|lg|log|mod|abs|cos|tan|tau|nan|cf|Q[Q(]))"
-    r"[a-df-hj-zA-DF-HJ-Z]{2,3}(?![A-Za-z_])"
+
+_ADVICE = (
+    " Write an integer, an expression like (-7+sqrt(19))/5, "
+    "or a continued fraction like [3; (1,1,1,1,6)]."
 )
 
 
@@ -38,23 +38,52 @@ class Evaluation(NamedTuple):
     """A sentence for each convention that the reading rests on."""
 
 
-def evaluate(plain: str, values: Mapping[str, int] | None = None) -> Evaluation:
+def evaluate(
+    plain: str, values: Mapping[str, int] | None = None, advice: str = _ADVICE
+) -> Evaluation:
     """The exact value of an expression that `untypeset` has been through.
 
-    `values` gives numbers for letters, which may then stand anywhere.
+    `values` gives numbers for letters, which may then stand anywhere. `advice` ends the error
+    for text that is no expression.
 
     >>> evaluate("x^2 - 13y^2").value["yy"].a, evaluate("45/16").value[""].a
     (Fraction(-13, 1), Fraction(45, 16))
     """
-    parser = _Parser(plain, values or {})
+    parser = _Parser(plain, values or {}, advice)
     value = parser.sum()
     if parser.tokens:
         raise parser.unexpected()
     return Evaluation(value, parser.radicands, parser.has_unknowns, parser.notes)
 
 
-def _is_unknown(token: str) -> bool:
-    return len(token) == 1 and token.isalpha() and token not in _CONSTANTS
+def radicand_text(plain: str) -> str | None:
+    """F, if the whole of text that `untypeset` has been through is the square root of F.
+
+    >>> [radicand_text(text) for text in ("Sqrt[n+1]", "(n+1)**0.5", "(n+1)^1/2", "√(n)+√(2)")]
+    ['n+1', 'n+1', None, None]
+    """
+    tokens = tokenise(plain)
+    for _ in range(MAX_DEPTH):
+        if not (inner := inside_brackets(tokens)):
+            break
+        tokens = list(inner)
+    if 0 not in (open_after := depths(tokens)):
+        return None
+    if tokens[0].word == "√":
+        base = tokens[1:]
+    else:
+        end = open_after.index(0) + 1
+        base, power = tokens[:end], tokens[end:]
+        if not (power and power[0].word == "^" and _is_a_half(joined(power[1:]))):
+            return None
+    return joined(base if len(base) == 1 else inside_brackets(base) or []) or None
+
+
+def _is_a_half(exponent: str) -> bool:
+    parser = _Parser(exponent, {}, "")
+    with suppress(InputError, DomainError):
+        return parser.signed() == Terms.of(Surd(Fraction(1, 2))) and not parser.tokens
+    return False
 
 
 def _reciprocal(divisor: Terms) -> Terms:
@@ -64,13 +93,11 @@ def _reciprocal(divisor: Terms) -> Terms:
 class _Parser:
     """Recursive descent, with a method for each level of precedence."""
 
-    def __init__(self, text: str, values: Mapping[str, int]) -> None:
-        self.text, self.values = text, values
-        spaced = _PRODUCT_OF_LETTERS.sub(lambda word: " ".join(word[0]), text)
-        found = _TOKEN.findall(_DECIMAL_HALF.sub(r"\1{\g<2>5/10}", spaced))[::-1]
-        words = [word.lower() if len(word) > 1 else word for _, word in found]
-        self.tokens: list[str] = [_SYNONYMS.get(word, word) for word in words]
-        self.follows_a_space = [bool(space) for space, _ in found]
+    def __init__(self, text: str, values: Mapping[str, int], advice: str) -> None:
+        self.text, self.values, self.advice = text, values, advice
+        found = tokenise(text, with_expansions=True)[::-1]
+        self.tokens = [token.word for token in found]
+        self.follows_a_space = [bool(token.space) for token in found]
         self.most_left = len(self.tokens) - MAX_TOKENS
         self.depth = 0
         self.radicands: list[Fraction] = []
@@ -90,13 +117,30 @@ class _Parser:
                 value *= _reciprocal(self.signed())
                 if self.at_factor():
                     self.require_end_of_divisor()
+            elif self.accept("//"):
+                value = self.rounded_down(value, self.signed())
             elif self.accept("*") or self.at_factor():
                 value *= self.signed()
             else:
                 return value
 
+    def rounded_down(self, dividend: Terms, divisor: Terms) -> Terms:
+        if self.at_factor():
+            raise InputError(
+                f"{quoted(self.text)} is ambiguous after its '//'. Add parentheses or a '*'."
+            )
+        if not (dividend.is_whole and divisor.is_whole):
+            raise InputError(f"{quoted(self.text)} needs whole numbers on both sides of '//'.")
+        quotient = dividend * _reciprocal(divisor)
+        if quotient.is_whole:
+            return quotient
+        self.notes.append("Read // as division rounded down, as Python does.")
+        return Terms.of(
+            Surd(Fraction(floor(quotient.constant("a '//' that leaves a remainder").a)))
+        )
+
     def at_factor(self) -> bool:
-        return self.peek() in ("√", "(", "goldenratio") or _is_unknown(self.peek())
+        return self.peek() in ("√", "(", "goldenratio") or is_unknown(self.peek())
 
     def require_end_of_divisor(self) -> None:
         """Mathematica prints a third of a sum as 1/3 (2 + Sqrt[7]), but 1/2√3 is read both ways."""
@@ -128,13 +172,13 @@ class _Parser:
 
     def atom(self) -> Terms:
         self.descend()
-        if self.peek() in _CLOSING:
+        if self.peek() in CLOSING:
             value = self.group()
         elif self.accept("\\frac"):
             value = self.atom() * _reciprocal(self.atom())
         elif self.peek() in self.values:
             value = Terms.of(Surd(Fraction(self.values[self.take()])))
-        elif _is_unknown(self.peek()):
+        elif is_unknown(self.peek()):
             self.has_unknowns = True
             value = Terms.of(Surd(Fraction(1)), self.take())
         else:
@@ -143,7 +187,7 @@ class _Parser:
         return value
 
     def group(self) -> Terms:
-        closing = _CLOSING[self.take()]
+        closing = CLOSING[self.take()]
         value = self.sum()
         if self.accept("\\over"):
             value *= _reciprocal(self.sum())
@@ -165,7 +209,12 @@ class _Parser:
         if self.accept("mod"):
             return self.polmod()
         if self.peek()[:1].isdigit():
-            return Surd(Fraction(parse_integer(self.take())))
+            return Surd(Fraction(integer_literal(self.take())))
+        if BRACKETED_EXPANSION.fullmatch(self.peek()):
+            expansion, notes = read_continued_fraction(self.take())
+            self.notes += notes
+            p, d, q = expansion.value()
+            return self.irrational(Surd(Fraction(p, q), Fraction(1, q), d))
         raise self.unexpected()
 
     def polmod(self) -> Surd:
@@ -209,7 +258,4 @@ class _Parser:
 
     def unexpected(self) -> InputError:
         found = f"has an unexpected {quoted(self.peek())}" if self.tokens else "ends too early"
-        return InputError(
-            f"{quoted(self.text)} {found}. Write an integer, an expression like (-7+sqrt(19))/5, "
-            "or a continued fraction like [3; (1,1,1,1,6)]."
-        )
+        return InputError(f"{quoted(self.text)} {found}.{self.advice}")

@@ -12,6 +12,7 @@ from ..maths.periodic import ContinuedFraction, continued_fraction
 from .integers import parse_terms, quoted
 from .repeats import evident_repeat, likely_expansion, repeating_end, root_beginning_with
 from .tex import untypeset
+from .tokens import BRACKETED_EXPANSION
 
 _LONGEST_QUOTED = 200
 
@@ -23,12 +24,17 @@ _TERMS = r"([^\[\]]*)"
 _TWO_LISTS = re.compile(rf"\[ ?\[{_TERMS}\] ?, ?\[{_TERMS}\] ?\]")
 _PERIOD_LAST = re.compile(rf"\[{_TERMS}\[{_TERMS}\] ?(?:\* ?)?\]")
 _UNMARKED = re.compile(rf"\[{_TERMS}\]")
+# A list, here written [], beside a sign of arithmetic. Sage's star after a period is none.
+_OPERAND = re.compile(r"[-+*/^] ?\[\]|\[\] ?(?:[-+/^]|\* ?[^\])} ])|\\frac.*\[\]")
 _DOTS = re.compile(r"\.(?: ?\.){1,5}$")
 
 
 def looks_like_continued_fraction(plain: str) -> bool:
     """Whether text that `untypeset` has been through is a list of terms, and not arithmetic."""
     has_separator = "," in plain or ";" in plain
+    around, count = BRACKETED_EXPANSION.subn("[]", plain)
+    if count and not re.search("[,;]", around) and _OPERAND.search(around):
+        return False
     if re.search(r"\\(?:overline|dot)\b", plain):
         return True
     if plain.startswith(("[", "{")):

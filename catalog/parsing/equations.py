@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..maths.conics import Conic
-from .arithmetic import Evaluation, evaluate
+from .arithmetic import Evaluation, evaluate, radicand_text
 from .integers import quoted
-from .labels import split_statement
+from .labels import split_sides, split_statement
 from .polynomials import Terms
 from .tex import untypeset
 
@@ -64,6 +64,7 @@ def read_equation(text: str) -> Equation | GeneralEquation:
         plain = _with_one_sign(f"{call[1]} = {call[2]}")
     if letter := _LETTER_FOR_D.search(plain):
         raise InputError(f"{quoted(text)} needs a number in place of {letter[0]}. {_ADVICE}")
+    plain, notes = _squared(plain)
     names, sides, _ = split_statement(plain)
     if names and re.fullmatch("[a-z]{2}", names[0]):
         # In xy = x^2 - y^2 + 1, the left side is a product and no name.
@@ -73,7 +74,7 @@ def read_equation(text: str) -> Equation | GeneralEquation:
     left, *right = map(_evaluated, sides)
     if not right and not left.has_unknowns:
         return Equation(read_whole_number(sides[0]), 1)
-    notes = [note for side in (left, *right) for note in side.notes]
+    notes += [note for side in (left, *right) for note in side.notes]
     if not right:
         if "" not in left.value.coefficients:
             raise InputError(f"{quoted(text)} has no right side. {_ADVICE}")
@@ -90,10 +91,27 @@ def _with_one_sign(text: str) -> str:
 
 def _evaluated(plain: str) -> Evaluation:
     try:
-        return evaluate(plain)
+        return evaluate(plain, advice="")
     except InputError as error:
-        # The parser's own advice is on how to write an irrational.
-        raise InputError(f"{str(error).partition(' Write an integer')[0]} {_ADVICE}") from error
+        raise InputError(f"{error} {_ADVICE}") from error
+
+
+def _squared(plain: str) -> tuple[str, list[str]]:
+    """y = √F as y² = F, with a note. Any other equation stays as it is."""
+    sides = split_sides(plain)
+    for root, other in (sides, sides[::-1]) if len(sides) == 2 else ():
+        if not (inner := radicand_text(root)) or not _evaluated(inner).has_unknowns:
+            continue
+        # The square of y − 5 = √F would have false solutions even in positive integers.
+        value = _evaluated(other).value
+        unknown = "".join(value.unknowns[:1])
+        if value.coefficients.keys() != {unknown} or value[unknown].b or value[unknown].a < 0:
+            raise InputError(
+                f"Squaring {quoted(plain)} could add false solutions. Give the squared equation."
+            )
+        kept = [f"Squared both sides, which adds the solutions with {unknown} < 0."]
+        return f"({other})^2 = {inner}", kept if unknown else []
+    return plain, []
 
 
 def _classified(polynomial: Terms, text: str, notes: list[str]) -> Equation | GeneralEquation:

@@ -13,7 +13,8 @@ from ..limits import MAX_FAMILY_BITS, MAX_LETTERED_MEMBERS, MAX_LETTERED_TERMS
 from ..maths.fibonacci import fibonacci_word_on, fibonacci_word_palindrome
 from ..maths.letters import Formula, Term
 from .formulas import letters_in, read_polynomial
-from .integers import keyboard_text, parse_integer, parse_range, parse_terms, quoted
+from .integers import parse_integer, parse_range, parse_terms, quoted
+from .tex import untypeset
 
 _BRACKETED = re.compile(r"\[(.*)\]|\{(.*)\}|\(([^()]*,.*)\)")
 
@@ -84,9 +85,8 @@ def lettered_ks(text: str) -> list[Term]:
 
 
 def _read_terms(text: str) -> tuple[Term, ...]:
-    if not re.search("[A-Za-z]", text):
+    if not re.search("[A-Za-z]", inner := untypeset(text)):
         return parse_terms(text)
-    inner = keyboard_text(text).strip()
     if bracketed := _BRACKETED.fullmatch(inner):
         inner = bracketed[bracketed.lastindex or 0]
     words = re.split("[,;]", inner)
@@ -94,8 +94,8 @@ def _read_terms(text: str) -> tuple[Term, ...]:
         raise InputError(f"With letters, a palindrome has a limit of {MAX_LETTERED_TERMS} terms.")
     terms = []
     for place, word in enumerate(map(str.strip, words), start=1):
-        # A space may be meant to part two terms, and a word is no product of letters.
-        if re.search(r"\w +\w|[A-Za-z]{4}", word):
+        # A space may be meant to part two terms.
+        if re.search(r"\w +\w", word):
             raise InputError(
                 f"Term {place} of {quoted(text)} is {quoted(word)}. Put commas between terms, and "
                 "write a product with *."

@@ -1,20 +1,18 @@
 """Formulas in letters, as people type them: a polynomial, a list of them, or any radicand in n."""
 
 import re
-from itertools import accumulate
 
 from ..errors import InputError
 from ..maths.letters import Term, from_monomials
-from .arithmetic import evaluate
+from .arithmetic import evaluate, radicand_text
 from .integers import quoted
+from .labels import split_sides
 from .polynomials import Terms
 from .tex import untypeset
+from .tokens import is_unknown, tokenise
 
-_FUNCTIONS = re.compile(r"\\[A-Za-z]+|sqrt|factorial")
-_NAME = re.compile(r"[A-Za-z]\w*(?: ?\([A-Za-z]\))? ?:?= ?")
-_ROOT = re.compile(r"(?:\\?sqrt|√) ?[({](?P<inner>.*)[)}]")
-# 1e6 is a number.
-_EXPONENT = re.compile(r"(?<=[0-9])[eE](?=[+-]?[0-9])")
+_NAME = re.compile(r"[^\W\d]\w*(?:(?<=_)\{\w+\})?(?: ?\([A-Za-z]\))?")
+_EXPANSION = re.compile(r"[\[{(].*[,;]")
 
 
 def letters_in(text: str) -> list[str]:
@@ -23,8 +21,8 @@ def letters_in(text: str) -> list[str]:
     >>> letters_in("sqrt(2^n + n! + 1e6)")
     ['n']
     """
-    plain = _FUNCTIONS.sub("", _EXPONENT.sub("", untypeset(text)))
-    return sorted(set(re.findall("[A-Za-z]", plain)))
+    words = {token.word for token in tokenise(untypeset(text))}
+    return sorted(word for word in words if re.fullmatch("[A-Za-z]", word))
 
 
 def read_polynomial(text: str) -> Term:
@@ -36,31 +34,41 @@ def read_polynomial(text: str) -> Term:
 
 
 def under_the_root(text: str) -> str | None:
-    """F, if the text is the square root of some F with one letter in it."""
-    found = _ROOT.fullmatch(_unnamed(text))
-    is_one_bracket = found and _is_balanced(found["inner"])
-    return (
-        found["inner"]
-        if found and is_one_bracket and len(letters_in(found["inner"])) == 1
-        else None
-    )
+    """F, if the text is the square root of some F with one letter in it, or a claim about that."""
+    names, sides, claims = _parts(text)
+    inner = radicand_text(sides[0]) if len(sides) == 1 else None
+    letters = letters_in(inner or "")
+    # In √d = [2; (4)] the root is a name, and x = √(x + 1) is an equation.
+    is_formula = len(letters) == 1 and letters[0] not in names and all(map(letters_in, claims))
+    return inner if is_formula else None
+
+
+def claims_in(text: str) -> list[str]:
+    """The expansions that the root of a formula is said to equal."""
+    return _parts(text)[2]
 
 
 def read_radicand(text: str) -> tuple[str, str]:
-    """A formula in one letter, without any name or root sign around it, and its letter.
+    """A formula in one letter, without any name, root sign or claim around it, and its letter.
 
-    >>> read_radicand("d = 2^n + 1"), read_radicand("sqrt(k^2+4)")
-    (('2^n + 1', 'n'), ('k^2+4', 'k'))
+    >>> read_radicand("d = 2^n + 1"), read_radicand("Sqrt[k^2+1] = [k; (2k)]")
+    (('2^n + 1', 'n'), ('k^2+1', 'k'))
     """
-    plain = under_the_root(text) or _unnamed(text)
+    _, sides, _ = _parts(text)
+    if len(sides) != 1:
+        raise InputError(
+            f"{quoted(text)} is not one formula. Write one like k^2+k, or a claim like "
+            "sqrt(k^2+k) = [k; (2,2k)]."
+        )
+    plain = radicand_text(sides[0]) or sides[0]
     letters = letters_in(plain)
-    if not letters and re.search(
-        r"[^\W0-9_]", re.sub(r"\\(sqrt|[dt]?frac)|sqrt|[0-9][eE]", "", plain)
-    ):
+    if not letters and any(is_unknown(token.word) for token in tokenise(plain)):
         raise InputError(
             f"{quoted(text)} has no Latin letter. Write the formula in one, such as n."
         )
     if not letters:
+        # A word that is not understood gets the parser's error.
+        _evaluated(plain, {})
         raise InputError(f"{quoted(text)} is constant. `catalog show` takes a single number.")
     if letters[1:]:
         raise InputError(
@@ -82,17 +90,14 @@ def value_of(plain: str, letter: str, n: int) -> int:
 
 
 def _evaluated(plain: str, values: dict[str, int]) -> Terms:
-    try:
-        return evaluate(plain, values).value
-    except InputError as error:
-        # The parser's own advice is on how to write an irrational.
-        raise type(error)(str(error).partition(" Write an integer")[0]) from error
+    return evaluate(plain, values, advice="").value
 
 
-def _unnamed(text: str) -> str:
-    plain = untypeset(text)
-    return plain[name.end() :] if (name := _NAME.match(plain)) else plain
-
-
-def _is_balanced(text: str) -> bool:
-    return min(accumulate((sign in "({") - (sign in ")}") for sign in text), default=0) >= 0
+def _parts(text: str) -> tuple[list[str], list[str], list[str]]:
+    """The sides of '=': the names that lead, the formulas, and the expansions."""
+    parts = split_sides(untypeset(text))
+    claims = [part for part in parts if _EXPANSION.match(part)]
+    names, sides = [], [part for part in parts if not _EXPANSION.match(part)]
+    while len(sides) > 1 and _NAME.fullmatch(radicand_text(sides[0]) or sides[0]):
+        names.append(sides.pop(0))
+    return names, sides, claims

@@ -2,7 +2,7 @@
 
 import re
 
-from ..errors import InputError
+from ..errors import DomainError, InputError
 from ..limits import MAX_POWER_DIGITS
 from ..maths.big import from_decimal
 from ..maths.families import require_palindrome
@@ -10,6 +10,9 @@ from ..maths.families import require_palindrome
 _PLAIN = re.compile(r"[+-]?[0-9]+(?:_[0-9]+)*")
 _SCIENTIFIC = re.compile(r"([+-]?[0-9]+)(?:\.([0-9]+))?[eE]\+?([0-9]{1,9})")
 _POWER = re.compile(r"([0-9]{1,100})(?:\^|\*\*)([0-9]{1,9})([+-][0-9]{1,100})?")
+# Without one of these, 1-10 is more likely a range, and 12/3 a date.
+_ARITHMETIC = re.compile(r"[*^!√]|//|(?i:sqrt|factorial)")
+_DASH = re.compile(r"[0-9)}!] ?-")
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _AS_TYPED = _FULL_WIDTH | str.maketrans("−–、・･。〔〕【】", "--,...[][]")
 
@@ -37,7 +40,39 @@ def parse_integer(text: str) -> int:
     {1000000}
     >>> parse_integer("2^31-1")
     2147483647
+    >>> parse_integer("(10⁶-1)//9")
+    111111
     """
+    computed = None if _POWER.fullmatch(keyboard_text(text.strip())) else _computed(text)
+    return integer_literal(text) if computed is None else computed
+
+
+def _computed(text: str) -> int | None:
+    """The value of arithmetic that has more than sums and quotients. None for other text."""
+    if plain_integer(text) is not None:
+        return None
+    # The parser reads its own digits with this module.
+    from .arithmetic import evaluate
+    from .tex import untypeset
+
+    if not _ARITHMETIC.search(plain := untypeset(text)):
+        return None
+    try:
+        result = evaluate(plain, advice="")
+    except (InputError, DomainError) as error:
+        raise InputError(f"{quoted(text)} is not a whole number: {error}") from error
+    if result.has_unknowns or not result.value.is_whole:
+        return None
+    value = result.value[""].a.numerator
+    if value <= 0 and _DASH.search(plain):
+        raise InputError(
+            f"{quoted(text)} could be a difference or a range. Write the number, or FROM..TO."
+        )
+    return value
+
+
+def integer_literal(text: str) -> int:
+    """An integer in digits, in scientific notation, or as one power, which may be very long."""
     if (plain := plain_integer(text)) is not None:
         return plain
     compact = keyboard_text(text.strip())
@@ -84,6 +119,7 @@ def read_range(text: str) -> range:
 
 _BRACKETS = ("[]", "()", "{}")
 _SEPARATOR = re.compile(r"\s*[,;]\s*|\s+")
+_PARTING_SPACE = re.compile(r"[^,;\s]\s+[^,;\s]")
 
 
 def parse_terms(text: str) -> tuple[int, ...]:
@@ -93,15 +129,23 @@ def parse_terms(text: str) -> tuple[int, ...]:
         inner = inner[1:-1].strip()
     if not inner:
         return ()
-    terms = []
+    terms, has_spaces = [], _PARTING_SPACE.search(inner)
     for place, word in enumerate(_SEPARATOR.split(inner), start=1):
-        if (term := plain_integer(word)) is None:
+        if (term := plain_integer(word)) is None and not has_spaces:
+            term = _computed_term(word)
+        if term is None:
             found = quoted(word) if word else "empty"
             raise InputError(
                 f"Term {place} of {quoted(text)} is {found}, where a whole number should be."
             )
         terms.append(term)
     return tuple(terms)
+
+
+def _computed_term(word: str) -> int | None:
+    if (term := _computed(word)) == 1:
+        raise InputError(f"{quoted(word)} could be the term 1, or a run of ones. Write them out.")
+    return term
 
 
 def parse_palindrome(text: str) -> tuple[int, ...]:

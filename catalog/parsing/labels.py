@@ -30,15 +30,21 @@ class Statement(NamedTuple):
     period_length: int | None
 
 
-def split_statement(plain: str) -> Statement:
-    """The parts of text that `untypeset` has been through."""
-    plain = _FULL_STOP.sub("", _PROMPT.sub("", plain))
-    stated = _STATED_PERIOD.search(plain)
-    parts = _EQUALS.split(_STATED_PERIOD.sub("", plain))
+def split_sides(plain: str) -> list[str]:
+    """What stands between the signs of equality, without any prompt or full stop."""
+    parts = _EQUALS.split(_FULL_STOP.sub("", _PROMPT.sub("", plain)))
     if len(parts) > MAX_SIDES:
         raise InputError(f"{quoted(plain)} passes the limit of {MAX_SIDES} sides of '='.")
     if len(parts) > 1 and not all(parts):
         raise InputError(f"{quoted(plain)} has nothing on one side of its '='.")
+    return parts
+
+
+def split_statement(plain: str) -> Statement:
+    """The parts of text that `untypeset` has been through."""
+    plain = _FULL_STOP.sub("", plain)
+    stated = _STATED_PERIOD.search(plain)
+    parts = split_sides(_STATED_PERIOD.sub("", plain))
     *labels, last = (call[1].strip() if (call := _CALL.fullmatch(p)) else p for p in parts)
     if stated and not looks_like_continued_fraction(last):
         raise InputError(f"{quoted(plain)} states a period, but has no continued fraction.")

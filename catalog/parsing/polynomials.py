@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from ..errors import InputError
 from ..limits import MAX_DEGREE, MAX_LETTERS, MAX_MONOMIALS
+from ..maths.letters import from_monomials, is_integer_valued
 from ..maths.square_roots import is_square
 from .surds import Surd
 
@@ -32,6 +33,14 @@ class Terms:
     @property
     def degree(self) -> int:
         return max(map(len, self.coefficients), default=0)
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether it is an integer whenever its unknowns are."""
+        if any(each.b for each in self.coefficients.values()):
+            return False
+        rational = {monomial: each.a for monomial, each in self.coefficients.items()}
+        return is_integer_valued(from_monomials(rational))
 
     def __getitem__(self, monomial: str) -> Surd:
         return self.coefficients.get(monomial, _ZERO)

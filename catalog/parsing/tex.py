@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from itertools import groupby
 
 from ..errors import InputError
 from .integers import keyboard_text, quoted
@@ -35,7 +36,9 @@ _CHARACTERS = str.maketrans(
     {"$": "", "…": "...", "⋯": "...", "×": "*", "·": "*", "⋅": "*", "÷": "/", "⁄": "/"}
     | {"⟨": "[", "⟩": "]", "\u0304": "\u0305", "\ufeff": "", "\u200b": ""}
 )
-_SUPERSCRIPT = re.compile("⁻?[⁰¹²³⁴-⁹]+")
+_NOT_ASCII = re.compile(r"[^\0-\x7f]+")
+# Unicode has no raised slash, so people borrow these.
+_RAISED_SLASHES = "ᐟ⸍"
 _VULGAR_FRACTION = re.compile("[¼-¾⅐-⅞]")
 _BARRED_ROOT = re.compile("√((?:[0-9]\u0305)+)(?![0-9])")
 _BARRED = re.compile("(?<![0-9\u0305])[0-9]\u0305(?:[,; \u0305]*[0-9]\u0305)*(?![0-9])")
@@ -50,14 +53,31 @@ def untypeset(text: str) -> str:
     \frac{1}{2} (1+\sqrt{5})
     """
     plain = _THOUSANDS.sub(lambda match: re.sub("[^0-9]", "", match[0]), keyboard_text(text))
+    plain = _NOT_ASCII.sub(lambda match: _on_the_line(match[0]), plain)
     # A space takes the place of each, or the terms on either side would run together.
     plain = _SPACING.sub(" ", plain.translate(_CHARACTERS))
     plain = _COMMAND.sub(_meaning, plain).replace("\\{", "{").replace("\\}", "}")
-    plain = _SUPERSCRIPT.sub(lambda match: f"^({_decomposed(match[0])})", plain)
     plain = _VULGAR_FRACTION.sub(
         lambda match: "\\frac{" + _decomposed(match[0]).replace("⁄", "}{") + "}", plain
     )
     return _with_braces(_with_overlines(" ".join(plain.split()), text), text)
+
+
+def _on_the_line(characters: str) -> str:
+    """Each run of superscripts as an exponent, and italic or bold characters as plain ones."""
+    written = []
+    for style, run in groupby(characters, _style):
+        text = "".join(run)
+        if style == "<super>":
+            text = "^(" + re.sub(f"[{_RAISED_SLASHES}]", "/", _decomposed(text)) + ")"
+        written.append(_decomposed(text) if style == "<font>" else text)
+    return "".join(written)
+
+
+def _style(character: str) -> str:
+    if character in _RAISED_SLASHES:
+        return "<super>"
+    return unicodedata.decomposition(character).partition(" ")[0]
 
 
 def _decomposed(characters: str) -> str:
