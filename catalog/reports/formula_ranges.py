@@ -12,7 +12,8 @@ from ..limits import DEFAULT_COUNTED_PERIOD, MAX_RANGE
 from ..maths.big import brief, is_square
 from ..maths.half_periods import HalfPeriod, walk_half_period
 from ..maths.linear_laws import LinearLaw, linear_laws
-from ..parsing.formulas import read_radicand, value_of
+from ..parsing.formulas import claims_in, read_radicand, value_of
+from .formulas import judge_text
 
 # With so many values, compiling the walk at once pays.
 _MANY = 500
@@ -48,6 +49,9 @@ class FormulaRange:
     ) -> None:
         self._ns, self._max_period, self._progress = ns, max_period, progress
         self._plain, self.letter = read_radicand(text)
+        if claims_in(text):
+            # The rows do not use the claim, but a false one must not pass in silence.
+            judge_text(text)
         if ns[MAX_RANGE:]:
             raise InputError(f"A range has a limit of {MAX_RANGE:,} values.")
         # A value past the limit on digits is most likely at an end, and should refuse at once.
@@ -84,7 +88,7 @@ class FormulaRange:
         }
         for words, ns in kinds.items():
             if ns:
-                more = f" and {counted(len(ns) - _MOST_NAMED, 'other')}" * (len(ns) > _MOST_NAMED)
+                more = f" and {counted(len(ns) - _MOST_NAMED, 'other')}" if ns[_MOST_NAMED:] else ""
                 yield f"{words} at {self.letter} = {', '.join(map(brief, ns[:_MOST_NAMED]))}{more}."
         for whose, column in (("√d", "period_length"), ("α", "alpha_period_length")):
             for law in linear_laws({row.n: getattr(row, column) for row in rows}):
@@ -124,12 +128,12 @@ class FormulaRange:
     def _written(self, law: LinearLaw) -> str:
         below = law.slope.denominator
         line = polynomial([int(law.slope * below), int(law.offset * below)], self.letter, below)
-        steps = f" in steps of {law.modulus}" * (law.modulus > 1)
+        steps = f" in steps of {law.modulus}" if law.modulus > 1 else ""
         return (
             f"{plain(line)}, for {self.letter} from {brief(law.first)} to {brief(law.last)}{steps}"
         )
 
 
 def _is_past_the_limit(row: FormulaRow) -> bool:
-    lengths = [row.period_length, *[row.alpha_period_length] * (row.d % 4 < 2)]
+    lengths = [row.period_length, row.alpha_period_length] if row.d % 4 < 2 else [row.period_length]
     return row.d > 0 and row.period_length != 0 and None in lengths

@@ -3,17 +3,21 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..errors import PeriodTooLongError
+from ..errors import InputError, PeriodTooLongError
 from ..formats.algebra import formula_of, root_expansion, term_of, write_palindrome
 from ..formats.cells import digits
 from ..formats.formulas import Math, Terms, math
 from ..formats.printers import plain
+from ..formats.shortening import IN_A_CELL
 from ..limits import MAX_EARLIER
 from ..maths.big import is_square
+from ..maths.letters import Term, letters_of
 from ..maths.polynomial_roots import BoundedClass, FormulaVerdict, judge_formula
 from ..maths.residues import Case, Congruence, Scope
 from ..maths.square_roots import SquareRoot, sqrt_expansion
-from ..parsing.formulas import read_polynomial, read_radicand
+from ..parsing.claims import Claim, read_claim
+from ..parsing.formulas import claims_in, read_polynomial, read_radicand
+from ..parsing.integers import quoted
 from ..parsing.polynomials import NoPolynomialError
 from .addresses import of_d, of_family
 from .lettered_families import scope_formula, solution_fact, written
@@ -37,25 +41,80 @@ class Earlier(NamedTuple):
     remark: str | None
 
 
+class Judgement(NamedTuple):
+    verdict: FormulaVerdict
+    claimed: tuple[BoundedClass, ...]
+    """The classes whose expansion the text stated. There are none if it stated no expansion."""
+
+
 def judge_text(text: str) -> FormulaVerdict:
-    """The verdict on a polynomial as it was typed."""
+    """The verdict on a polynomial as it was typed. A false claim in the text is refused."""
+    return judge_with_claims(text).verdict
+
+
+def judge_with_claims(text: str) -> Judgement:
+    """`judge_text`, with where the text's claim holds.
+
+    >>> [each.residue for each in judge_with_claims("sqrt(n^2+4) = [n; (n/2,2n)]").claimed]
+    [0]
+    """
+    (radicand, _), stated = read_radicand(text), claims_in(text)
     try:
-        return judge_formula(read_polynomial(read_radicand(text)[0]))
+        formula, claims = read_polynomial(radicand), list(map(read_claim, stated))
     except NoPolynomialError as error:
+        if stated:
+            raise InputError(
+                f"Only a claim in polynomials can be checked. {error} For a table of periods, "
+                "give the formula alone, with a range."
+            ) from error
         raise NoPolynomialError(
             f"Only a polynomial gets a proof. {error} For a table of its periods, give a range, "
-            "as in --range 1..20."
+            "as in `catalog formula F --range 1..20`."
         ) from error
+    if any(claims[0].first_difference(other) is not None for other in claims[1:]):
+        raise InputError(f"The expansions in {quoted(text)} differ. Give one at a time.")
+    found = judge_formula(formula)
+    return Judgement(found, _confirmed(found, claims[0]) if claims else ())
 
 
-def formula_report(found: FormulaVerdict) -> Report:
+def _confirmed(found: FormulaVerdict, claim: Claim) -> tuple[BoundedClass, ...]:
+    """The classes that have the claimed expansion. If none has, the claim is refused."""
+    if others := set(letters_of(claim.preperiod + claim.period)) - set(found.formula.letters):
+        raise InputError(f"The claim has the letter {min(others)}, which its formula lacks.")
+    proved = {each: Claim((each.a0,), each.period) for each in found.classes}
+    differences = {each: claim.first_difference(own) for each, own in proved.items()}
+    places = {each: place for each, place in differences.items() if place is not None}
+    if agreeing := tuple(each for each in proved if each not in places):
+        return agreeing
+    if found.verdict == "unknown":
+        raise InputError(f"The claim is none of the expansions that are proved. {found.reason}")
+    if not places:
+        raise InputError(f"The claim is false. {found.reason}")
+    nearest, place = max(places.items(), key=lambda pair: pair[1])
+    raise InputError(
+        f"The claim is false: for {plain(_scope(found, nearest))}, a_{place} is "
+        f"{_quoted_term(proved[nearest].term(place))}, and not {_quoted_term(claim.term(place))}. "
+        "Give the formula alone to see its expansions."
+    )
+
+
+def _quoted_term(term: Term) -> str:
+    return plain(term_of(term), IN_A_CELL)
+
+
+def _scope(found: FormulaVerdict, own: BoundedClass) -> Math:
+    (letter,) = found.formula.letters
+    case = Case().having(Congruence(letter, own.modulus, own.residue))
+    return scope_formula(Scope(case, ((letter, own.n_from),)))
+
+
+def formula_report(found: FormulaVerdict, claimed: tuple[BoundedClass, ...] = ()) -> Report:
     title = math("√(#)", formula_of(found.formula))
     verdict = Paragraph([title, f" {_VERDICTS[found.verdict]}. {found.reason}"], style="lead")
-    sections = [Section(None, [verdict])]
+    claims = [Paragraph(["The claim is proved for ", _scope(found, each), "."]) for each in claimed]
+    sections = [Section(None, [verdict, *claims])]
     for each in found.classes:
-        (letter,) = found.formula.letters
-        case = Case().having(Congruence(letter, each.modulus, each.residue))
-        holds = scope_formula(Scope(case, ((letter, each.n_from),)))
+        holds = _scope(found, each)
         sections.append(Section(["for ", holds], list(_class_parts(found, each, title, holds))))
     return Report("Formula", title, sections)
 
@@ -81,15 +140,20 @@ def _class_parts(
         yield Fact("earlier", f"these are the last {MAX_EARLIER} of {count:,} such values", ())
 
 
-def formula_record(found: FormulaVerdict) -> Record:
+def formula_record(found: FormulaVerdict, claimed: tuple[BoundedClass, ...] = ()) -> Record:
     """The JSON of `catalog formula`."""
-    return {
+    record: Record = {
         "formula": written(found.formula),
         "letter": found.formula.letters[0],
         "verdict": found.verdict,
         "reason": found.reason,
         "classes": [_class_record(found, each) for each in found.classes],
     }
+    holds = [
+        {"modulus": each.modulus, "residue": each.residue, "n_from": each.n_from}
+        for each in claimed
+    ]
+    return {**record, "claim_holds": holds} if holds else record
 
 
 def _class_record(found: FormulaVerdict, own: BoundedClass) -> Record:

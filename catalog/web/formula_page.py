@@ -13,7 +13,7 @@ from ..parsing.formulas import read_radicand
 from ..parsing.integers import read_range
 from ..parsing.polynomials import NoPolynomialError
 from ..reports.formula_ranges import FormulaRange, FormulaRow
-from ..reports.formulas import formula_record, formula_report, judge_text
+from ..reports.formulas import formula_record, formula_report, judge_with_claims
 from ..reports.parts import Inline, Paragraph, Part, Report, Section, Table, link_to_d
 from .recipes import Recipe, command
 from .rendering import Page, render, report_page
@@ -38,8 +38,8 @@ def formula_page(_db: Path) -> Page:
         return render("formula_form.html", f="", range="")
     options: tuple[str, ...] = ("--range", chosen) if chosen else ()
     try:
-        verdict = judge_text(text)
-        report, record = formula_report(verdict), formula_record(verdict)
+        judgement = judge_with_claims(text)
+        report, record = formula_report(*judgement), formula_record(*judgement)
     except NoPolynomialError:
         title = math("#", Words(read_radicand(text)[0]))
         lead = Paragraph("It is no polynomial, so nothing here is proved.", style="lead")

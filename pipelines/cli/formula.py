@@ -14,7 +14,7 @@ from catalog.formats.cells import Format, Row, digits
 from catalog.limits import DEFAULT_COUNTED_PERIOD
 from catalog.parsing.integers import read_range
 from catalog.reports.formula_ranges import FormulaRange, FormulaRow
-from catalog.reports.formulas import formula_record, formula_report, judge_text
+from catalog.reports.formulas import formula_record, formula_report, judge_with_claims
 
 from .console import chosen_format, note, print_rows
 from .options import Limit, Output, Range, RowFormat, integer_option
@@ -23,7 +23,12 @@ from .reporting import Full, ReportFormat, print_report
 
 
 def formula(
-    text: Annotated[str, typer.Argument(metavar="F", help="A formula in one letter, like n^2+4.")],
+    text: Annotated[
+        str,
+        typer.Argument(
+            metavar="F", help="A formula in one letter, like n^2+4, or a claim about its root."
+        ),
+    ],
     ns: Range = None,
     max_period: Annotated[
         int, integer_option("With --range: count no longer period.", least=1, most=10**15)
@@ -45,8 +50,8 @@ def formula(
             "A verdict comes as table, json or latex, on standard output. Rows need --range."
         )
     else:
-        found = judge_text(text)
-        report, record = partial(formula_report, found), partial(formula_record, found)
+        found = judge_with_claims(text)
+        report, record = partial(formula_report, *found), partial(formula_record, *found)
         print_report(report, record, ReportFormat(format.value), full)
 
 

@@ -12,6 +12,7 @@ from catalog.formats.cells import json_text
 from catalog.limits import DEFAULT_MAX_PERIOD, MAX_CONVERGENTS
 from catalog.parsing.formulas import under_the_root
 from catalog.parsing.integers import quoted
+from catalog.parsing.polynomials import NoPolynomialError
 from catalog.reports.numbers import number_record, number_report, read_facts
 from catalog.reports.parts import Record, Report
 
@@ -59,7 +60,7 @@ def show(
         print(json_text([record() for _, record in answers]))
     else:
         for place, (report, record) in enumerate(answers):
-            print(end="\n" * bool(place))
+            print(end="\n" if place else "")
             print_report(report, record, format, full)
     if refused:
         raise typer.Exit(BAD_INPUT)
@@ -81,16 +82,20 @@ def _answers(
 
 def _answer(text: str, max_period: int, convergents: int, steps: bool, full: bool) -> Answer:
     if under_the_root(text):
-        from catalog.reports.formulas import formula_record, formula_report, judge_text
+        from catalog.reports.formulas import formula_record, formula_report, judge_with_claims
 
-        verdict = judge_text(text)
-        return partial(formula_report, verdict), partial(formula_record, verdict)
+        judgement = judge_with_claims(text)
+        return partial(formula_report, *judgement), partial(formula_record, *judgement)
     try:
         found, notes = read_facts(text, max_period, convergents)
     except PeriodTooLongError as error:
         raise InputError(
             f"{error} Raise --max-period to look further. `catalog field` finds the regulator and "
             "the class number without the period."
+        ) from error
+    except NoPolynomialError as error:
+        raise InputError(
+            f"{error} `catalog formula F --range 1..20` lists the periods of a formula."
         ) from error
     for sentence in notes:
         note(sentence)
