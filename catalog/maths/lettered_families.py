@@ -29,7 +29,8 @@ _MEMBERS_TRIED = 3
 class LetteredSleeper(NamedTuple):
     """The template of √d for the members whose s has one parity, as in `sleepers.Sleeper`.
 
-    `k_from` is None where it is no formula. The template then holds where it is positive.
+    `k_from` is None where it is no formula. The template then holds where s and its terms are
+    positive, and is the least period unless an inner term equals the last.
     """
 
     scope: Scope
@@ -150,6 +151,13 @@ class LetteredFamily:
             for member in self._members(k, self.letters, scope.case, self._being_first(k))
         ]
 
+    def is_first(self, member: LetteredMember) -> bool:
+        """Whether its k is a formula for `k_min`, and is the least k throughout its scope."""
+        if all(member.k != k for _, k in self.k_min_cases):
+            return False
+        first = scope_of(member.scope.case, self.letters, self._being_first(member.k))
+        return first.has_the_bounds_for(member.scope)
+
     def _members(
         self, k: Term, letters: list[str], start: Case, also_positive: list[Term]
     ) -> list[LetteredMember]:
@@ -171,7 +179,8 @@ class LetteredFamily:
         found = []
         for case, (is_even, root, unit) in by_cases(compute, start):
             positive, nonzero = _being_least(root)
-            nonzero += (s - term for term in period[:-1] if term != s)
+            # No term passes s. Where one equals it, α has a shorter period and a smaller unit.
+            positive += (s - term for term in period[:-1] if term != s)
             scope = scope_of(
                 case, letters, [*self.palindrome, s, *positive, *also_positive], nonzero
             )
@@ -192,7 +201,7 @@ class LetteredFamily:
     def _sleepers_in(
         self, case: Case
     ) -> Iterator[tuple[LetteredSleeper, tuple[list[Term], list[Term]]]]:
-        """Each, still without its scope, beside what must be positive and what nonzero for it."""
+        """The sleepers lack their scopes. Each comes with what must be positive, and nonzero."""
         terms = tuple(map(case.inward, self.palindrome))
         k_step, k_min = 1 + (case.inward(self.a_n) & 1), self.k_min
         first_parity = case.inward(self.s0 + (k_min or 0) * self.a_n) & 1

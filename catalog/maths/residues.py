@@ -70,6 +70,13 @@ class Scope(NamedTuple):
     def is_empty(self) -> bool:
         return self.most is not None and self.most < self.least[0][1]
 
+    def has_the_bounds_for(self, other: "Scope") -> bool:
+        """Whether the other's bounds, on the same letters, lie within these."""
+        starts = all(own <= its for own, its in zip(self.least, other.least, strict=True))
+        return starts and (
+            self.most is None or (other.most is not None and other.most <= self.most)
+        )
+
 
 def too_many_cases() -> TooHardError:
     return TooHardError(f"The answer would pass the limit of {MAX_CASES} residue classes.")

@@ -17,7 +17,7 @@ from ..maths.residues import Congruence, Scope
 from .families import alpha_section
 from .parts import Fact, Inline, Paragraph, Part, Record, Report, Section, Values, aside
 
-_LEAST = "Each period is the least one, unless a term before its last equals the last."
+_IS_MEMBER = math("s ≥ 1")
 
 
 def congruence_formula(congruence: Congruence) -> Math:
@@ -42,16 +42,13 @@ def lettered_report(family: LetteredFamily, ks: Sequence[Term] | None) -> Report
     palindrome = Terms(list(map(term_of, family.palindrome)))
     sleepers: list[Part] = list(map(_sleeper_fact, family.sleepers))
     sections = [
-        alpha_section(palindrome, math("s ≥ 1")),
+        alpha_section(palindrome, _IS_MEMBER),
         Section("polynomials", list(_polynomial_parts(family)), "polynomials"),
         Section("sleepers of discriminants", sleepers, "sleepers"),
     ]
-    members = _members(family, ks)
-    for member in members:
+    for member in _members(family, ks):
         heading = math('k = #", for "#', formula_of(member.k), scope_formula(member.scope))
         sections.append(Section(heading, list(_member_parts(family, member, heading))))
-    if family.k_min is None or any(len(member.scope.least) > 1 for member in members):
-        sections.append(Section(None, [Paragraph(_LEAST)]))
     if clashes := " and ".join(
         sorted({"d", "t"} & set(letters_of([*family.palindrome, *(ks or ())])))
     ):
@@ -90,7 +87,7 @@ def _polynomial_parts(family: LetteredFamily) -> Iterator[Part]:
     if not family.k_min_cases:
         yield Fact(
             "least k",
-            ["no polynomial is known", aside(": it is the least with ", math("s ≥ 1"))],
+            ["no polynomial is known", aside(": it is the least with ", _IS_MEMBER)],
             (),
         )
     answers = {
@@ -101,18 +98,20 @@ def _polynomial_parts(family: LetteredFamily) -> Iterator[Part]:
     yield Fact("square roots", answers[family.has_sqrt], ())
 
 
+def _condition_on_k(sleeper: LetteredSleeper) -> Math:
+    if sleeper.k_from is None:
+        return math('#,␣"every term positive",␣"no inner term equal to the last"', _IS_MEMBER)
+    steps = "k = #, #, …" if sleeper.k_step == 2 else "k ≥ #"
+    return math(steps, formula_of(sleeper.k_from), formula_of(sleeper.k_from + 2))
+
+
 def _sleeper_fact(sleeper: LetteredSleeper) -> Fact:
     root, parity = (
         math("√d = #", template_expansion(sleeper.template)),
         "even" if sleeper.s_is_even else "odd",
     )
-    holds = [scope_formula(sleeper.scope)] * bool(sleeper.scope.least)
-    if sleeper.k_from is None:
-        holds.append(math('"every term positive"'))
-    else:
-        steps = "k = #, #, …" if sleeper.k_step == 2 else "k ≥ #"
-        holds.append(math(steps, formula_of(sleeper.k_from), formula_of(sleeper.k_from + 2)))
-    where = joined(",␣", holds)
+    on_letters = [scope_formula(sleeper.scope)] if sleeper.scope.least else []
+    where = joined(",␣", [*on_letters, _condition_on_k(sleeper)])
     period = f": period {len(sleeper.template.constants)}, for "
     stated = math(f'#, ~ s" {parity}",␣#', root, where)
     return Fact([f"{parity} ", math("s")], [root, aside(period, where)], [stated])
@@ -154,7 +153,10 @@ def solution_fact(x: Term, y: Term, norm: int, taken: Sequence[str]) -> Fact:
 
 
 def lettered_record(family: LetteredFamily, ks: Sequence[Term] | None) -> Record:
-    """The keys of a family's JSON, holding formulas. `holds` gives their conditions."""
+    """The keys of a family's JSON, holding formulas.
+
+    `holds` gives the conditions on the letters, and `k_holds` those on k.
+    """
     terms = family.palindrome
     shared = {
         "family": plain(Terms(list(map(term_of, terms)))),
@@ -162,15 +164,19 @@ def lettered_record(family: LetteredFamily, ks: Sequence[Term] | None) -> Record
         "n": family.n,
         "m": written(terms[0]) if len(set(terms)) == 1 else None,
     }
-    names = ("a_n", "b_n", "b_prev", "s0", "t0", "k_min", "s", "t", "d")
+    # A formula for k_min that fails for some of the family's letters stands only in its case.
+    k_mins = (k for scope, k in family.k_min_cases if scope == family.scope)
     return {
         **shared,
-        **{name: written(getattr(family, name)) for name in names},
+        **{name: written(getattr(family, name)) for name in ("a_n", "b_n", "b_prev", "s0", "t0")},
+        "k_min": written(next(k_mins, None)),
+        **{name: written(getattr(family, name)) for name in "std"},
         "has_sqrt": family.has_sqrt,
         "least_sqrt": None,
         "radicand_formula": None,
         "letters": family.letters,
         "holds": _holds(family.scope),
+        "k_holds": plain(_IS_MEMBER),
         "k_min_cases": [
             {"k_min": written(k), "holds": _holds(scope)} for scope, k in family.k_min_cases
         ],
@@ -198,6 +204,7 @@ def _sleeper_record(sleeper: LetteredSleeper) -> Record:
         "period_length": len(sleeper.template.constants),
         "template": write_template(sleeper.template),
         "holds": _holds(sleeper.scope),
+        "k_holds": plain(_condition_on_k(sleeper)),
     }
 
 
@@ -212,7 +219,7 @@ def _member_record(family: LetteredFamily, member: LetteredMember) -> Record:
         },
         "alpha_period_length": len(member.alpha_period),
         "is_primitive": len(member.alpha_period) > family.n,
-        "is_first": any(member.k == k for _, k in family.k_min_cases) or None,
+        "is_first": family.is_first(member) or None,
         "a0": plain(term_of(member.root.a0)),
         "period": [plain(term_of(term)) for term in member.root.period],
         "period_length": len(member.root.period),

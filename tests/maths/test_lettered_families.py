@@ -8,6 +8,7 @@ import pytest
 import sympy
 
 import catalog
+from catalog.maths.continuants import convergents
 from tests.commands import compiles_in_latex, needs_latex, run
 from tests.oracles import expansion_at, naive_root, value_at
 
@@ -30,6 +31,12 @@ ASKED = [
     "2,m,2",
     "3,m,3 --k 5",
     "9-m,9-m --k 2",
+    "m,1,2,2,1,m --k 0",
+    "m,1,2,2,1,m",
+    "a,a --k b",
+    "a,b,a --k c",
+    "[a] --k b",
+    "1,1,m,1,1 --k c",
 ]
 
 
@@ -56,9 +63,47 @@ def samples(letters):
     return [dict(zip(letters, each, strict=True)) for each in (*small, *huge)]
 
 
-def repeats(a0, period):
-    """The schoolbook's expansion, if these terms are one or more of its periods."""
-    return a0, period[: period.index(2 * a0) + 1]
+def check_sleeper(sleeper, own, values):
+    """Each k near the start that meets the conditions, whose number is returned."""
+    checked = 0
+    for member in map(own.member, range(own.k_min, own.k_min + 6)):
+        if (member.s % 2 == 0) != sleeper["s_is_even"]:
+            continue
+        text = sleeper["template"].replace("; ", "; (")[:-1] + ")]"
+        (a0,), period = expansion_at(text, **values, s=member.s)
+        if sleeper["k_from"]:
+            later = member.k - value_at(sleeper["k_from"], **values)
+            assert later % sleeper["k_step"] == 0
+            is_met = later >= 0
+        else:
+            assert (
+                sleeper["k_holds"] == "s ≥ 1, every term positive, no inner term equal to the last"
+            )
+            is_met = min(period) > 0 and period[-1] not in period[:-1]
+        if is_met:
+            assert (a0, period) == naive_root(member.d)
+            assert len(period) == sleeper["period_length"]
+            checked += 1
+    return checked
+
+
+def check_member(told, own, values):
+    member = own.member(value_at(told["k"], **values))
+    a0, period = naive_root(member.d)
+    expected = {name: getattr(member, name) for name in ("s", "t", "d", "radicand")}
+    expected |= dict(zip("uv", member.fundamental_unit()[:2], strict=True))
+    *_, (x, y) = convergents([a0, *period[:-1]])
+    *_, (pell_x, pell_y) = convergents([a0, *(period * (1 + len(period) % 2))[:-1]])
+    expected |= {"a0": a0, "x": x, "y": y, "pell_x": pell_x, "pell_y": pell_y}
+    assert {name: told[name] and value_at(told[name], **values) for name in expected} == expected
+    assert expansion_at(told["expansion"], **values) == ((a0,), period)
+    assert (told["period_length"], told["norm"]) == (len(period), (-1) ** len(period))
+    assert told["alpha_period_length"] == len(member.alpha_period)
+    assert told["is_primitive"] == member.is_primitive
+    assert told["is_first"] in (None, member.k == own.k_min)
+    if member.radicand:
+        (a0,), period = expansion_at(told["radicand_expansion"], **values)
+        assert (a0, period) == naive_root(member.radicand)
 
 
 @pytest.mark.parametrize("asked", ASKED)
@@ -72,26 +117,30 @@ def test_every_formula_holds_where_it_says(asked):
         for name in ("a_n", "b_n", "b_prev", "s0", "t0"):
             assert value_at(told[name], **values) == getattr(own, name)
         assert [value_at(told[name], **values | {"k": own.k_min}) for name in "std"] == [*first[2:]]
-        for case in (case for case in told["k_min_cases"] if holds(case["holds"], values)):
-            assert value_at(case["k_min"], **values) == own.k_min
+        assert told["has_sqrt"] in (None, own.has_sqrt)
+        for case in (told, *told["k_min_cases"]):
+            if case["k_min"] and holds(case["holds"], values):
+                assert value_at(case["k_min"], **values) == own.k_min
         for sleeper in (each for each in told["sleepers"] if holds(each["holds"], values)):
-            start = value_at(sleeper["k_from"], **values) if sleeper["k_from"] else own.k_min + 4
-            for member in map(own.member, range(start, start + 4)):
-                if (member.s % 2 == 0) == sleeper["s_is_even"]:
-                    text = sleeper["template"].replace("; ", "; (")[:-1] + ")]"
-                    (a0,), period = expansion_at(text, **values, s=member.s)
-                    assert (a0, period) == naive_root(member.d)
-                    checked += 1
+            checked += check_sleeper(sleeper, own, values)
         for member in (each for each in told["members"] if holds(each["holds"], values)):
-            d, x, y = (value_at(member[name], **values) for name in "dxy")
-            assert d == own.member(value_at(member["k"], **values)).d
-            (a0,), period = expansion_at(member["expansion"], **values)
-            assert ((a0, period) if len(letters) == 1 else repeats(a0, period)) == naive_root(d)
-            assert x * x - d * y * y == member["norm"]
-            if member["radicand"]:
-                (a0,), period = expansion_at(member["radicand_expansion"], **values)
-                assert repeats(a0, period) == naive_root(d // 4)
+            check_member(member, own, values)
     assert checked
+
+
+def test_a_member_is_first_only_if_it_is_so_wherever_it_holds():
+    told = run("family m,1,2,2,1,m --k 0 --format json").json
+    assert [catalog.family([m, 1, 2, 2, 1, m]).k_min == 0 for m in (9, 10)] == [False, True]
+    assert (told["k_min"], told["k_min_cases"]) == (None, [{"k_min": "0", "holds": "m ≥ 10"}])
+    assert {each["is_first"] for each in told["members"]} == {None}
+    firsts = run("family m,1,2,2,1,m --format json").json["members"]
+    assert {each["is_first"] for each in firsts} == {True}
+
+
+def test_the_json_states_the_condition_on_k():
+    told = run("family 1,1,m,1,1 --format json").json
+    assert told["k_holds"] == "s ≥ 1"
+    assert value_at(told["s"], m=3, k=2) < 1
 
 
 def test_the_papers_examples():
