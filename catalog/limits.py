@@ -77,6 +77,8 @@ MAX_WORD_INDEX = 25
 
 MAX_LETTERED_TERMS = 100
 """Terms of a palindrome with letters."""
+MAX_LETTERED_SIZE = 2_000_000
+"""The degree of its terms and k together, times the bits of their longest coefficients together."""
 MAX_LETTERED_MEMBERS = 20
 """Members that `family` lists for one."""
 MAX_COMPUTED_MONOMIALS = 5000

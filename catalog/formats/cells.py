@@ -78,7 +78,7 @@ def _json_value(value: Any) -> Any:
             return value
         case int():
             # Most readers of JSON hold every number in a double.
-            return value if abs(value) <= EXACT_IN_A_DOUBLE else str(value)
+            return value if abs(value) <= EXACT_IN_A_DOUBLE else to_decimal(value)
         case float() if math.isfinite(value):
             return value
         case list() | tuple():

@@ -7,16 +7,25 @@ needs a parity that the letters leave open, there is an answer for each case.
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
 from ..errors import DomainError, TooHardError
-from ..limits import MAX_DEGREE, MAX_LETTERED_TERMS, MAX_LETTERS
+from ..limits import MAX_DEGREE, MAX_LETTERED_SIZE, MAX_LETTERED_TERMS, MAX_LETTERS
 from .continuants import continuants
 from .display import as_term
 from .doubling import Template, double, double_symbolic
 from .families import require_palindrome, s0_and_t0, s_t_and_d, unit_trace
-from .letters import Formula, Term, eventual_floor, is_integer_valued, leading_term, letters_of
+from .letters import (
+    Formula,
+    Term,
+    brief_term,
+    eventual_floor,
+    is_integer_valued,
+    leading_term,
+    letters_of,
+)
 from .periods import least_period
 from .residues import Case, Scope, by_cases, scope_of
 from .square_roots import SquareRoot
@@ -134,12 +143,12 @@ class LetteredFamily:
 
     def members(self, k: Term) -> list[LetteredMember]:
         """The member at k, in each case of parity. `k` may be a formula, in new letters too."""
-        k = as_term(k)
+        k = _read(k)
         letters = _checked_letters([*self.palindrome, k])
         if not (found := self._members(k, letters, Case(), [])):
             raise DomainError(
-                f"That k gives s = {self._at(k)[0]}. For no {letters[0]} ≥ 0 are s and "
-                "all the terms of the expansion positive."
+                f"That k gives s = {brief_term(self._at(k)[0])}. For no {letters[0]} ≥ 0 are s "
+                "and all the terms of the expansion positive."
             )
         return found
 
@@ -163,7 +172,7 @@ class LetteredFamily:
     ) -> list[LetteredMember]:
         s, t, d = self._at(k)
         if isinstance(s, int) and s < 1:
-            raise DomainError(f"That k gives s = {s}, and s must be at least 1.")
+            raise DomainError(f"That k gives s = {brief_term(s)}, and s must be at least 1.")
         period = least_period((*self.palindrome, s))
         v, _, b_n, _ = continuants(period[:-1])
         u, norm = unit_trace(v, b_n, s), -1 if len(period) & 1 else 1
@@ -235,7 +244,7 @@ def lettered_family(palindrome: Sequence[Term]) -> LetteredFamily:
     >>> own.a_n, own.k_min
     (8m + 4, m + 2)
     """
-    terms = tuple(map(as_term, palindrome))
+    terms = tuple(map(_read, palindrome))
     if len(terms) > MAX_LETTERED_TERMS:
         raise TooHardError(f"With letters, a palindrome has a limit of {MAX_LETTERED_TERMS} terms.")
     if sum(term.degree for term in terms if isinstance(term, Formula)) > MAX_DEGREE:
@@ -247,8 +256,8 @@ def lettered_family(palindrome: Sequence[Term]) -> LetteredFamily:
     for place, (term, mirror) in enumerate(zip(terms, reversed(terms), strict=True), start=1):
         if term != mirror:
             raise DomainError(
-                f"This is not a palindrome: term {place} is {term}, "
-                f"but term {len(terms) + 1 - place} is {mirror}."
+                f"This is not a palindrome: term {place} is {brief_term(term)}, "
+                f"but term {len(terms) + 1 - place} is {brief_term(mirror)}."
             )
     require_palindrome(tuple(1 if isinstance(term, Formula) else term for term in terms))
     if scope_of(Case(), letters_of(terms), terms).is_empty:
@@ -257,16 +266,32 @@ def lettered_family(palindrome: Sequence[Term]) -> LetteredFamily:
     return LetteredFamily(terms, a_n, b_n, b_prev, *s0_and_t0(len(terms), b_n, b_prev))
 
 
+def _read(value: object) -> Term:
+    """Letters that cancel may leave a fraction, which `_checked_letters` refuses by name."""
+    return value if isinstance(value, Fraction) and value.denominator > 1 else as_term(value)
+
+
+def _coefficient_bits(term: Term) -> int:
+    coefficients = term.monomials.values() if isinstance(term, Formula) else [term]
+    return max(int(each.numerator.bit_length()) for each in coefficients)
+
+
 def _checked_letters(terms: Sequence[Term]) -> list[str]:
     letters = letters_of(terms)
     if len(letters) > MAX_LETTERS:
         raise TooHardError(f"That passes the limit of {MAX_LETTERS} letters.")
+    degree = sum(term.degree for term in terms if isinstance(term, Formula))
+    if degree * sum(map(_coefficient_bits, terms)) > MAX_LETTERED_SIZE:
+        raise TooHardError(
+            f"The degree, {degree}, times the bits of the coefficients passes the limit of "
+            f"{MAX_LETTERED_SIZE:,}. Use shorter coefficients, or fewer terms."
+        )
     if "s" in letters:
         raise DomainError("The letter s is the last term of the period. Use another.")
     for term in terms:
         if not is_integer_valued(term):
             raise DomainError(
-                f"{term} is not always an integer. Change its letter, as to 2m for m."
+                f"{brief_term(term)} is not always an integer. Change its letter, as to 2m for m."
             )
     return letters
 

@@ -6,32 +6,23 @@ residue of a letter raises `SplitNeededError`, and `residues.by_cases` then trie
 FLINT does the arithmetic, and is imported when the first formula is made.
 """
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from functools import cache, lru_cache
-from itertools import product
-from math import floor, gcd, lcm, prod
+from functools import cache
+from math import floor, lcm, prod
 from typing import Any, TypeAlias
 
 from ..errors import TooHardError
 from ..limits import MAX_COMPUTED_MONOMIALS
+from .big import brief
+from .binomials import Monomial, SplitNeededError, require_whole_binomials
 from .display import as_text, typeset
 
 Term: TypeAlias = Any
 """An `int` or a `Formula`, which the same code takes alike."""
-Monomial = tuple[tuple[str, int], ...]
-"""Letters in alphabetical order, with their exponents."""
 
 # FLINT cannot be interrupted, so a product is sized before it is made.
 _MOST_PAIRS = 40 * MAX_COMPUTED_MONOMIALS
-
-
-class SplitNeededError(Exception):
-    """The answer depends on this letter modulo some prime that divides the denominator."""
-
-    def __init__(self, letter: str, denominator: int) -> None:
-        self.letter, self.denominator = letter, denominator
 
 
 class Formula:
@@ -174,6 +165,13 @@ def letters_of(terms: Iterable[Term]) -> list[str]:
     return sorted({x for term in terms if isinstance(term, Formula) for x in term.letters})
 
 
+def brief_term(term: Term) -> str:
+    """A formula or a number as an error message names it."""
+    if isinstance(term, Formula):
+        return repr(term)
+    return brief(term.numerator) + (f"/{brief(term.denominator)}" if term.denominator > 1 else "")
+
+
 def substituted(term: Term, values: Mapping[str, Term]) -> Term:
     return term.at(**values) if values and isinstance(term, Formula) else term
 
@@ -196,26 +194,16 @@ def leading_term(term: Term) -> tuple[Fraction, int]:
 
 
 def require_whole_steps(term: Term) -> None:
-    """Raise `SplitNeededError` unless all values at integers differ by integers.
-
-    That is so exactly when the coefficients in the basis of binomials C(x, i) are integers.
-    """
+    """Raise `SplitNeededError` unless all values at integers differ by integers."""
     if not isinstance(term, Formula):
         return
     element = term._element
-    fractions = {place: c for place, c in enumerate(element.coeffs()) if c.denominator != 1}
-    denominator = lcm(*(int(c.denominator) for c in fractions.values()))
-    # Only the numerators modulo the denominator matter, and most weights vanish there.
-    binomial: defaultdict[Monomial, int] = defaultdict(int)
-    for place, coefficient in fractions.items():
-        numerator = int((coefficient * denominator).numerator % denominator)
-        monomial = term._monomial(element.monomial(place))
-        for choice in product(*(_in_binomials(x, power, denominator) for x, power in monomial)):
-            lower = tuple(each for each, _ in choice)
-            binomial[lower] += numerator * prod(weight for _, weight in choice)
-    for monomial, numerator in binomial.items():
-        if monomial and numerator % denominator:
-            raise SplitNeededError(monomial[0][0], denominator // gcd(numerator, denominator))
+    fractions = {
+        term._monomial(element.monomial(place)): _fraction(coefficient)
+        for place, coefficient in enumerate(element.coeffs())
+        if coefficient.denominator != 1
+    }
+    require_whole_binomials(fractions)
 
 
 def is_integer_valued(term: Term) -> bool:
@@ -272,21 +260,6 @@ def _ring(size: int) -> Any:
     from flint import fmpq_mpoly_ctx
 
     return fmpq_mpoly_ctx.get(("x", size), "lex")
-
-
-@lru_cache(maxsize=1024)
-def _in_binomials(letter: str, power: int, modulus: int) -> list[tuple[tuple[str, int], int]]:
-    """Each C(letter, i) in letter^power, with its coefficient, unless the modulus divides that."""
-    weights = ((i, _surjections(power, i) % modulus) for i in range(1, power + 1))
-    return [((letter, i), weight) for i, weight in weights if weight]
-
-
-@cache
-def _surjections(size: int, onto: int) -> int:
-    """The coefficient of C(x, onto) in x^size."""
-    if not size or not onto:
-        return int(size == onto)
-    return onto * (_surjections(size - 1, onto) + _surjections(size - 1, onto - 1))
 
 
 def _from_terms(monomials: Mapping[Monomial, Fraction]) -> Term:

@@ -13,12 +13,13 @@ from typing import NamedTuple
 from ..errors import DomainError, TooHardError
 from ..limits import DEFAULT_MAX_SECONDS, MAX_CASES, MAX_FORMULA_STEPS, MAX_QUADRATIC_STEPS
 from .big import brief, is_square
+from .binomials import SplitNeededError
 from .continuants import convergents
 from .factors import squarefree_part
 from .letters import (
     Formula,
-    SplitNeededError,
     Term,
+    brief_term,
     constant_term,
     eventual_floor,
     is_integer_valued,
@@ -105,7 +106,9 @@ def judge_formula(f: Term) -> FormulaVerdict:
 
 def _require_radicand(f: Term) -> None:
     if not isinstance(f, Formula):
-        raise DomainError(f"The formula is the constant {f}. `catalog show` takes a single number.")
+        raise DomainError(
+            f"The formula is the constant {brief_term(f)}. `catalog show` takes a single number."
+        )
     if f.letters[1:]:
         raise DomainError(f"{f} has several letters, and a formula takes one.")
     if not is_integer_valued(f):

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple, TypeVar
 
 from ..errors import TooHardError
 from ..limits import MAX_CASES
+from .binomials import SplitNeededError
 from .letters import (
     Formula,
-    SplitNeededError,
     Term,
     cleared_polynomial,
     constant_term,

@@ -137,7 +137,7 @@ def _class_parts(
             value = Link(math("√# = #", d, root_expansion(*root)), of_d(d))
         yield Fact(math("# = #", letter, n), value, None if root and len(root.period) < 30 else ())
     if (count := _count_earlier(own)) > MAX_EARLIER:
-        yield Fact("earlier", f"these are the last {MAX_EARLIER} of {count:,} such values", ())
+        yield Fact("earlier", [f"these are the last {MAX_EARLIER} of ", count, " such values"], ())
 
 
 def formula_record(found: FormulaVerdict, claimed: tuple[BoundedClass, ...] = ()) -> Record:

@@ -8,7 +8,7 @@ import typer
 from catalog.errors import InputError
 from catalog.limits import MAX_CONSTANT_N
 from catalog.maths import families
-from catalog.parsing.family_names import has_letters, lettered_ks, named_palindrome
+from catalog.parsing.family_names import lettered_ks, named_palindrome
 from catalog.parsing.formulas import letters_in
 from catalog.parsing.integers import read_range
 from catalog.reports.families import family_record, family_report
@@ -50,7 +50,7 @@ def family(
     Examples: catalog family 2,5,5,2 --k -11..-8; catalog family 1,1,2m,1,1 --k m+2
     """
     terms = named_palindrome(palindrome, n, m, fibonacci_word)
-    if has_letters(terms) or (k and letters_in(k)):
+    if not all(isinstance(term, int) for term in terms) or (k and letters_in(k)):
         if a0 is not None:
             raise InputError("--a0 takes a family and a k without letters.")
         from catalog.maths.lettered_families import lettered_family

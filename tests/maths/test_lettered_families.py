@@ -165,6 +165,12 @@ def test_members_that_end_have_both_bounds():
     assert len(run("family 2,m,2 --format json").json["members"]) >= 2
 
 
+def test_terms_with_a_distant_multiple_root():
+    own = catalog.family("(m-10^300)^6,2,(m-10^300)^6")
+    assert own.scope.least == (("m", 10**300 + 1),)
+    assert all(each.scope.least[0][1] > 10**300 for each in own.sleepers)
+
+
 def test_a_formula_goes_to_sympy_and_to_a_notebook():
     m = sympy.Symbol("m")
     own = catalog.family([1, 1, 2 * m, 1, 1])
@@ -188,6 +194,12 @@ def test_a_formula_goes_to_sympy_and_to_a_notebook():
         ("a,b,c,f,g,h,p,q,r,q,p,h,g,f,c,b,a", "limit of 8 letters"),
         ("a,b,c,f,g,h,p,q,q,p,h,g,f,c,b,a", "limit of"),
         ("2^m,2^m", "exponent"),
+        ("a,b,c,d,f,g,f,d,c,b,a --k h", "limit of 5,000 monomials"),
+        ("--n 40 --m m-10^19999", "limit of 2,000,000"),
+        ("1,m-m+1/2,1", "1/2 is not always an integer"),
+        ("10^4400,m,1", "(4,401 digits)"),
+        ("1,m,1 --k m-m+1/10^4400", "(4,401 digits)"),
+        ("1,1 --k m-m-10^4400", "(4,401 digits)"),
     ],
 )
 def test_refusals(asked, reason):

@@ -138,3 +138,16 @@ def test_a_formulas_values_are_added(db):
     assert stored(db, "SELECT low FROM coverage ORDER BY 1") == [
         {"low": d} for d in ("5", "8", "13")
     ]
+
+
+def test_a_formula_whose_terms_have_clustered_roots():
+    (found,) = catalog.formula("(n^10-10^900)^2+2").classes
+    # √(g² + 2) = [g; (g, 2g)] for every g ≥ 1.
+    assert (found.n_from, found.period) == (10**90 + 1, (found.a0, 2 * found.a0))
+
+
+def test_a_bound_with_more_digits_than_python_prints():
+    (found,) = told("(n-10^4400)^2+1")["classes"]
+    assert found["n_from"] == found["earlier_count"] == f"1{'0' * 4399}1"
+    assert found["n_from"] in run("formula (n-10^4400)^2+1 --full").out
+    assert r"\overline" in run("formula (n-10^4400)^2+1 --format latex").out
