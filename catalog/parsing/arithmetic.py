@@ -10,7 +10,7 @@ from ..errors import DomainError, InputError
 from ..limits import MAX_DEPTH, MAX_TOKENS
 from .continued_fractions import read_continued_fraction
 from .integers import integer_literal, quoted
-from .polynomials import Terms, larger_root
+from .polynomials import Value, larger_root
 from .surds import Surd, quadratic_generator
 from .tokens import (
     BRACKETED_EXPANSION,
@@ -29,7 +29,7 @@ _ADVICE = (
 
 
 class Evaluation(NamedTuple):
-    value: Terms
+    value: Value
     radicands: list[Fraction]
     """What each square root was taken of."""
     has_unknowns: bool
@@ -46,8 +46,8 @@ def evaluate(
     `values` gives numbers for letters, which may then stand anywhere. `advice` ends the error
     for text that is no expression.
 
-    >>> evaluate("x^2 - 13y^2").value["yy"].a, evaluate("45/16").value[""].a
-    (Fraction(-13, 1), Fraction(45, 16))
+    >>> evaluate("x^2 - 13y^2").value.rational, evaluate("45/16").value.rational
+    (x^2 - 13y^2, Fraction(45, 16))
     """
     parser = _Parser(plain, values or {}, advice)
     value = parser.sum()
@@ -82,12 +82,12 @@ def radicand_text(plain: str) -> str | None:
 def _is_a_half(exponent: str) -> bool:
     parser = _Parser(exponent, {}, "")
     with suppress(InputError, DomainError):
-        return parser.signed() == Terms.of(Surd(Fraction(1, 2))) and not parser.tokens
+        return parser.signed() == Value.of(Surd(Fraction(1, 2))) and not parser.tokens
     return False
 
 
-def _reciprocal(divisor: Terms) -> Terms:
-    return Terms.of(divisor.constant("a divisor").inverse())
+def _reciprocal(divisor: Value) -> Value:
+    return Value.of(divisor.constant("a divisor").inverse())
 
 
 class _Parser:
@@ -104,13 +104,13 @@ class _Parser:
         self.has_unknowns = False
         self.notes: list[str] = []
 
-    def sum(self) -> Terms:
+    def sum(self) -> Value:
         value = self.product()
         while self.peek() in ("+", "-"):
             value += self.product()
         return value
 
-    def product(self) -> Terms:
+    def product(self) -> Value:
         value = self.signed()
         while True:
             if self.accept("/"):
@@ -124,7 +124,7 @@ class _Parser:
             else:
                 return value
 
-    def rounded_down(self, dividend: Terms, divisor: Terms) -> Terms:
+    def rounded_down(self, dividend: Value, divisor: Value) -> Value:
         if self.at_factor():
             raise InputError(
                 f"{quoted(self.text)} is ambiguous after its '//'. Add parentheses or a '*'."
@@ -135,7 +135,7 @@ class _Parser:
         if quotient.is_whole:
             return quotient
         self.notes.append("Read // as division rounded down, as Python does.")
-        return Terms.of(
+        return Value.of(
             Surd(Fraction(floor(quotient.constant("a '//' that leaves a remainder").a)))
         )
 
@@ -151,7 +151,7 @@ class _Parser:
             )
         self.notes.append("Read a/b c as (a/b)*c, as Mathematica does.")
 
-    def signed(self) -> Terms:
+    def signed(self) -> Value:
         negative = False
         while self.peek() in ("+", "-"):
             negative ^= self.take() == "-"
@@ -160,33 +160,33 @@ class _Parser:
         if self.accept("!"):
             if is_root:
                 raise InputError(f"{quoted(self.text)} is ambiguous at its '!'. Add parentheses.")
-            value = Terms.of(value.constant("a factorial").factorial())
+            value = Value.of(value.constant("a factorial").factorial())
         if self.accept("^"):
             self.descend()
             exponent = self.signed().constant("an exponent")
             self.depth -= 1
-            if exponent.a.denominator == 2:
-                self.radicands.append(value[""].a)
+            if exponent.a.denominator == 2 and not value.unknowns:
+                self.radicands.append(value.constant().a)
             value **= exponent
         return -value if negative else value
 
-    def atom(self) -> Terms:
+    def atom(self) -> Value:
         self.descend()
         if self.peek() in CLOSING:
             value = self.group()
         elif self.accept("\\frac"):
             value = self.atom() * _reciprocal(self.atom())
         elif self.peek() in self.values:
-            value = Terms.of(Surd(Fraction(self.values[self.take()])))
+            value = Value.of(Surd(Fraction(self.values[self.take()])))
         elif is_unknown(self.peek()):
             self.has_unknowns = True
-            value = Terms.of(Surd(Fraction(1)), self.take())
+            value = Value.letter(self.take())
         else:
-            value = Terms.of(self.number())
+            value = Value.of(self.number())
         self.depth -= 1
         return value
 
-    def group(self) -> Terms:
+    def group(self) -> Value:
         closing = CLOSING[self.take()]
         value = self.sum()
         if self.accept("\\over"):

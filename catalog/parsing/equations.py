@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..maths.conics import Conic
+from ..maths.letters import Formula
 from .arithmetic import Evaluation, evaluate, radicand_text
 from .integers import quoted
 from .labels import split_sides, split_statement
-from .polynomials import Terms
+from .polynomials import Value
 from .tex import untypeset
 
 _ADVICE = 'Give whole numbers D and N, or an equation like "x^2 - 13y^2 = 27".'
@@ -47,10 +48,9 @@ def read_whole_number(text: str) -> int:
     -1000000000000000009
     """
     result = _evaluated(_with_one_sign(text))
-    value = result.value[""]
-    if result.has_unknowns or value.b or value.a.denominator > 1:
+    if result.has_unknowns or not result.value.is_whole:
         raise InputError(f"{quoted(text)} is not a whole number. {_ADVICE}")
-    return value.a.numerator
+    return result.value.constant().a.numerator
 
 
 def read_equation(text: str) -> Equation | GeneralEquation:
@@ -76,7 +76,7 @@ def read_equation(text: str) -> Equation | GeneralEquation:
         return Equation(read_whole_number(sides[0]), 1)
     notes += [note for side in (left, *right) for note in side.notes]
     if not right:
-        if "" not in left.value.coefficients:
+        if not left.value.coefficient():
             raise InputError(f"{quoted(text)} has no right side. {_ADVICE}")
         notes.append("Read the polynomial as equal to 0.")
     return _classified(left.value + -right[0].value if right else left.value, text, notes)
@@ -105,28 +105,34 @@ def _squared(plain: str) -> tuple[str, list[str]]:
         # The square of y − 5 = √F would have false solutions even in positive integers.
         value = _evaluated(other).value
         unknown = "".join(value.unknowns[:1])
-        if value.coefficients.keys() != {unknown} or value[unknown].b or value[unknown].a < 0:
+        if not (unknown and _is_positive_multiple(value, unknown)):
             raise InputError(
                 f"Squaring {quoted(plain)} could add false solutions. Give the squared equation."
             )
-        kept = [f"Squared both sides, which adds the solutions with {unknown} < 0."]
-        return f"({other})^2 = {inner}", kept if unknown else []
+        note = f"Squared both sides, which adds the solutions with {unknown} < 0."
+        return f"({other})^2 = {inner}", [note]
     return plain, []
 
 
-def _classified(polynomial: Terms, text: str, notes: list[str]) -> Equation | GeneralEquation:
+def _is_positive_multiple(value: Value, unknown: str) -> bool:
+    multiple = value.coefficient(unknown)
+    return multiple > 0 and value.rational == multiple * Formula.letter(unknown)
+
+
+def _classified(polynomial: Value, text: str, notes: list[str]) -> Equation | GeneralEquation:
     if reason := _other_shape(polynomial):
         raise InputError(f"{quoted(text)} is no quadratic equation in x and y: {reason}.")
     u, v = polynomial.unknowns
-    if not polynomial.coefficients.keys() - {u * 2, v * 2, ""}:
-        a, c, n = _whole(polynomial[u * 2].a, polynomial[v * 2].a, -polynomial[""].a)
+    coefficient = polynomial.coefficient
+    if not (coefficient(u, v) or coefficient(u) or coefficient(v)):
+        a, c, n = _whole(coefficient(u, u), coefficient(v, v), -coefficient())
         if a * c < 0 and 1 in (abs(a), abs(c)):
             return _pell_form(u, v, a, c, n, notes)
     u, v = sorted((u, v), key=lambda letter: (letter in "yY", letter not in "xX", letter.lower()))
     if (u + v).lower() != "xy":
         notes.append(f"Read {u} as x, and {v} as y.")
-    monomials = (u * 2, "".join(sorted(u + v)), v * 2, u, v, "")
-    coefficients = _whole(*(polynomial[each].a for each in monomials))
+    monomials = ((u, u), (u, v), (v, v), (u,), (v,), ())
+    coefficients = _whole(*(coefficient(*each) for each in monomials))
     sign = 1 if next(filter(None, coefficients)) > 0 else -1
     conic = Conic(*(sign * each for each in coefficients))
     return GeneralEquation(conic, tuple(dict.fromkeys(notes)))
@@ -142,12 +148,12 @@ def _pell_form(u: str, v: str, a: int, c: int, n: int, notes: list[str]) -> Equa
     return equation._replace(notes=tuple(dict.fromkeys(notes)))
 
 
-def _other_shape(polynomial: Terms) -> str | None:
+def _other_shape(polynomial: Value) -> str | None:
     if len(polynomial.unknowns) != 2:
         return "it needs two unknowns"
     if polynomial.degree != 2:
         return f"it has degree {polynomial.degree}"
-    if any(each.b for each in polynomial.coefficients.values()):
+    if polynomial.rational is None:
         return "a coefficient is irrational"
     return None
 

@@ -3,11 +3,11 @@
 import re
 
 from ..errors import InputError
-from ..maths.letters import Term, from_monomials
+from ..maths.letters import Term
 from .arithmetic import evaluate, radicand_text
 from .integers import quoted
 from .labels import split_sides
-from .polynomials import Terms
+from .polynomials import Value
 from .tex import untypeset
 from .tokens import is_unknown, tokenise
 
@@ -27,10 +27,9 @@ def letters_in(text: str) -> list[str]:
 
 def read_polynomial(text: str) -> Term:
     """An integer, or a polynomial with rational coefficients."""
-    coefficients = _evaluated(untypeset(text), {}).coefficients
-    if any(each.b for each in coefficients.values()):
+    if (term := _evaluated(untypeset(text), {}).rational) is None:
         raise InputError(f"{quoted(text)} has an irrational coefficient.")
-    return from_monomials({monomial: each.a for monomial, each in coefficients.items()})
+    return term
 
 
 def under_the_root(text: str) -> str | None:
@@ -81,7 +80,7 @@ def read_radicand(text: str) -> tuple[str, str]:
 def value_of(plain: str, letter: str, n: int) -> int:
     """The value of what `read_radicand` gave, which must be an integer."""
     try:
-        value = _evaluated(plain, {letter: n})[""]
+        value = _evaluated(plain, {letter: n}).constant()
     except InputError as error:
         raise InputError(f"At {letter} = {n}: {error}") from error
     if value.b or value.a.denominator > 1:
@@ -89,7 +88,7 @@ def value_of(plain: str, letter: str, n: int) -> int:
     return value.a.numerator
 
 
-def _evaluated(plain: str, values: dict[str, int]) -> Terms:
+def _evaluated(plain: str, values: dict[str, int]) -> Value:
     return evaluate(plain, values, advice="").value
 
 

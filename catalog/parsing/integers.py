@@ -63,7 +63,7 @@ def _computed(text: str) -> int | None:
         raise InputError(f"{quoted(text)} is not a whole number: {error}") from error
     if result.has_unknowns or not result.value.is_whole:
         return None
-    value = result.value[""].a.numerator
+    value = result.value.constant().a.numerator
     if value <= 0 and _DASH.search(plain):
         raise InputError(
             f"{quoted(text)} could be a difference or a range. Write the number, or FROM..TO."

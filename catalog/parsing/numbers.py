@@ -23,7 +23,7 @@ from .continued_fractions import (
 )
 from .integers import quoted
 from .labels import Statement, split_statement
-from .polynomials import NoPolynomialError, Terms, larger_root
+from .polynomials import NoPolynomialError, Value, larger_root
 from .surds import Surd
 from .tex import untypeset
 
@@ -91,7 +91,7 @@ def read_fraction(text: str) -> tuple[Fraction, tuple[str, ...]] | None:
     result = evaluate(last)
     if result.has_unknowns or result.radicands:
         return None
-    value = result.value[""].a
+    value = result.value.constant().a
     divides = value.denominator > 1 or any(sign in last for sign in ("/", r"\frac", r"\over"))
     return (value, tuple(result.notes)) if divides else None
 
@@ -108,15 +108,15 @@ def _nested_fraction(sides: list[str]) -> Reading | None:
     points = [10**9 + step for step in (7, 9, 21, 33)]
     images = [evaluate(formula, {x: point}).value for point in points]
 
-    def difference(free: Terms, image: Terms) -> Terms:
-        a, b, c = (Terms.of(Surd(Fraction(point))) for point in points[:3])
+    def difference(free: Value, image: Value) -> Value:
+        a, b, c = (Value.of(Surd(Fraction(point))) for point in points[:3])
         u, v, w, _ = images
         above, below = (free + -a) * (b + -c), (free + -c) * (b + -a)
         return above * (image + -w) * (v + -u) + -(below * (image + -u) * (v + -w))
 
-    if difference(Terms.of(Surd(Fraction(points[3]))), images[3]).coefficients:
+    if difference(Value.of(Surd(Fraction(points[3]))), images[3]).rational != 0:
         raise InputError(f"{quoted(formula)} is no continued fraction that ends in {x}.")
-    unknown = Terms.of(Surd(Fraction(1)), x)
+    unknown = Value.letter(x)
     root = larger_root(difference(unknown, unknown)).as_irrational()
     return Reading(root, (f"Read {x} as the larger solution, {_written(root)}.",))
 
@@ -148,7 +148,7 @@ def _read_side(plain: str, period_length: int | None) -> Reading:
 
 
 def _irrational(result: Evaluation, plain: str) -> QuadraticIrrational:
-    value = result.value[""]
+    value = result.value.constant()
     if value.b:
         return value.as_irrational()
     for radicand in result.radicands:

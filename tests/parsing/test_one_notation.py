@@ -122,5 +122,16 @@ def test_refusals(read, text, reason):
         read(text)
 
 
+@pytest.mark.parametrize(
+    ("text", "plain"),
+    [
+        ("(√2x - √3y)(√2x + √3y) = 5", "2x^2 - 3y^2 = 5"),
+        ("(x - y√8)(x + 2√2y) = 1", "x^2 - 8y^2 = 1"),
+    ],
+)
+def test_roots_may_cancel_in_a_polynomial(text, plain):
+    assert read_equation(text) == read_equation(plain)
+
+
 def test_show_names_the_command_for_a_formula():
     assert "catalog formula" in run("show", "(3ⁿ+1)²−12", status=2).err
