@@ -68,7 +68,11 @@ def _unit_roots(u: int, p: int, e: int) -> set[int]:
 
 
 def _root_modulo_odd_prime(u: int, p: int) -> int:
-    """Cipolla's method: where w = a² − u is no square, the root is (a + √w)^((p + 1)/2)."""
+    """Cipolla's method: where w = a² − u is no square, the root is (a + √w)^((p + 1)/2).
+
+    FLINT's `sqrtmod` takes a time that is quadratic in the exponent of 2 in p − 1, which is 2 s for
+    3·2^2208 + 1, and cannot be interrupted.
+    """
     from gmpy2 import legendre, mpz
 
     a = next(a for a in count() if legendre(a * a - u, p) < 0)
