@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..errors import InputError, PeriodTooLongError
+from ..errors import InputError, PeriodTooLongError, TooHardError
 from ..formats.algebra import formula_of, root_expansion, term_of, write_palindrome
 from ..formats.cells import digits
 from ..formats.formulas import Math, Terms, math
 from ..formats.printers import plain
 from ..formats.shortening import IN_A_CELL
-from ..limits import MAX_EARLIER
+from ..limits import DEFAULT_MAX_SECONDS, MAX_EARLIER
 from ..maths.big import is_square
 from ..maths.letters import Term, letters_of
 from ..maths.polynomial_roots import BoundedClass, FormulaVerdict, judge_formula
@@ -73,7 +73,17 @@ def judge_with_claims(text: str) -> Judgement:
         ) from error
     if any(claims[0].first_difference(other) is not None for other in claims[1:]):
         raise InputError(f"The expansions in {quoted(text)} differ. Give one at a time.")
-    found = judge_formula(formula)
+    try:
+        found = judge_formula(formula)
+    except TooHardError as error:
+        if not isinstance(error.__context__, TimeoutError):
+            raise
+        # The advice on factoring names an option that no command for formulas has.
+        raise TooHardError(
+            "Schinzel's criterion needs the factors of the formula's discriminant, which take more "
+            f"than the limit of {DEFAULT_MAX_SECONDS:g} s. `catalog formula F --range 1..20` lists "
+            "periods without them."
+        ) from error
     return Judgement(found, _confirmed(found, claims[0]) if claims else ())
 
 
