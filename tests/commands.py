@@ -47,7 +47,8 @@ class Done(NamedTuple):
 def run(words, *arguments, status=0, stdin=b""):
     """The command, in this process. Any exception that would be a traceback fails the test.
 
-    `words` is split at its spaces, and each other argument is taken whole.
+    `words` is split at its spaces, and each other argument is taken whole. A `status` of None
+    allows any.
     """
     out, err = io.StringIO(), io.StringIO()
     with (
@@ -59,7 +60,7 @@ def run(words, *arguments, status=0, stdin=b""):
     ):
         main()
     done = Done(leaving.value.code or 0, out.getvalue(), err.getvalue())
-    assert done.status == status, done
+    assert status in (None, done.status), done
     return done
 
 
