@@ -9,7 +9,7 @@ from ..formats.algebra import polynomial
 from ..formats.counts import counted
 from ..formats.printers import plain
 from ..limits import DEFAULT_COUNTED_PERIOD, MAX_RANGE
-from ..maths.big import brief, is_square
+from ..maths.big import brief, is_square, to_decimal
 from ..maths.half_periods import HalfPeriod, walk_half_period
 from ..maths.linear_laws import LinearLaw, linear_laws
 from ..parsing.formulas import claims_in, read_radicand, value_of
@@ -76,9 +76,12 @@ class FormulaRange:
             )
         return list(values.values())
 
-    def sentences(self) -> Iterator[str]:
-        """What is to be said of the rows reached so far: those without a period, and any laws."""
-        rows = self._rows
+    def sentences(self, full: bool = False) -> Iterator[str]:
+        """What is to be said of the rows reached so far: those without a period, and any laws.
+
+        With `full`, no number is shortened and no value of the letter is left out.
+        """
+        rows, written = self._rows, to_decimal if full else brief
         kinds = {
             "d is a square, with period 0,": [row.n for row in rows if row.period_length == 0],
             "d is negative": [row.n for row in rows if row.d < 0],
@@ -88,11 +91,12 @@ class FormulaRange:
         }
         for words, ns in kinds.items():
             if ns:
-                more = f" and {counted(len(ns) - _MOST_NAMED, 'other')}" if ns[_MOST_NAMED:] else ""
-                yield f"{words} at {self.letter} = {', '.join(map(brief, ns[:_MOST_NAMED]))}{more}."
+                named = ns if full else ns[:_MOST_NAMED]
+                more = f" and {counted(len(ns) - len(named), 'other')}" if named != ns else ""
+                yield f"{words} at {self.letter} = {', '.join(map(written, named))}{more}."
         for whose, column in (("√d", "period_length"), ("α", "alpha_period_length")):
             for law in linear_laws({row.n: getattr(row, column) for row in rows}):
-                stated = f"the period of {whose} is {self._written(law)}"
+                stated = f"the period of {whose} is {self._written(law, written)}"
                 yield f"Observed on this range, and not proved: {stated}."
 
     def _row(self, n: int) -> FormulaRow:
@@ -125,13 +129,12 @@ class FormulaRange:
         if self._progress:
             self._progress(done, len(self._ns))
 
-    def _written(self, law: LinearLaw) -> str:
+    def _written(self, law: LinearLaw, written: Callable[[int], str]) -> str:
         below = law.slope.denominator
         line = polynomial([int(law.slope * below), int(law.offset * below)], self.letter, below)
         steps = f" in steps of {law.modulus}" if law.modulus > 1 else ""
-        return (
-            f"{plain(line)}, for {self.letter} from {brief(law.first)} to {brief(law.last)}{steps}"
-        )
+        span = f"from {written(law.first)} to {written(law.last)}"
+        return f"{plain(line)}, for {self.letter} {span}{steps}"
 
 
 def _is_past_the_limit(row: FormulaRow) -> bool:

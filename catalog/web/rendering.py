@@ -17,6 +17,7 @@ from ..formats.counts import counted
 from ..formats.html import formula
 from ..formats.printers import PlainPrinter, plain
 from ..formats.shortening import IN_A_CELL
+from ..maths.big import to_decimal
 from ..reports import addresses
 from ..reports.parts import Record, Report
 from ..reports.render_html import inline_html, render_html
@@ -47,7 +48,12 @@ def _environment() -> Environment:
     )
     environment.globals.update(to=addresses, counted=counted, version=VERSION)
     environment.filters.update(
-        inline=inline_html, prose=prose, indexed=indexed, cited=cited, grouped="{:,}".format
+        inline=inline_html,
+        prose=prose,
+        indexed=indexed,
+        cited=cited,
+        grouped="{:,}".format,
+        decimal=to_decimal,
     )
     return environment
 

@@ -9,6 +9,7 @@ from markupsafe import Markup, escape
 from ..errors import InputError
 from ..formats.cells import Digits, digits, is_number, plain_text
 from ..formats.html import integer, long_text
+from ..maths.big import brief
 from ..parsing.integers import parse_integer
 from ..reports import addresses
 from ..store.sql.results import Result, page_of
@@ -63,7 +64,7 @@ def paged(result: Result, page: int, sort: str | None = None, counting: bool = T
     """`sort` is a column's place, from 1, with a minus sign for descending order."""
     place = parse_integer(sort) if sort else 0
     if abs(place) > len(result.columns):
-        raise InputError(f"There is no column {abs(place):,} to sort by.")
+        raise InputError(f"There is no column {brief(abs(place))} to sort by.")
     # One row more than are shown tells whether there is another page.
     wanted = range((page - 1) * ROWS_A_PAGE, page * ROWS_A_PAGE + 1)
     rows, total = page_of(result, wanted, abs(place), place < 0, _SECONDS_TO_COUNT * counting)

@@ -10,7 +10,7 @@ import typer
 
 from catalog.errors import InputError
 from catalog.formats import bfiles
-from catalog.formats.cells import Format, Row, digits
+from catalog.formats.cells import Format, Row, digits, whole_digits
 from catalog.limits import DEFAULT_COUNTED_PERIOD
 from catalog.parsing.integers import read_range
 from catalog.reports.formula_ranges import FormulaRange, FormulaRow
@@ -44,7 +44,7 @@ def formula(
     """
     format = chosen_format(format, output)
     if ns is not None:
-        _print_range(text, read_range(ns), max_period, format, output, limit)
+        _print_range(text, read_range(ns), max_period, full, format, output, limit)
     elif output or limit is not None or format.value not in list(ReportFormat):
         raise InputError(
             "A verdict comes as table, json or latex, on standard output. Rows need --range."
@@ -56,7 +56,13 @@ def formula(
 
 
 def _print_range(
-    text: str, ns: range, max_period: int, format: Format, output: Path | None, limit: int | None
+    text: str,
+    ns: range,
+    max_period: int,
+    full: bool,
+    format: Format,
+    output: Path | None,
+    limit: int | None,
 ) -> None:
     # A table is printed at the end. Rows of other formats would tear a bar on the same terminal.
     has_bar = format is Format.TABLE or bool(output) or not sys.stdout.isatty()
@@ -67,15 +73,19 @@ def _print_range(
         elif format is Format.BFILE:
             print_rows(bfiles.COLUMNS, _terms(found), format, output, limit)
         else:
-            print_rows(FormulaRow._fields, _cells(found), format, output, limit)
+            print_rows(FormulaRow._fields, _cells(found, full), format, output, limit)
     if format is Format.TABLE:
-        print_rows(FormulaRow._fields, _cells(found), format, output, limit)
-    for sentence in found.sentences():
+        print_rows(FormulaRow._fields, _cells(found, full), format, output, limit)
+    for sentence in found.sentences(full or format is not Format.TABLE):
         note(sentence)
 
 
-def _cells(rows: Iterable[FormulaRow]) -> Iterator[Row]:
-    return ((row.n, digits(row.d), *row[2:]) for row in rows)
+def _cells(rows: Iterable[FormulaRow], full: bool) -> Iterator[Row]:
+    written = whole_digits if full else digits
+    for row in rows:
+        # A short n stays a number in JSON and Parquet.
+        n = row.n if -(2**63) <= row.n < 2**63 else written(row.n)
+        yield n, written(row.d), *row[2:]
 
 
 def _terms(rows: Iterable[FormulaRow]) -> Iterator[Row]:
@@ -84,4 +94,4 @@ def _terms(rows: Iterable[FormulaRow]) -> Iterator[Row]:
         if row.period_length is None:
             note(f"The b-file ends before {digits(row.n)}, whose period is not known.")
             return
-        yield row.n, row.period_length
+        yield digits(row.n), row.period_length

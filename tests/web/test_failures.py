@@ -34,3 +34,10 @@ def test_a_modulus_past_the_limit_is_named_beside_the_form(wide):
 def test_the_page_of_an_equation_leaves_out_no_class(wide):
     text = Reader(wide).page("/pell", d="4x^2+5xy-4y^2+4x-7y+72=0").text()
     assert "32 classes" in text and " more" not in text
+
+
+def test_numbers_longer_than_python_prints(wide):
+    reader = Reader(wide)
+    assert "no column" in reader.page("/query/period_counts", 400, sort="10^4400").text()
+    plot = reader.page("/formula", f="n^2+1", range="10^4400").text("plot")
+    assert f"n = 1{'0' * 4400}: period 1" in plot
