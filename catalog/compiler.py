@@ -1,19 +1,26 @@
 """Compiling with Numba, cached wherever a cache can be written.
 
-Numba trusts its cache: a damaged file raises whatever unpickling it does, or crashes the process
-inside LLVM. So each of our files ends with a digest, and one that fails it counts as absent. Numba
-has no public hook for this, and its tests guard the private ones.
+Numba trusts its cache in three ways, and each has a guard here:
+
+- A damaged file raises whatever unpickling it does, or crashes the process inside LLVM. So each of
+  our files ends with a digest, and one that fails it counts as absent.
+- The index is written before the machine code, so after a failed write it names an older file. So
+  the digest covers the source too, and the machine code is stored with its key.
+- Only a change in a function's own file is noticed. So the key has a fingerprint of the functions
+  and constants that are compiled into it, wherever they come from.
+
+Numba has no public hook for this, and `tests/test_compiler.py` guards the private ones.
 """
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from hashlib import sha256
-from inspect import getsource
 from io import BytesIO
 from pathlib import Path
-from types import ModuleType
+from types import CodeType, FunctionType, ModuleType
 from typing import Any, TypeVar, cast
 
+import numpy as np
 from numba import njit
 from numba.core.caching import FunctionCache, IndexDataCacheFile
 from numba.extending import register_jitable
@@ -21,16 +28,12 @@ from numba.extending import register_jitable
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _DIGEST_BYTES = sha256().digest_size
+# This file holds the compiler's options.
+_OWN_DIGEST = sha256(Path(__file__).read_bytes()).hexdigest()
 
 
-def compiled(
-    fused: bool = False, also_from: ModuleType | None = None
-) -> Callable[[Function], Function]:
-    """`fused` allows fused multiply-adds: use it only where results are exact either way.
-
-    Numba notices a change only in a function's own file. `also_from` names a module whose compiled
-    functions this one calls, so that a change there counts too.
-    """
+def compiled(fused: bool = False) -> Callable[[Function], Function]:
+    """`fused` allows fused multiply-adds: use it only where results are exact either way."""
     # Python's check for division by zero would keep loops from being vectorised.
     options = {"error_model": "numpy", "nogil": True, "fastmath": {"contract"} if fused else False}
 
@@ -39,7 +42,7 @@ def compiled(
         # Numba caches beside the source, or else in the user's cache folder. If neither can be
         # written, every process compiles.
         with suppress(RuntimeError):
-            dispatcher._cache = _checked_cache(function, also_from)
+            dispatcher._cache = _CheckedCache(function)
         return cast(Function, dispatcher)
 
     return compile_function
@@ -54,28 +57,65 @@ def inner(function: Function) -> Function:
     return cast(Function, register_jitable(error_model="numpy", _nrt=False)(function))
 
 
-def _checked_cache(function: Callable[..., Any], also_from: ModuleType | None) -> Any:
-    cache = _OptionalCache(function)
-    stamp = cache._impl.locator.get_source_stamp()
-    if also_from:
-        stamp = stamp, sha256(getsource(also_from).encode()).digest()
-    cache._cache_file = _CheckedFiles(cache.cache_path, cache._impl.filename_base, stamp)
-    return cache
+class _CheckedCache(FunctionCache):  # type: ignore[misc]
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        stamp = self._impl.locator.get_source_stamp(), _OWN_DIGEST
+        self._cache_file = _CheckedFiles(self.cache_path, self._impl.filename_base, stamp)
 
+    def _index_key(self, signature: Any, codegen: Any) -> Any:
+        fingerprint = sha256(repr(list(_ingredients(self._py_func, set()))).encode()).digest()
+        return super()._index_key(signature, codegen), fingerprint
 
-class _OptionalCache(FunctionCache):  # type: ignore[misc]
     def save_overload(self, signature: Any, compiled_code: Any) -> None:
         # A full disk or a quota costs only the time to compile again.
         with suppress(OSError):
             super().save_overload(signature, compiled_code)
 
 
+def _ingredients(value: Any, seen: set[FunctionType]) -> Iterator[Any]:
+    """All that Numba freezes into machine code when a function names this value."""
+    value = getattr(value, "py_func", value)
+    if isinstance(value, FunctionType) and value not in seen:
+        seen.add(value)
+        yield from _ingredients((value.__code__, value.__defaults__), seen)
+        names = _names_in(value.__code__)
+        for found in (value.__globals__[name] for name in names if name in value.__globals__):
+            is_module = isinstance(found, ModuleType)
+            yield from _ingredients(
+                tuple(map(vars(found).get, names)) if is_module else found, seen
+            )
+    elif isinstance(value, CodeType):
+        yield value.co_code, value.co_names
+        yield from _ingredients(value.co_consts, seen)
+    elif isinstance(value, tuple):
+        yield len(value)
+        for item in value:
+            yield from _ingredients(item, seen)
+    elif isinstance(value, np.ndarray | np.generic):
+        yield value.dtype.str, value.shape, value.tobytes()
+    elif isinstance(value, int | float | str | bytes):
+        yield value
+
+
+def _names_in(code: CodeType) -> list[str]:
+    nested = (each for each in code.co_consts if isinstance(each, CodeType))
+    return [*code.co_names, *(name for each in nested for name in _names_in(each))]
+
+
 class _CheckedFiles(IndexDataCacheFile):  # type: ignore[misc]
+    def save(self, key: Any, machine_code: Any) -> None:
+        super().save(key, (key, machine_code))
+
+    def load(self, key: Any) -> Any:
+        stored_key, machine_code = super().load(key) or (None, None)
+        return machine_code if stored_key == key else None
+
     def _load_index(self) -> Any:
-        return super()._load_index() if _is_intact(self._index_path) else {}
+        return super()._load_index() if self._is_intact(self._index_path) else {}
 
     def _load_data(self, name: str) -> Any:
-        return super()._load_data(name) if _is_intact(self._data_path(name)) else None
+        return super()._load_data(name) if self._is_intact(self._data_path(name)) else None
 
     @contextmanager
     def _open_for_write(self, filepath: str) -> Iterator[BytesIO]:
@@ -83,12 +123,14 @@ class _CheckedFiles(IndexDataCacheFile):  # type: ignore[misc]
         yield content
         with super()._open_for_write(filepath) as file:
             # Unpickling ignores what follows a pickle.
-            file.write(content.getvalue() + sha256(content.getvalue()).digest())
+            file.write(content.getvalue() + self._digest(content.getvalue()))
 
+    def _digest(self, content: bytes) -> bytes:
+        return sha256(repr((self._version, self._source_stamp)).encode() + content).digest()
 
-def _is_intact(path: str) -> bool:
-    try:
-        content = Path(path).read_bytes()
-    except OSError:
-        return False
-    return sha256(content[:-_DIGEST_BYTES]).digest() == content[-_DIGEST_BYTES:]
+    def _is_intact(self, path: str) -> bool:
+        try:
+            content = Path(path).read_bytes()
+        except OSError:
+            return False
+        return self._digest(content[:-_DIGEST_BYTES]) == content[-_DIGEST_BYTES:]

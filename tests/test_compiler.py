@@ -63,3 +63,39 @@ def test_a_cache_that_cannot_be_written_is_done_without(tmp_path):
     limit = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (10, 10))"
     (tmp_path / "script.py").write_text(limit + SCRIPT)
     assert [run_script(tmp_path), run_script(tmp_path)] == ["144 compiled"] * 2
+
+
+def test_old_machine_code_does_not_run_after_a_failed_write(folder):
+    shutil.copytree(folder / "sound", folder / "cache", dirs_exist_ok=True)
+    (data,) = (folder / "cache").rglob("*.nbc")
+    old_code = data.read_bytes()
+    (folder / "script.py").write_text(SCRIPT.replace("number * number", "number + number"))
+    try:
+        assert run_script(folder) == "24 compiled"
+        # Numba writes the index first, so this is what a full disk leaves.
+        data.write_bytes(old_code)
+        assert [run_script(folder), run_script(folder)] == ["24 compiled", "24 loaded"]
+    finally:
+        (folder / "script.py").write_text(SCRIPT)
+
+
+def test_a_change_in_what_a_function_imports_is_noticed(tmp_path):
+    (tmp_path / "script.py").write_text(
+        "from rules import TABLE, scaled\n"
+        + SCRIPT.replace("number * number", "scaled(number) + TABLE[1]")
+    )
+    rules = """
+import numpy
+from catalog.compiler import inner
+
+FACTOR, TABLE = {}, numpy.array([0, {}])
+
+@inner
+def scaled(number):
+    return number {} FACTOR
+"""
+    printed = []
+    for parts in [(2, 1, "*"), (30, 1, "*"), (30, 100, "*"), (30, 100, "//"), (30, 100, "//")]:
+        (tmp_path / "rules.py").write_text(rules.format(*parts))
+        printed.append(run_script(tmp_path))
+    assert printed == ["25 compiled", "361 compiled", "460 compiled", "100 compiled", "100 loaded"]

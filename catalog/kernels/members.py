@@ -16,7 +16,6 @@ from numpy.typing import NDArray
 
 from ..compiler import compiled, inner
 from ..maths.doubling import HALVE, RULES
-from . import multiword
 from .multiword import (
     END,
     FIRST_FREE,
@@ -313,7 +312,7 @@ def _put_radicand(columns: Columns, registers: Registers, palindrome: Words) -> 
     _end_list(columns, PERIOD)
 
 
-@compiled(also_from=multiword)
+@compiled()
 def put_rows(
     columns: Columns,
     regulators: NDArray[np.float64],

@@ -19,7 +19,7 @@ _step_to_middle, _unit_from_half = (
 )
 
 
-@compiled(also_from=half_periods)
+@compiled()
 def walk_many(discriminants: Words, moduli: Words) -> Words:
     """For each, the period length of its α, and u and v of its unit unless the modulus is 0."""
     found = np.zeros((len(discriminants), 3), np.int64)
