@@ -33,6 +33,6 @@ $(VENV)/installed: pyproject.toml | $(BIN)/python
 	    "cypari has no wheel for this Python. All works but 'field' and 'pell' on large numbers."
 	touch $@
 
-$(VENV)/installed-dev: pyproject.toml | $(BIN)/python
+$(VENV)/installed-dev: $(VENV)/installed
 	$(BIN)/pip install --quiet --editable '.[dev]'
 	touch $@

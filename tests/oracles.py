@@ -12,10 +12,13 @@ from pathlib import Path
 import pytest
 from hypothesis import strategies as st
 
+from catalog.maths import pari
+
 ROOT = Path(__file__).parent.parent
 REFERENCE = ROOT.parent / "shared" / "reference"
 
 needs_gp = pytest.mark.skipif(not shutil.which("gp"), reason="PARI/GP is not installed")
+needs_pari = pytest.mark.skipif(not pari.is_installed(), reason="the extra `pari` is not installed")
 
 
 def is_nonsquare(d):

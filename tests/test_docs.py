@@ -7,7 +7,7 @@ import shutil
 import pytest
 
 from tests.commands import run
-from tests.oracles import ROOT
+from tests.oracles import ROOT, needs_pari
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```\n(?:\n```text\n(.*?)^```)?", re.MULTILINE | re.DOTALL)
@@ -35,7 +35,12 @@ def _beside_a_catalogue(wide, tmp_path, monkeypatch):
 
 @pytest.mark.usefixtures("_beside_a_catalogue")
 @pytest.mark.parametrize(
-    "page", [page for page in PAGES if any(examples(page))], ids=lambda p: p.name
+    "page",
+    [
+        pytest.param(page, id=page.name, marks=needs_pari if page.name == "field.md" else ())
+        for page in PAGES
+        if any(examples(page))
+    ],
 )
 def test_commands_print_what_is_shown(page):
     for arguments, shown in examples(page):

@@ -9,8 +9,10 @@ from gmpy2 import mpz
 
 from tests.acceptance.steps import catalog, stored_rows
 from tests.commands import CATALOG, process, wait_until
+from tests.oracles import needs_pari
 
 
+@needs_pari
 def test_a_unit_of_many_digits_is_whole():
     found = catalog("field 10^15+313 --format json").json
     u, v, discriminant = (mpz(found[name]) for name in ("u", "v", "discriminant"))
@@ -18,6 +20,7 @@ def test_a_unit_of_many_digits_is_whole():
     assert (found["class_group"], found["assumes_grh"]) == ([6, 6], True)
 
 
+@needs_pari
 def test_a_unit_too_long_to_write():
     found = catalog("field 10^20+39 --format json").json
     assert (found["u"], found["class_number"]) == (None, 1)
@@ -31,11 +34,13 @@ def test_counted_classes_agree_with_the_default_catalogue(default):
     assert tuple(each["field"]["class_number"] for each in shown) == class_numbers
 
 
+@needs_pari
 def test_the_default_limit_refuses_a_hard_field():
     done = process("field", "10^60+7")
     assert (done.status, "--max-seconds" in done.err) == (2, True)
 
 
+@needs_pari
 def test_ctrl_c_ends_pari_too():
     def in_pari():
         with suppress(psutil.Error):

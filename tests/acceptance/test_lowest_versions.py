@@ -8,7 +8,7 @@ import tomllib
 from packaging.requirements import Requirement
 
 from tests.commands import SMALL, contents
-from tests.oracles import ROOT
+from tests.oracles import ROOT, needs_pari
 
 
 def lowest_versions():
@@ -21,6 +21,7 @@ def lowest_versions():
         yield f"{requirement.name}=={lowest}"
 
 
+@needs_pari
 def test_a_small_build_and_what_follows_it(small, tmp_path):
     def call(program, *arguments):
         command = [tmp_path / "venv/bin" / program, *arguments]

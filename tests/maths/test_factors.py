@@ -7,6 +7,7 @@ import sympy
 from catalog.errors import DomainError, TooHardError
 from catalog.maths import pari
 from catalog.maths.factors import PROVED_BELOW, factorise, probable_primes, squarefree_part
+from tests.oracles import needs_pari
 
 P, Q, R = 10**9 + 7, 10**9 + 9, 2**89 - 1
 # A strong pseudoprime to every prime base up to 37.
@@ -26,6 +27,7 @@ def test_trial_division_against_sympy():
 
 
 @pytest.mark.parametrize("n", [8 * P * Q, P**2 * Q**3 * 9973, PSEUDOPRIME, PROVED_BELOW])
+@needs_pari
 def test_pari_against_sympy(n):
     assert factorise(n) == sympy.factorint(n)
 
@@ -37,10 +39,12 @@ def test_squarefree_parts_that_need_no_pari():
         assert squarefree_part(n) == (prod(odd), (R,) if R in odd else ())
 
 
+@needs_pari
 def test_a_square_factor_just_past_trial_division():
     assert squarefree_part(1000003**2 * 1000033).part == 1000033
 
 
+@needs_pari
 def test_large_primes_are_only_probable():
     assert probable_primes(factorise(P * R * 6)) == (R,)
 
@@ -51,6 +55,7 @@ def test_a_missing_extra_is_named():
         factorise(P * Q)
 
 
+@needs_pari
 def test_refusals():
     with pytest.raises(TooHardError, match=r"limit of 0\.5 s"):
         factorise((2**521 - 1) * (2**607 - 1), max_seconds=0.5)
@@ -58,6 +63,7 @@ def test_refusals():
         factorise(0)
 
 
+@needs_pari
 def test_a_factor_that_pari_takes_for_prime_meets_our_own_test(monkeypatch):
     composite = 1000000000039 * 1000000000061
     assert 2**64 < composite < PROVED_BELOW

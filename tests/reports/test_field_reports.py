@@ -1,4 +1,3 @@
-import shutil
 import signal
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -10,9 +9,8 @@ import catalog
 from catalog.errors import TooHardError
 from catalog.maths import pari
 from catalog.reports.fields import field_record
-from tests.oracles import gp, nonsquares
+from tests.oracles import gp, needs_gp, needs_pari, nonsquares
 
-needs_gp = pytest.mark.skipif(not shutil.which("gp"), reason="PARI/GP is not installed")
 CLASSES = ("class_number", "narrow_class_number", "class_group")
 
 
@@ -45,6 +43,7 @@ def test_small_fields_need_no_extra_and_no_hypothesis():
 
 
 @needs_gp
+@needs_pari
 def test_large_fields_with_no_period_walked():
     # A prime 3 mod 4 proves the norm 1, and the norm −1 proves itself.
     ds = [10**10 + 19, 10**10 + 33, 5 * 1000000009 * 29, 2 * 1000000033]
@@ -57,6 +56,7 @@ def test_large_fields_with_no_period_walked():
     assert all(found.u is None and "regulator" in found.rests_on_grh for found in fields)
 
 
+@needs_pari
 def test_a_walked_unit_leaves_only_the_classes_to_grh():
     d = 10**10 + 19
     walked, unwalked = catalog.field(d), catalog.field(d, max_period=1)
@@ -66,6 +66,7 @@ def test_a_walked_unit_leaves_only_the_classes_to_grh():
     assert f"({walked.unit_digits:,} digits)" in repr(walked)
 
 
+@needs_pari
 def test_a_wrong_regulator_is_caught_by_the_period(monkeypatch):
     true = pari.invariants(10**10 + 1, 60)
     monkeypatch.setattr(pari, "invariants", lambda *_: true._replace(regulator=3 * true.regulator))
@@ -85,10 +86,12 @@ def test_without_the_extra_what_is_proved_is_given():
         catalog.field((10**10 + 19) * (10**10 + 33))
 
 
+@needs_pari
 def test_pari_proves_a_probable_prime():
     assert catalog.field(sympy.nextprime(4 * 10**24), max_seconds=60).probable_primes == ()
 
 
+@needs_pari
 def test_threads_and_signal_handlers_are_safe():
     handler = signal.getsignal(signal.SIGINT)
     with ThreadPoolExecutor(3) as pool:
@@ -115,6 +118,8 @@ def test_names_of_one_field(name):
     assert (found.lmfdb_label, found.u, found.v) == ("2.2.61.1", 39, 5)
 
 
-@pytest.mark.parametrize("d", [10**10 - 4, 10**12 - 4, 10**6 + 4, 999**2 + 4])
+@pytest.mark.parametrize(
+    "d", [pytest.param(10**10 - 4, marks=needs_pari), 10**12 - 4, 10**6 + 4, 999**2 + 4]
+)
 def test_the_digits_of_a_unit_beside_a_power_of_ten(d):
     assert catalog.field(d, max_period=1).unit_digits == len(str(catalog.field(d).u))

@@ -9,7 +9,7 @@ from catalog import expand
 from catalog.web.app import create_app
 from catalog.web.searching import destination
 from tests.commands import build, run, stored
-from tests.oracles import ROOT
+from tests.oracles import ROOT, needs_pari
 from tests.servers import held_by_a_writer
 from tests.web.reading import Reader
 
@@ -112,6 +112,7 @@ def test_the_lmfdb_is_linked_as_far_as_it_goes(reader, d, is_linked):
     assert outside == [f"https://www.lmfdb.org/NumberField/2.2.{d}.1"] * is_linked
 
 
+@needs_pari
 def test_what_rests_on_grh_is_marked(reader):
     facts = reader.page("/field/10^20+39").facts("invariants")
     assert facts["Class number"].endswith("(assuming GRH)")

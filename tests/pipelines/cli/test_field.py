@@ -4,6 +4,7 @@ import pytest
 
 from catalog.maths import pari
 from tests.commands import run, stored
+from tests.oracles import needs_pari
 
 
 def test_field_has_the_stored_columns(small):
@@ -29,6 +30,7 @@ def test_field_for_people():
 
 
 @pytest.mark.parametrize(("format", "marked"), [("table", 3), ("latex", 1)])
+@needs_pari
 def test_only_what_assumes_grh_is_marked(format, marked):
     assert run("field 10^10+1 --format", format).out.count("(assuming GRH)") == marked
 
@@ -52,13 +54,16 @@ def test_without_the_extra_it_says_what_that_would_add(monkeypatch, format):
         ("2.0.4.1", "not the label of a real quadratic field"),
         ("2.2.3.1", "Q(√3) is 2.2.12.1"),
         ("2.2.20.1", "Q(√20) is 2.2.5.1"),
-        ("10^60+7 --max-seconds 1", "limit of 1 s. Raise --max-seconds"),
+        pytest.param(
+            "10^60+7 --max-seconds 1", "limit of 1 s. Raise --max-seconds", marks=needs_pari
+        ),
     ],
 )
 def test_refusals(arguments, message):
     assert message in run(f"field {arguments}", status=2).err
 
 
+@needs_pari
 def test_a_field_too_large_for_memory_names_that_limit(monkeypatch):
     monkeypatch.setattr(pari, "MAX_PARI_STACK_BYTES", 2**25)
     assert "MiB of memory" in run("field 10^100+267 --max-seconds 60", status=2).err
