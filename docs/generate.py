@@ -25,7 +25,8 @@ _COMMANDS = f"""\
 - The catalogue is `--db PATH`, else `$CATALOG_DB`, else `catalog.duckdb`.
 - Results go to standard output. Progress, notes and errors go to standard error.
 - The exit status is 0 for success, 1 for a failed check or operation, 2 for bad input, and 130
-  after Ctrl-C.
+  after Ctrl-C. A reader that leaves early, as `head` does, ends a stream of rows with 0. Any other
+  job runs on to its own status, as it does when its notes cannot be written.
 - A number may be typed `1000000`, `1_000_000`, `1e6`, `10^6` or `2^31-1`, and is read exactly.
 
 | `--format` | is |

@@ -12,6 +12,7 @@ from catalog.errors import InputError
 from catalog.formats.cells import Format, digits
 from catalog.formats.counts import counted_rows
 from catalog.limits import DEFAULT_MAX_CENSUS_ROWS, DEFAULT_MAX_ROWS
+from catalog.options import catalogue_path
 from catalog.store.paths import db_flag
 
 from .. import api
@@ -120,7 +121,7 @@ def build(
             note(f"Nothing to add: {db} already holds all of that.")
         return
     note(f"Added to {db} in {time.monotonic() - started:.1f} s: {counted_rows(added)}.")
-    where = "" if db == DEFAULT_PATH else f" {db_flag(db)}"
+    where = "" if db == catalogue_path(None) == DEFAULT_PATH else f" {db_flag(db)}"
     note(f"Try: catalog query {_first_query(plans[0].request)} --limit 10{where}")
 
 
@@ -137,6 +138,6 @@ def _print_plan(plan: Plan) -> None:
         size, bounds = estimates[source.name], plan.request.narrowed([source]).bound_flags
         rows.append((source.name, bounds, size.rows, -(-size.bytes // 10**6)))
     rows.append(("all", "", sum(row[2] for row in rows), sum(row[3] for row in rows)))
-    shown = ((source, bounds, *map(digits, sizes)) for source, bounds, *sizes in rows)
+    shown = [(source, bounds, *map(digits, sizes)) for source, bounds, *sizes in rows]
     print_rows(("source", "bounds", "about_rows", "about_mb"), shown, Format.TABLE)
     note("These are estimates of what is missing. Nothing was written.")

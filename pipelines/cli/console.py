@@ -3,7 +3,7 @@
 import shutil
 import sys
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from itertools import chain, islice
 from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
@@ -15,6 +15,8 @@ from catalog.formats.counts import counted
 from catalog.formats.tables import ROWS_MEASURED_AT_ONCE, table_width, write_records
 from catalog.formats.writers import write_rows
 from catalog.store.drafts import replacing
+
+from .streams import stopping_with_the_reader
 
 if TYPE_CHECKING:
     from catalog.store.sql.results import Result
@@ -55,7 +57,7 @@ def print_result(result: "Result", format: Format, output: Path | None, limit: i
     if format in (Format.TABLE, Format.BFILE):
         print_rows(result.columns, result.rows, format, output, limit)
         return
-    with _destination(format, output) as out:
+    with _destination(format, output, is_stream=True) as out:
         is_whole = result.write(out, format, limit)
     if not is_whole:
         _note_the_limit(limit)
@@ -79,7 +81,7 @@ def print_rows(
     shown: Iterable[Row] = islice(remaining, limit)
     if format is Format.BFILE:
         shown = noting_a_long_term(noting_a_gap(shown, note) if len(columns) == 2 else shown, note)
-    with _destination(format, output) as out:
+    with _destination(format, output, is_stream=not isinstance(rows, Sequence)) as out:
         if screen:
             write_records(columns, shown, out, screen)
         elif format is Format.PARQUET:
@@ -101,15 +103,17 @@ def _screen_if_too_narrow(columns: Sequence[str], rows: Sequence[Row]) -> int | 
 
 
 @contextmanager
-def _destination(format: Format, output: Path | None) -> Iterator[TextIO]:
+def _destination(format: Format, output: Path | None, is_stream: bool) -> Iterator[TextIO]:
+    """A stream of rows ends the command when its reader leaves. A list of them does not."""
     if output:
         with replacing(output) as draft, draft.open("w", encoding="utf-8", newline="") as file:
             yield file
         return
     if format is Format.PARQUET and sys.stdout.isatty():
         raise InputError("Parquet is not text. Name a file with --output.")
-    yield sys.stdout
-    sys.stdout.flush()
+    with stopping_with_the_reader() if is_stream else nullcontext():
+        yield sys.stdout
+        sys.stdout.flush()
 
 
 def _note_the_limit(limit: int | None) -> None:

@@ -20,6 +20,7 @@ from .failures import explain
 from .interrupts import watch_for_interrupts
 from .options import SIGNED_ARGUMENTS
 from .progress import elapsed_clock
+from .streams import guard_streams
 
 # The order in `--help`. Any other command follows these.
 _FIRST = ("build", "query", "sql", "info", "plot", "serve", "show", "family", "formula", "pell")
@@ -99,24 +100,33 @@ def _spare_idle_work() -> None:
     atexit.register(gc.freeze)
 
 
+def _run_command() -> None:
+    try:
+        # On Windows, Typer would take [1,2,1] for a pattern of file names.
+        make_app(sys.argv[1] if sys.argv[1:] else None)(windows_expand_args=False)
+    except SystemExit as leaving:
+        # Typer leaves without a word after any broken pipe, such as that to a worker.
+        if isinstance(leaving.__context__, BrokenPipeError):
+            raise leaving.__context__ from None
+        # The end of the answer may yet meet a full disk.
+        sys.stdout.flush()
+        raise
+
+
 def main() -> None:
+    # A program that calls us to capture what we print keeps its streams, and its own handlers.
+    owns_the_process = sys.stdout is sys.__stdout__
+    if owns_the_process:
+        guard_streams()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # The same bytes on every system: Windows would end each line of a b-file with CRLF.
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     _spare_idle_work()
-    # A program that calls us to capture what we print keeps its process, and its own handlers.
-    if sys.stdout is sys.__stdout__:
+    if owns_the_process:
         watch_for_interrupts()
     try:
-        # On Windows, Typer would take [1,2,1] for a pattern of file names.
-        make_app(sys.argv[1] if sys.argv[1:] else None)(windows_expand_args=False)
-    except SystemExit as leaving:
-        if isinstance(leaving.__context__, BrokenPipeError):
-            # The reader has had enough, as `head` does. That is no failure.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            sys.exit(0)
-        raise
+        _run_command()
     except (Exception, KeyboardInterrupt) as error:
         failure = explain(error)
         if failure is None:

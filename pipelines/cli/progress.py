@@ -3,7 +3,7 @@
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout, suppress
+from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout
 from threading import Event, RLock, Thread
 from typing import Any, TextIO, cast
 
@@ -56,9 +56,8 @@ def elapsed_clock(description: str) -> Iterator[None]:
             show, interval = stack.enter_context(_status_line()).draw, _SECONDS_BETWEEN_DRAWS
 
         def tick() -> None:
-            with suppress(OSError):
-                while not finished.wait(interval):
-                    show(f"{description}: {time.monotonic() - started:.0f} s")
+            while not finished.wait(interval):
+                show(f"{description}: {time.monotonic() - started:.0f} s")
 
         clock = Thread(target=tick, daemon=True)
         clock.start()
