@@ -1,6 +1,7 @@
 """A batch of members through the kernel: the room that it needs, and its buffers as tables."""
 
 from mmap import ACCESS_COPY, mmap
+from threading import BoundedSemaphore
 from typing import Any
 
 import numpy as np
@@ -21,6 +22,9 @@ _MOST_BITS = 20_000
 _GROWTH = 9
 # The kernel reserves so many bytes for a term, as a BIGNUM or in decimal.
 _BYTES_A_TERM = 16
+# A batch's room is a few hundred megabytes of addresses, which `ulimit -v` counts. So many at once
+# still fill tables faster than the one writer stores them.
+_ROOMS = BoundedSemaphore(4)
 
 
 def _untouched(count: int, kind: type[Any]) -> NDArray[Any]:
@@ -29,7 +33,10 @@ def _untouched(count: int, kind: type[Any]) -> NDArray[Any]:
 
 
 class _Buffers:
-    """The kernel's columns. Most of the room is never touched, and so takes no memory."""
+    """The kernel's columns. Most of the room is never touched, and so takes no memory.
+
+    What is read from it is a copy, as a view would keep the whole room until the batch is stored.
+    """
 
     def __init__(self, rows: NDArray[np.int64], sizes: NDArray[np.int64]) -> None:
         cursors = np.zeros((kernel.COLUMN_COUNT, ROW_LIMIT + 1), np.int64)
@@ -58,11 +65,13 @@ class _Buffers:
         return pa.ListArray.from_arrays(self._offsets(column), self.bignums(column + 1))
 
     def _offsets(self, column: int) -> NDArray[np.int32]:
-        return self._values[self._cursors[column, FIRST_ROW] : self._cursors[column, ROW] + 1]
+        return self._values[
+            self._cursors[column, FIRST_ROW] : self._cursors[column, ROW] + 1
+        ].copy()
 
     def _binary(self, column: int, kind: pa.DataType) -> pa.Array:
         offsets = self._offsets(column)
-        data = self._data[self._cursors[column, START] : self._cursors[column, END]]
+        data = self._data[self._cursors[column, START] : self._cursors[column, END]].copy()
         buffers = [None, pa.py_buffer(offsets), pa.py_buffer(data)]
         return pa.Array.from_buffers(kind, len(offsets) - 1, buffers)
 
@@ -97,16 +106,19 @@ def compiled_tables(chosen: Chosen, keys_only: bool = False) -> dict[str, pa.Tab
         sizes[column] += _BYTES_A_TERM * rows[column]
     if sizes.max() >= 2**31:
         return None
-    found, regulators = _Buffers(rows, sizes), np.empty(roots.sum())
+    regulators = np.empty(roots.sum())
     registers = np.empty((kernel.REGISTER_COUNT, longest.max() // LIMB_BITS), np.int64)
     # Two templates, one member's own root, and the templates' lengths. Doubling reads past the end.
     scratch = np.empty((4, 2 * written.max()), np.int64)
-    kernel.put_rows(found.columns, regulators, registers, scratch, terms, starts, wanted, keys_only)
-    keys = found.text(kernel.KEY)
     owners = np.repeat(np.arange(len(n)), counts)
-    if keys_only:
-        return {"members": pa.table({"family": keys.take(owners), "k": found.bignums(kernel.K)})}
-    return _tables(found, chosen, keys, owners, regulators)
+    with _ROOMS:
+        found = _Buffers(rows, sizes)
+        kernel.put_rows(found.columns, regulators, registers, scratch, *chosen, keys_only)
+        keys = found.text(kernel.KEY)
+        if keys_only:
+            members = pa.table({"family": keys.take(owners), "k": found.bignums(kernel.K)})
+            return {"members": members}
+        return _tables(found, chosen, keys, owners, regulators)
 
 
 def _tables(

@@ -7,8 +7,8 @@ import duckdb
 from tests.commands import CATALOG, Done
 
 
-def catalog(words, *arguments):
-    command = [CATALOG, *words.split(), *map(str, arguments)]
+def catalog(words, *arguments, prefix=()):
+    command = [*prefix, CATALOG, *words.split(), *map(str, arguments)]
     done = subprocess.run(command, capture_output=True, text=True, timeout=900)
     assert done.returncode == 0, done.stdout[-2000:] + done.stderr
     return Done(0, done.stdout, done.stderr)

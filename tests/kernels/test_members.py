@@ -3,6 +3,7 @@
 import random
 
 import numpy as np
+import psutil
 import pytest
 
 from catalog.kernels.members import MAX_WORD
@@ -68,3 +69,13 @@ def test_the_members_of_a_range(low, high):
 )
 def test_what_is_past_its_size_is_left_to_the_plain_way(palindrome, first):
     assert compiled_tables(chosen([palindrome], first, 1)) is None
+
+
+def test_a_batch_does_not_keep_the_room_that_it_was_computed_in():
+    source, process = Range(), psutil.Process()
+    members = source.chosen([Gap(source.span(99_000, 100_000))])
+    compiled_tables(members)
+    before = process.memory_info().vms
+    kept = [compiled_tables(members) for _ in range(10)]
+    held = sum(table.nbytes for tables in kept for table in tables.values())
+    assert process.memory_info().vms - before < 3 * held + 2**27
