@@ -1,9 +1,11 @@
 """Adding a user's own numbers and palindromes, all of them or none."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 from math import isqrt
 from pathlib import Path
+from random import Random
 from typing import NamedTuple
 
 from catalog.errors import InputError
@@ -20,10 +22,10 @@ from catalog.store.files import LONG_PERIOD, open_for_writing, peek
 from catalog.store.loading.loader import Loader
 from catalog.store.loading.streams import releasing_tables
 from catalog.store.paths import require_room
-from catalog.store.spans import Span, gaps, merged
+from catalog.store.spans import Gap, Span, gaps, merged
 
 from ..sources.added import Added as AddedSource
-from ..sources.d_range import Range
+from ..sources.d_range import Range, bytes_of_radicand
 from ..sources.source import Tables
 from ..workers.pool import Workers
 from ..workers.progress import Progress, unreported
@@ -31,6 +33,9 @@ from .batches import batches, compute_batch
 from .plan import about, total_size
 from .run import forget_finished
 from .writer import grouped
+
+# The sample ends at either of these, and so within about a second.
+_SAMPLED_RADICANDS, _SAMPLED_TERMS = 1000, 2_000_000
 
 
 class Addition(NamedTuple):
@@ -50,7 +55,7 @@ def checked_radicands(
 ) -> Addition:
     """What to add for these d, once all are known to be within the limits."""
     addition = radicands_to_add(values)
-    require_addable(path, addition.spans, ignore_free_space)
+    require_addable(path, addition.spans, ignore_free_space, partial(sampled_bytes, max_period))
     require_periods_within(addition.spans, max_period, progress)
     return addition
 
@@ -95,7 +100,27 @@ def members_to_add(
     return Addition(spans, counted.total() - len(counted))
 
 
-def require_addable(path: Path, spans: list[Span], ignore_free_space: bool) -> None:
+def sampled_bytes(max_period: int, missing: list[Gap]) -> int:
+    """What these d would take on disk, judged by the periods of a sample.
+
+    The size of d says little, as users choose d for their form: √(n² + 1) has a period of 1.
+    """
+    radicands = [d for span, _ in missing for d in range(span.low, span.high + 1)]
+    sizes, terms = [], 0
+    for d in Random(0).sample(radicands, min(len(radicands), _SAMPLED_RADICANDS)):
+        length = len(sqrt_expansion(d, max_period).period)
+        sizes.append(bytes_of_radicand(d, length))
+        if (terms := terms + length) > _SAMPLED_TERMS:
+            break
+    return sum(sizes) * len(radicands) // max(1, len(sizes))
+
+
+def require_addable(
+    path: Path,
+    spans: list[Span],
+    ignore_free_space: bool,
+    bytes_of: Callable[[list[Gap]], int] = lambda missing: total_size(missing).bytes,
+) -> None:
     """Refuse, by estimate and before any work, more rows than the limit or the disk allows."""
     if (rows := total_size(gaps(spans, [])).rows) > DEFAULT_MAX_ROWS:
         raise InputError(
@@ -104,7 +129,7 @@ def require_addable(path: Path, spans: list[Span], ignore_free_space: bool) -> N
         )
     if not ignore_free_space:
         coverage = peek(path)[1] if path.exists() else []
-        require_room(path, total_size(gaps(spans, coverage)).bytes)
+        require_room(path, bytes_of(gaps(spans, coverage)))
 
 
 def add(path: Path, addition: Addition, workers: Workers, progress: Progress = unreported) -> Added:

@@ -17,6 +17,8 @@ MAX_D = Bound("max_d", default=DEFAULT_RANGE, least=0, most=MAX_BOUND)
 
 # A huge d is one that a user chose, and its period is far shorter than √d.
 _LONGEST_TYPICAL_PERIOD = 10_000
+# A member's rows hold d, or a number about as long, in some twenty columns.
+_BYTES_A_BIT_OF_D = 3
 
 
 class Range(MemberSource):
@@ -61,3 +63,10 @@ class Range(MemberSource):
         members = 5 * gap.span.size // 4
         typical_period = min(isqrt(gap.span.high) // 4, _LONGEST_TYPICAL_PERIOD)
         return size_of_members(members, members, typical_period)
+
+
+def bytes_of_radicand(d: int, period_length: int) -> int:
+    """About what the members of this d take on disk."""
+    members = 2 if d % 4 == 1 else 1
+    own_digits = _BYTES_A_BIT_OF_D * d.bit_length() * members
+    return size_of_members(members, members, period_length - 1).bytes + own_digits

@@ -3,6 +3,7 @@ import shutil
 import pytest
 
 from catalog.maths.big import to_decimal
+from catalog.pipelines.ingest import add
 from catalog.store import files
 from tests.commands import build, contents, execute, run
 from tests.oracles import naive_root, naive_unit
@@ -99,7 +100,17 @@ def test_only_what_is_missing_needs_room_and_a_flag_goes_on(copy, db, monkeypatc
     assert " member" in run(f"add {new} --ignore-free-space --db", copy).err
 
 
-def test_a_full_disk_is_noticed_before_any_period_is_tried(db, monkeypatch):
+def test_a_full_disk_is_noticed_before_every_period_is_tried(db, monkeypatch):
+    monkeypatch.delattr(add, "require_periods_within")
     full = shutil.disk_usage(db.parent)._replace(free=0)
     monkeypatch.setattr(shutil, "disk_usage", lambda _: full)
-    assert "0 MB free" in run("add d 1000000000039 --max-period 9 --db", db, status=2).err
+    assert "0 MB free" in run("add d 1000000000039 --db", db, status=2).err
+
+
+def test_the_room_needed_follows_the_periods_and_not_the_size_of_d(db, monkeypatch):
+    disk = shutil.disk_usage(db.parent)._replace(free=10**7)
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: disk)
+    flags = "--range 1000000..1000199 --jobs 1 --db"
+    assert "10 MB free" in run(f"add d --formula n^2+1000003 {flags}", db, status=2).err
+    run(f"add d --formula n^2+1 {flags}", db)
+    assert db.stat().st_size < disk.free
