@@ -12,7 +12,7 @@ from ..errors import CatalogError, InputError
 from ..limits import DEFAULT_ORDERS
 from ..store.catalogue import Catalogue
 from ..store.drafts import replacing
-from ..store.paths import db_flag
+from ..store.snapshot.layout import quoted_command
 from ..store.spans import complete_to
 
 if TYPE_CHECKING:
@@ -57,7 +57,8 @@ def _proved_bound(catalogue: Catalogue) -> int:
     bound = complete_to(catalogue.coverage(), "census", "range")
     if bound < 3:
         raise CatalogError(
-            "There are too few d to plot. Add more with `catalog build --only census --census 1e6`."
+            "There are too few d to plot. Add more with "
+            f"{quoted_command('build --only census --census 1e6', catalogue.path)}."
         )
     return bound
 
@@ -124,7 +125,7 @@ def _creepers(catalogue: Catalogue, figure: "Figure") -> None:
     if not laws:
         raise CatalogError(
             "A creeper needs two lengths of one class, and there are none to plot. Add some with "
-            "`catalog build --only constant --max-n 20 --max-m 4`."
+            f"{quoted_command('build --only constant --max-n 20 --max-m 4', catalogue.path)}."
         )
     panels = figure.subplots(2, 2, sharex=True, sharey=True)
     for axes, (m, title) in zip(panels.flat, _CLASSES_OF_M.items(), strict=True):
@@ -169,8 +170,8 @@ def _class_numbers(catalogue: Catalogue, figure: "Figure") -> None:
     bound = complete_to(catalogue.coverage(), "orders")
     if bound < _FEWEST_ORDERS:
         raise CatalogError(
-            "There are too few fields to plot. Add more with `catalog build --only orders "
-            f"--orders {DEFAULT_ORDERS} {db_flag(catalogue.path)}`."
+            "There are too few fields to plot. Add more with "
+            f"{quoted_command(f'build --only orders --orders {DEFAULT_ORDERS}', catalogue.path)}."
         )
     bounds, shares = prime_shares(catalogue)
     # The first few hundred primes only make noise.

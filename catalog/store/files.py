@@ -129,7 +129,7 @@ def _open(
 ) -> tuple[DuckDBPyConnection, str]:
     if not path.exists():
         raise InputError(
-            f"There is no catalogue at {path}. Make one with `catalog build`, "
+            f"There is no catalogue at {path}. Make one with `catalog build {db_flag(path)}`, "
             "or name another with --db."
         )
     refuse_snapshot(path)

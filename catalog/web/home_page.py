@@ -4,6 +4,7 @@ from pathlib import Path
 
 from ..reports.holdings import row_counts, unfinished_builds
 from ..store.coverage import describe_coverage
+from ..store.paths import db_flag
 from ..store.snapshot.manifest import read_manifest
 from .opening import opened
 from .recipes import Recipe, command
@@ -20,7 +21,7 @@ def home_page(db: Path) -> str:
         name=f"snapshot {read_manifest(db).version}" if db.is_dir() else db.name,
         counts=counts,
         coverage=coverage,
-        unfinished=unfinished,
+        unfinished=[f"{each} {db_flag(db)}" for each in unfinished],
         recipe=Recipe(command("info", "--db", db), "SELECT * FROM coverage ORDER BY ALL"),
     )
 

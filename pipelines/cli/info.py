@@ -5,6 +5,7 @@ from contextlib import closing
 from catalog.formats.cells import Format
 from catalog.reports.render_text import aligned
 from catalog.store.coverage import describe_coverage
+from catalog.store.paths import db_flag
 
 from .console import note, print_rows
 from .options import DEFAULT_PATH, Db, RowFormat
@@ -28,7 +29,7 @@ def info(format: RowFormat = None, db: Db = DEFAULT_PATH) -> None:
         counts = {each.name: count_rows(connection, each.name) for each in Schema(revision).tables}
         coverage = describe_coverage(read_coverage(connection))
         lacking = count_shortfall(connection, read_coverage(connection))
-        unfinished = list(read_unfinished(connection))
+        unfinished = [f"{command} {db_flag(db)}" for command in read_unfinished(connection)]
     if db.is_dir():
         manifest = read_manifest(db)
         size = sum(part.bytes for part in manifest.parts)

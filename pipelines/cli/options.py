@@ -42,7 +42,8 @@ Db = Annotated[
     ),
 ]
 Jobs = Annotated[
-    int | None, integer_option("Worker processes; by default one a core.", least=1, most=MAX_JOBS)
+    int | None,
+    integer_option("Workers; by default one a core.", least=1, most=MAX_JOBS),
 ]
 IgnoreFreeSpace = Annotated[
     bool, typer.Option("--ignore-free-space", help="Start even if the disk looks too small.")

@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from catalog.store.paths import db_flag
+from catalog.store.snapshot.layout import quoted_command
 
 from .. import api
 from .console import note
@@ -31,12 +32,13 @@ def verify(
         verification = api.verify(db, full=full, seed=seed, jobs=jobs, progress=progress)
     print(verification)
     if not (full or verification.is_whole):
-        note(f"This was a sample (seed {seed}). `catalog verify --full` checks every row.")
+        in_full = f"`catalog verify --full {db_flag(db)}`"
+        note(f"This was a sample (seed {seed}). {in_full} checks every row.")
     if failed := verification.failed:
         way_out = "Build the catalogue anew, or restore a snapshot."
         if MENDABLE_CHECKS.intersection(failed):
             way_out = (
-                f"`catalog mend {db_flag(db)}` recomputes missing rows and drops doubled ones. "
+                f"{quoted_command('mend', db)} recomputes missing rows and drops doubled ones. "
                 f"For any other damage: {way_out.lower()}"
             )
         note(f"Failed: {', '.join(failed)}. {way_out}")

@@ -1,6 +1,7 @@
 """How large a build is, and whether it fits its limits."""
 
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
@@ -9,6 +10,7 @@ from math import log10
 from pathlib import Path
 
 from catalog.errors import InputError
+from catalog.limits import DEFAULT_MAX_CENSUS_ROWS, DEFAULT_MAX_ROWS
 from catalog.reports.outcomes import Estimate
 from catalog.store.paths import require_room
 from catalog.store.spans import Gap, Span, gaps
@@ -16,6 +18,8 @@ from catalog.store.spans import Gap, Span, gaps
 from ..sources import BOUNDS, SOURCES
 from ..sources.source import Size, flag
 from .request import Request
+
+_DEFAULT_ROW_LIMITS = {"max_rows": DEFAULT_MAX_ROWS, "max_census_rows": DEFAULT_MAX_CENSUS_ROWS}
 
 
 @dataclass(frozen=True)
@@ -59,6 +63,20 @@ class Plan:
             for source in self.request.sources
         }
         return {name: Estimate(size.rows, size.bytes) for name, size in sizes.items()}
+
+    @property
+    def command(self) -> str:
+        """What finishes it, once --db is added. It raises each limit that the plan passes."""
+        words = f"catalog build {self.request.flags}"
+        for name, default in _DEFAULT_ROW_LIMITS.items():
+            tallies = Counter[str]()
+            for gap in self.missing:
+                if (source := SOURCES[gap.span.source]).row_limit == name:
+                    tallies[source.tally] += size_of(gap).rows
+            if (rows := max(tallies.values(), default=0)) > default:
+                # What is left after a break is counted anew, and rounded otherwise.
+                words += f" {flag(name)} {2 * rows}"
+        return words
 
     def require_feasible(self, ignore_free_space: bool, **row_limits: int) -> None:
         require_within_limits(self.request, self.coverage, **row_limits)

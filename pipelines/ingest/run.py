@@ -34,19 +34,17 @@ def build(plan: Plan, workers: Workers, progress: Progress = unreported) -> Coun
             raise CatalogError(f"Another process wrote to {path} just now.")
         connection.execute(f"SET threads = {workers.writer_threads}")
         if missing:
-            _note_unfinished(connection, plan.request)
+            _note_unfinished(connection, plan)
         added = commit_batches(connection, computed, lambda done: progress(min(done, total), total))
         forget_finished(connection)
         connection.execute(f"SET threads = {available_cores()}")
     return added
 
 
-def _note_unfinished(connection: DuckDBPyConnection, request: Request) -> None:
-    command = f"catalog build {request.flags}"
-    if command not in read_unfinished(connection):
-        connection.execute(
-            "INSERT INTO unfinished_builds VALUES (?, ?)", [command, request.to_json()]
-        )
+def _note_unfinished(connection: DuckDBPyConnection, plan: Plan) -> None:
+    command, request, noted = plan.command, plan.request.to_json(), read_unfinished(connection)
+    if command not in noted and request not in noted.values():
+        connection.execute("INSERT INTO unfinished_builds VALUES (?, ?)", [command, request])
 
 
 def forget_finished(connection: DuckDBPyConnection) -> None:

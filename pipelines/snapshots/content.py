@@ -109,8 +109,8 @@ class ContentDigest:
         if len(repeated):
             raise CatalogError(
                 f"The table {self._table} has the key {quoted(repeated[0].as_py())} twice, so the "
-                "catalogue is damaged. `catalog mend` drops a second copy; if the two rows differ, "
-                "build it anew."
+                "catalogue is damaged. `catalog mend`, with the same --db, drops a second copy; if "
+                "the two rows differ, build it anew."
             )
         self._last_key = keys[-1:]
 
