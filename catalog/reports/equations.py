@@ -41,7 +41,9 @@ def equation_report(solved: PellReport, solutions: Sequence[Solution], first: in
             Paragraph(solved.rule_sentence),
             Paragraph(rule, style="rule"),
         )
-    remarks = [part for each in solved.remark_parts(_NAMED_ON_A_PAGE) for part in (" ", *each)]
+    remarks: list[Inline] = [
+        part for each in solved.remark_parts(_NAMED_ON_A_PAGE) for part in (" ", *each)
+    ]
     nearby = [
         Fact("continued fraction", Link(math("√#", solved.d), of_d(solved.d))),
         Fact("field", link_to_field(solved.d)),
