@@ -50,7 +50,9 @@ def formula_page(_db: Path) -> Page:
         raise InputError(
             f"A page has at most {MAX_PAGE_RANGE} values. `catalog formula` lists more."
         )
-    found = FormulaRange(text, ns, MAX_PAGE_PERIOD * 10)
+    # A verdict should not wait for a plot that nobody asked for.
+    max_period = MAX_PAGE_PERIOD * 10 if options else MAX_PAGE_PERIOD
+    found = FormulaRange(text, ns, max_period)
     rows = list(found)
     if options:
         report.sections.append(_periods_section(found, rows))
@@ -64,6 +66,8 @@ def formula_page(_db: Path) -> Page:
         range=chosen,
         letter=found.letter,
         plot=_plot(rows),
+        max_period=max_period,
+        unplotted=sum(row.d > 0 and row.period_length is None for row in rows),
     )
 
 

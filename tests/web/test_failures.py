@@ -41,3 +41,9 @@ def test_numbers_longer_than_python_prints(wide):
     assert "no column" in reader.page("/query/period_counts", 400, sort="10^4400").text()
     plot = reader.page("/formula", f="n^2+1", range="10^4400").text("plot")
     assert f"n = 1{'0' * 4400}: period 1" in plot
+
+
+def test_a_plot_says_what_it_leaves_out(wide):
+    reader = Reader(wide)
+    assert "more than 100,000 terms" in reader.page("/formula", f="n^2+2^64+1").text("unplotted")
+    assert reader.page("/formula", f="n^2+4").part("unplotted") is None
