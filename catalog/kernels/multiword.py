@@ -193,7 +193,7 @@ def end_row(columns: Columns, column: int) -> None:
 
 @inner
 def put_bignum(columns: Columns, column: int, registers: Registers, number: int) -> None:
-    """Add a row in DuckDB's form, which `store/loading/arrow.py` describes."""
+    """Add a row in DuckDB's form, which `store/bignums.py` describes."""
     data, inverted = columns[0], 0xFF * is_negative(registers, number)
     if inverted:
         scale(registers, _MAGNITUDE, number, -1)

@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 from catalog.kernels import members as kernel
 from catalog.kernels.multiword import END, FIRST_ROW, LIMB_BITS, LIMIT, ROW, ROW_LIMIT, START
 from catalog.store import schema
-from catalog.store.loading.arrow import BIGNUM, spread
+from catalog.store.bignums import BIGNUM
+from catalog.store.loading.arrow import spread
 
 from .chosen import Chosen
 from .plain_rows import member_tables

@@ -58,7 +58,7 @@ class MemberSource(Source):
         """The `family` and the `k` of each member."""
         import pyarrow as pa
 
-        from catalog.store.loading.arrow import bignums
+        from catalog.store.bignums import bignums
 
         if tables := self._compiled(batch, keys_only=True):
             return tables["members"]

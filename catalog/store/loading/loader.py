@@ -11,9 +11,10 @@ from numpy.typing import NDArray
 
 from ...errors import CatalogError, require_copied
 from .. import schema
+from ..bignums import bignums
 from ..coverage import read_coverage
 from ..spans import Span, merged
-from .arrow import arrow_table, bignums
+from .arrow import arrow_table
 from .fingerprints import FingerprintSet
 
 # Sources overlap, so these tables can be offered a row twice. `hex` is linear where decimal text
