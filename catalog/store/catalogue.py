@@ -22,6 +22,7 @@ from .spans import Span
 from .sql import macros
 from .sql.completeness import Question, statement_for
 from .sql.completeness.tables import tables_statement
+from .sql.exact.overloads import has_overloads
 from .sql.pending import Convert, PendingStatement, pending_rows
 from .sql.results import Result, explained, stream
 from .sql.saved import SavedSql, bindable, saved_query
@@ -34,6 +35,8 @@ class Catalogue:
 
     `bignum` turns the decimal text of each BIGNUM into the value that a row holds.
     """
+
+    _plain: "Catalogue | None" = None
 
     def __init__(self, path: str | PathLike[str], bignum: Convert = from_decimal) -> None:
         self.path = Path(path)
@@ -49,6 +52,8 @@ class Catalogue:
         self.close()
 
     def close(self) -> None:
+        if self._plain:
+            self._plain.close()
         disconnect(self._connection, self.path)
 
     def coverage(self) -> list[Span]:
@@ -95,7 +100,8 @@ class Catalogue:
         raises `InputError`, at once or as the rows are read, where it would decide an equality, a
         join, a group, a remainder or an integer. With `allow_inexact` the SQL runs as typed.
         """
-        pending = self._pending(text, variables, allow_inexact)
+        catalogue = self._without_overloads() if allow_inexact else self
+        pending = catalogue._pending(text, variables, allow_inexact)
         with explained():
             pending.start()
         return stream(pending, self._bignum)
@@ -119,6 +125,12 @@ class Catalogue:
         found = self._connection.execute(text, values)
         names = [column[0] for column in found.description]
         return [dict(zip(names, row, strict=True)) for row in found.fetchall()]
+
+    def _without_overloads(self) -> "Catalogue":
+        """Once exact SQL has run here, DuckDB's own arithmetic needs a second connection."""
+        if has_overloads(self._connection):
+            self._plain = self._plain or Catalogue(self.path, self._bignum)
+        return self._plain or self
 
     def _pending(
         self, text: str, variables: Mapping[str, Any], allow_inexact: bool

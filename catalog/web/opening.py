@@ -76,6 +76,10 @@ class _Confined(Catalogue):
             _STALE_MACROS[key] = super()._stale_macros(cursor, absent)
         return _STALE_MACROS[key]
 
+    def _without_overloads(self) -> Catalogue:
+        """A second connection would not be confined, and a request runs only one kind of SQL."""
+        return self
+
     def _pending(
         self, text: str, variables: Mapping[str, Any], allow_inexact: bool
     ) -> PendingStatement:

@@ -5,7 +5,6 @@ import re
 from duckdb import DuckDBPyConnection, Error, Statement
 
 from ...errors import InputError
-from .exact.functions import register_gmp
 from .exact.known_answers import require_working_rewriter
 from .exact.queries import Rewriter
 from .exact.statements import exact_text
@@ -28,15 +27,12 @@ def last_statement(
     provide_functions(cursor, owner, text)
     if len(statements) == 1 and not allow_inexact:
         statements = [narrowed(cursor, statements[0])]
-    if any(statement.type.name == "TRANSACTION" for statement in statements):
-        # A transaction sees no function that is made after it begins.
-        register_gmp(owner)
     if not allow_inexact:
         require_working_rewriter()
-    rewriter = Rewriter(cursor, owner)
+    rewriter = None if allow_inexact else Rewriter(cursor, owner)
 
     def ready(statement: Statement) -> Statement:
-        exact = None if allow_inexact else exact_text(rewriter, statement)
+        exact = None if rewriter is None else exact_text(rewriter, statement)
         return statement if exact is None else cursor.extract_statements(exact)[0]
 
     for statement in statements[:-1]:

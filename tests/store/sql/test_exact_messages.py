@@ -12,10 +12,10 @@ ROOT = f"floor(sqrt({10**20 + 1}::BIGNUM))"
 @pytest.mark.parametrize(
     ("expression", "opening", "ending"),
     [
-        ("x // (d - d)", "Division by zero in (x // (d - d))", ")."),
-        ("x % length('')", "Division by zero in (x % length(''))", ")."),
-        ("x ^ 1000000000", "(x ^ 1000000000) has more than", "big_log10(x)."),
-        ("x ^ norm", "(x ^ norm) has a negative", "^ n."),
+        ("x // (d - d)", "Division by zero.", "nullif(b, 0)."),
+        ("x % length('')", "Division by zero.", "nullif(b, 0)."),
+        ("x ^ 1000000000", "A power has more than", "big_log10(x)."),
+        ("x ^ norm", "A power with a negative", "^ n."),
         (ROOT, "sqrt(", "--allow-inexact."),
         (f"count(*) OVER (PARTITION BY {ROOT})", "sqrt(", "--allow-inexact."),
         (f"bignum_remainder(x, {2**53 + 1})", "% of a long BIGNUM", "catalog sql."),

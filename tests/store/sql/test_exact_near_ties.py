@@ -121,6 +121,10 @@ def test_a_file_has_no_plan_and_is_checked_all_the_same(catalogue, tmp_path):
         ("SELECT period[a0:] FROM expansions WHERE d = 7", [1, 1, 4]),
         ("SELECT count(*) FROM (SELECT d FROM census WHERE d > 1 USING SAMPLE 3)", 3),
         ("SELECT median(d) FROM units WHERE d IN (2, 3, 5, 6)", 4),
+        ("SELECT list_aggregate(period, 'median') FROM expansions WHERE d = 6", 3),
+        ("SELECT period.list_median() FROM expansions WHERE d = 6", 3),
+        ("SELECT list_median([pell_x, NULL, pell_x + 2]) FROM units WHERE d = 181", X + 1),
+        ("SELECT list_median([1, 2])", 1.5),
         ("SELECT median(pell_x) OVER () FROM units WHERE d = 181", X),
     ],
 )
@@ -132,6 +136,8 @@ def test_ordinary_integer_arithmetic_runs(catalogue, statement, expected):
     ("statement", "reason"),
     [
         ("SELECT median(d) FROM units WHERE d <= 3", r"^median\(d\) is no integer"),
+        ("SELECT list_median(period) FROM expansions WHERE d = 3", "is no integer"),
+        ("SELECT e.period.list_aggr('MEDIAN') FROM expansions e WHERE d = 3", "is no integer"),
         ("SELECT 2::BIGNUM^(10^6)", "more than 100,000 digits"),
         ("SELECT period[d / 2] FROM expansions WHERE d = 7", r"index \(d / 2\) is no integer"),
     ],

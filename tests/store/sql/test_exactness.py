@@ -57,6 +57,10 @@ def rows(catalogue, statement, **options):
         ("coalesce(d * 2, 0.5)", 362.0),
         ("(d * 2)::FLOAT", 362.0),
         ("d ^ -1", 1 / 181),
+        ("d * 2 BETWEEN 0.5 AND 362.5", True),
+        ("d * 0.5::FLOAT", 90.5),
+        ("d + 0.5::FLOAT", 181.5),
+        ("list_reduce([pell_x, d], lambda a, b: a * 1e3 + b, 0)", 1000 * X + 181),
         ("list_transform([pell_x, d], lambda a: a * a % 10)", [1, 1]),
         ("list_reduce([pell_x, d, d], lambda a, b: a * b)", X * 181 * 181),
         ("[a % 2 FOR a IN [pell_x]]", [1]),
@@ -108,11 +112,13 @@ def test_a_statement_of_any_shape_is_exact(catalogue, statement):
     assert rows(catalogue, statement) == [(1,)]
 
 
-def test_a_macro_that_cannot_be_written_out_takes_no_bignum(catalogue):
+def test_a_macro_that_cannot_be_written_out_rounds_no_bignum(catalogue):
     macro = "CREATE TEMP MACRO times(a, m := 3) AS a * m; "
-    assert rows(catalogue, macro + "SELECT times(5)") == [(15,)]
+    assert rows(catalogue, f"{macro} SELECT times(pell_x) {ROW}") == [(3 * X,)]
+    macro = "CREATE TEMP MACRO part(a, m := 3) AS floor(a / m); "
+    assert rows(catalogue, macro + "SELECT part(7)") == [(2,)]
     with pytest.raises(catalog.InputError, match="each of its arguments"):
-        rows(catalogue, f"{macro} SELECT times(pell_x) {ROW}")
+        rows(catalogue, f"{macro} SELECT part(pell_x) {ROW}")
 
 
 def test_what_is_copied_out_is_exact(catalogue, tmp_path):
@@ -142,9 +148,8 @@ def test_columns_keep_the_names_that_duckdb_gives_them(catalogue, statement):
 
 
 def test_allow_inexact_runs_the_statement_as_typed(catalogue):
-    assert rows(catalogue, f"SELECT pell_x * 3 {ROW}", allow_inexact=True) == [
-        (pytest.approx(3.0 * X),)
-    ]
+    assert rows(catalogue, f"SELECT pell_x * 3 {ROW}") == [(3 * X,)]
+    assert rows(catalogue, f"SELECT pell_x * 3 {ROW}", allow_inexact=True) == [(3.0 * X,)]
     assert rows(catalogue, f"SELECT pell_x = {X - 1}e0 {ROW}", allow_inexact=True) == [(True,)]
 
 
@@ -170,7 +175,7 @@ def test_python_gets_and_gives_real_ints(catalogue):
         (f"SELECT ln(x + '{10**400}'::BIGNUM) FROM units", "big_log10"),
         ("SELECT big_mod(1, 500000 - range) FROM range(600000)", "divisor"),
         ("SELECT 1 AS d, 2 AS d", "Two columns"),
-        ("SELECT x % (d - d) FROM units", r"Division by zero in \(x % \(d - d\)\)"),
+        ("SELECT x % (d - d) FROM units", "^Division by zero"),
         ("SELECT x ^ 1000000000 FROM units", "more than 100,000 digits"),
         ("SELECT x ^ norm FROM units", "negative exponent"),
     ],

@@ -1,100 +1,60 @@
-"""Computing exactly whatever has an exact value: the steps that never refuse."""
+"""Computing exactly what the overloads leave to DOUBLEs, though it has an exact value."""
 
-from fractions import Fraction
-
-from .operations import CHOICES, COMPARISONS, SMOOTH, WHOLE, Kind, kind, kinds, operation, typed
+from .operations import CHOICES, RING, SMOOTH, WHOLE, Kind, kind, kinds, operation, typed
+from .powers import Powers, keep_power_real
 from .ratios import Ratio, absolute, bignum, calculate, constant, over, ratio, times
-from .trees import Node, become, build, copied, operands, selects, walk, wrap
+from .trees import Node, become, build, copied, operands, walk, wrap
 
 _INEXACT = {Kind.DOUBLE, Kind.DECIMAL}
-_RING = {"+", "-", "*", "%", "//"}
 
 
 def make_exact(query: Node) -> bool:
     """Whether anything changed. If so, the types of the columns made from it are out of date."""
-    changed = False
-    for node in list(walk(query)):
-        if not operands(node) or node.get("settled"):
-            continue
-        changed |= _read_constants_as_integers(node)
-        changed |= _widen_bounded_integers(node)
-        if (exact := _exact_form(node)) is not None:
+    nodes = [node for node in walk(query) if operands(node) and not node.get("settled")]
+    if sum(keep_power_real(node) or _keep_floats_real(node) for node in nodes):
+        return True
+    changed, powers = False, Powers(query)
+    for node in nodes:
+        changed |= powers.widen_operands(node) | _widen_start_of_reduction(node)
+        if (exact := _exact_form(node) or powers.exact_where_long(node)) is not None:
             become(node, exact)
             changed = True
     return changed
 
 
-def _whole_constant(node: Node) -> Fraction | None:
-    value = constant(node) if kind(node) is Kind.DOUBLE else None
-    return value if value is not None and value.denominator == 1 else None
-
-
-def _read_constants_as_integers(node: Node) -> bool:
-    """1e6 and 10^18 are integers beside a BIGNUM, and where any integer is compared with them."""
-    name, found, values = operation(node), kinds(node), operands(node)
-    if name == "any":
-        lists = [select["select_list"] for select in selects(node["subquery"]["node"])]
-        values = [part for items in lists for item in items for part in _listed(item)]
-    if name == "contains":
-        values = _listed(values[0])
-    is_compared = name in {*COMPARISONS, "contains"} and found & WHOLE
-    is_combined = name in _RING | CHOICES and Kind.BIGNUM in found
-    is_combined |= name == "^" and kind(values[0]) is Kind.BIGNUM
-    if not (is_compared or is_combined or name in ("as_bignum", "big_mul", "big_mod", "big_div")):
+def _keep_floats_real(node: Node) -> bool:
+    """Beside a BIGNUM, DuckDB would cut a FLOAT to an integer."""
+    floats = [value for value in operands(node) if value.get("sql_type") == "FLOAT"]
+    if not floats or Kind.BIGNUM not in kinds(node):
         return False
-    changed = False
-    for operand in values:
-        if (value := _whole_constant(operand)) is not None:
-            is_short = abs(value) < 2**63
-            become(operand, build(str(value)) if is_short else bignum(value.numerator))
-            changed = True
-    return changed
+    for value in floats:
+        wrap(value, lambda inner: build("a::DOUBLE", a=inner))
+    return True
 
 
-def _widen_bounded_integers(node: Node) -> bool:
-    """Beside a BIGNUM, a power of bounded integers is one too, as is the start of a reduction."""
-    name, values = operation(node), operands(node)
-    narrow = []
-    if name in _RING and Kind.BIGNUM in kinds(node):
-        narrow = [operands(value)[0] for value in values if _is_bounded_power(value)]
-    elif name.endswith("reduce") and len(values) == 3 and kind(values[2]) is Kind.INTEGER:
-        steps = [part for part in walk(values[1].get("expr", {})) if operands(part)]
-        if {*map(operation, steps)} <= _RING and any(Kind.BIGNUM in kinds(s) for s in steps):
-            narrow = [values[2]]
-    for operand in narrow:
-        wrap(operand, bignum)
-    return bool(narrow)
-
-
-def _is_bounded_power(node: Node) -> bool:
-    if operation(node) != "^" or constant(node) is not None:
+def _widen_start_of_reduction(node: Node) -> bool:
+    """From a bounded start, `a * 1e3 + b` would never show that `a` is an integer."""
+    values = operands(node)
+    if not (operation(node).endswith("reduce") and values[2:] and kind(values[2]) is Kind.INTEGER):
         return False
-    base, exponent = operands(node)
-    is_negated = operation(exponent) == "-" and len(operands(exponent)) == 1
-    is_fraction = is_negated or (constant(exponent) or 0) < 0
-    return kind(base) is Kind.INTEGER and kind(exponent) in WHOLE and not is_fraction
+    steps = [part for part in walk(values[1].get("expr", {})) if operands(part)]
+    if not ({*map(operation, steps)} <= RING and any(Kind.BIGNUM in kinds(s) for s in steps)):
+        return False
+    wrap(values[2], bignum)
+    return True
 
 
-def _median(node: Node) -> Node:
+def _median(node: Node, negation: str) -> Node:
     """DuckDB's median of BIGNUMs is the lower of the two in the middle."""
-    low = node | {"settled": True, "alias": ""}
+    low = node | {"settled": True, "alias": "", "kind": Kind.BIGNUM.name}
     high = copied(low)
-    wrap(operands(high)[0], lambda value: build("-a", a=value))
-    both = calculate("-", low | {"kind": "BIGNUM"}, high | {"kind": "BIGNUM"})
-    message = f"{typed(node)} is no integer. Cast its values to DOUBLE, or use quantile_disc."
+    wrap(operands(high)[0], lambda value: build(negation, a=value))
+    # DuckDB's `error` is volatile, which a window's keys and TRY may not be. A failing cast is not.
     return build(
-        "CASE WHEN odd <> 0 THEN exact_error(why)::BIGNUM ELSE half END",
-        odd=calculate("%", both, 2),
-        why=message,
-        half=calculate("//", both, 2),
+        "CASE WHEN twice % 2 <> 0 THEN why::INTEGER ELSE twice // 2 END",
+        twice=calculate("-", low, high),
+        why=f"{typed(node)} is no integer. Cast its values to DOUBLE, or use quantile_disc.",
     )
-
-
-def _listed(item: Node) -> list[Node]:
-    """The members of `IN [1, 2]`, or of `= ANY ([1, 2])`."""
-    if operation(item) in ("unnest", "list"):
-        return [part for operand in operands(item) for part in _listed(operand)]
-    return [item]
 
 
 def _exact_form(node: Node) -> Node | None:
@@ -103,31 +63,26 @@ def _exact_form(node: Node) -> Node | None:
         return _cast(node)
     if name in ("=", "<", "between", "in"):
         return _comparison(node) if found & _INEXACT and _needs_ratios(values) else None
-    if name == "median":
-        return _median(node) if found == {Kind.BIGNUM} else None
+    if name == "median" and found == {Kind.BIGNUM}:
+        return _median(node, "-a")
+    if name == "list_median" and values[0].get("sql_type", "").startswith("BIGNUM["):
+        return _median(node, "list_transform(a, lambda _a: -_a)")
     if name in CHOICES and {Kind.BIGNUM, Kind.DECIMAL} <= found:
         return _choice_of_doubles(node)
-    if not _needs_ratios(values):
+    if name in {*RING, "^", "abs"} and found <= WHOLE:
+        if Kind.BIGNUM in found:
+            # Its operands may have just become exact.
+            node["kind"] = Kind.BIGNUM.name
         return None
-    if name in ("*", "%", "//") and found <= WHOLE and Kind.BIGNUM in found:
-        return calculate(name, values[0], values[1], typed(node))
-    if name == "abs" and found == {Kind.BIGNUM}:
-        return absolute(values[0])
-    if name == "^" and kind(values[0]) is Kind.BIGNUM and kind(values[1]) in WHOLE:
-        is_fraction = (constant(values[1]) or 0) < 0
-        return None if is_fraction else calculate("^", values[0], values[1], typed(node))
-    if name in ("+", "-") and found <= WHOLE and node.get("kind") == Kind.DOUBLE.name:
-        # Its operands have just become exact.
-        node["kind"] = Kind.BIGNUM.name
-    if not (found & {Kind.BIGNUM, Kind.DOUBLE}):
+    if not (found & {Kind.BIGNUM, Kind.DOUBLE} and _needs_ratios(values)):
         return None
     if name in ("floor", "ceil", "trunc", "round") and len(values) == 1:
         exact = ratio(values[0]) if _has_bignum(values[0]) else None
-        return exact.rounded(name, typed(node)) if exact else None
+        return exact.rounded(name) if exact else None
     if name == "sign" and found == {Kind.DOUBLE} and (exact := ratio(values[0])):
         return build("((a > 0)::TINYINT - (a < 0)::TINYINT)", a=bignum(exact.above))
     if name in ("%", "fmod", "fdiv"):
-        return _remainder(name, values, typed(node))
+        return _remainder(name, values)
     return None
 
 
@@ -172,16 +127,16 @@ def _choice_of_doubles(node: Node) -> Node:
     return node | {"kind": Kind.DOUBLE.name}
 
 
-def _remainder(name: str, values: list[Node], text: str) -> Node | None:
+def _remainder(name: str, values: list[Node]) -> Node | None:
     left, right = map(ratio, values)
     if not (left and right):
         return None
     a, b = left.beside(right)
     below = times(left.below, right.below)
     if name == "%":
-        rest = calculate("%", a, b, text)
+        rest = calculate("%", a, b)
     else:
-        quotient = over(a, bignum(b)).rounded("floor", text)
+        quotient = over(a, bignum(b)).rounded("floor")
         if name == "fdiv":
             return quotient
         rest = calculate("-", a, times(quotient, b))
@@ -193,7 +148,7 @@ def _cast(node: Node) -> Node | None:
     if kind(source) is Kind.DOUBLE and target in WHOLE and _needs_ratios([source]):
         if not (exact := ratio(source)):
             return None
-        whole = _nearest(exact, typed(node), halves_to_even=target is Kind.INTEGER)
+        whole = _nearest(exact, halves_to_even=target is Kind.INTEGER)
         return node | {"child": build("a::VARCHAR", a=whole)}
     if kind(source) is Kind.BIGNUM and target is not Kind.OTHER and target is not Kind.BIGNUM:
         # DuckDB lacks some of these casts, and its text is sound in all.
@@ -202,12 +157,12 @@ def _cast(node: Node) -> Node | None:
     return None
 
 
-def _nearest(exact: Ratio, text: str, halves_to_even: bool) -> Node:
+def _nearest(exact: Ratio, halves_to_even: bool) -> Node:
     """As DuckDB casts a DOUBLE: to a bounded integer, a half goes to the even neighbour."""
-    away = exact.rounded("round", text)
+    away = exact.rounded("round")
     if exact.below == 1 or not halves_to_even:
         return away
     # An odd result came from a half just when 2a leaves b on division by 4b.
-    rest = calculate("%", absolute(times(exact.above, 2)), times(exact.below, 4), text)
-    parts = {"rest": rest, "b": bignum(exact.below), "towards": exact.rounded("trunc", text)}
+    rest = calculate("%", absolute(times(exact.above, 2)), times(exact.below, 4))
+    parts = {"rest": rest, "b": bignum(exact.below), "towards": exact.rounded("trunc")}
     return build("CASE WHEN rest = b THEN towards ELSE away END", away=away, **parts)

@@ -6,12 +6,14 @@ That holds in any scope: a lambda, a correlated subquery, a PIVOT or a CSV file.
 """
 
 from collections import defaultdict
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager, suppress
 from typing import Any
+from uuid import uuid4
 
-from duckdb import DuckDBPyConnection
+from duckdb import BinderException, DuckDBPyConnection, Error
+from duckdb.sqltypes import VARCHAR
 
-from . import functions
 from .operations import WATCHED, WHOLE, Kind, kind_of_type, operation
 from .trees import (
     NUMBER,
@@ -33,6 +35,7 @@ _NOT_THE_VALUE = {
     "query_location_length",
     "typed",
     "kind",
+    "sql_type",
     NUMBER,
 }
 
@@ -41,39 +44,60 @@ def column_types(cursor: DuckDBPyConnection, query: Node) -> list[tuple[str, str
     return [row[:2] for row in cursor.execute(f"DESCRIBE {render(query)}").fetchall()]
 
 
-def annotate(cursor: DuckDBPyConnection, query: Node) -> None:
-    """Give each operand of a watched operation its `kind`."""
+def annotate(cursor: DuckDBPyConnection, query: Node) -> BinderException | None:
+    """Give each operand of a watched operation its `kind` and its `sql_type`.
+
+    Where DuckDB cannot bind the query, this returns its error, and the operands before it are done.
+    """
     _Numbering().visit(query, scope=0, bare=frozenset())
-    seen: dict[str, list[Kind]] = defaultdict(list)
+    seen: dict[str, list[str]] = defaultdict(list)
 
     def note(number: str, sql_type: str) -> str:
-        seen[number].append(kind_of_type(sql_type.removesuffix("[]")))
+        seen[number].append(sql_type.removesuffix("[]"))
         return "v"
 
-    twin = copied(query)
-    asked = _asked(twin)
-    if not asked:
-        return
-    with functions.callback(cursor, note) as name:
+    twin, failure = copied(query), None
+    if not (asked := _asked(twin)):
+        return None
+    with _callback(cursor, note) as name:
         # Of a list, as DuckDB does not fold `typeof` for the type of NULL and of `error()`.
         marker = f"invoke(lambda _v: struct_extract({{'v': _v}}, {name}(n, typeof([_v]))), e)"
         for operand in asked:
             wrap(operand, lambda inner: build(marker, n=inner[NUMBER], e=inner))
-        column_types(cursor, twin)
+        try:
+            column_types(cursor, twin)
+        except BinderException as error:
+            failure = error
     # DuckDB binds a reduction again with the type of its result, which is a DOUBLE until mended.
     reductions = [node for node in walk(query) if operation(node).endswith("reduce")]
     bound_twice = {part[NUMBER] for node in reductions for part in walk(node)}
     for operand in _asked(query):
-        found = seen[operand[NUMBER]]
-        is_mended = operand[NUMBER] in bound_twice and found[:1] == [Kind.BIGNUM]
-        operand["kind"] = (Kind.BIGNUM if is_mended else _common(set(found))).name
+        types = seen[operand[NUMBER]]
+        if operand[NUMBER] in bound_twice and types[:1] == ["BIGNUM"]:
+            types = types[:1]
+        operand["kind"] = _common(set(map(kind_of_type, types))).name
+        operand["sql_type"] = types[0] if len(set(types)) == 1 else ""
+    return failure
+
+
+@contextmanager
+def _callback(cursor: DuckDBPyConnection, function: Callable[[str, str], str]) -> Iterator[str]:
+    """The name by which SQL can call `function` for now."""
+    # All cursors of a database share the names.
+    name = f"exact_{uuid4().hex}"
+    cursor.create_function(name, function, [VARCHAR] * 2, VARCHAR)
+    try:
+        yield name
+    finally:
+        with suppress(Error):
+            cursor.remove_function(name)
 
 
 def _asked(query: Node) -> list[Node]:
     return [
         operand
         for node in walk(query)
-        if operation(node) in WATCHED or node.get("hides_arithmetic")
+        if operation(node) in WATCHED or node.get("hides_rounding")
         for operand in operands(node)
         if _has_one_type(operand)
     ]

@@ -27,6 +27,7 @@ from .operations import (
     kinds,
     operation,
 )
+from .powers import TAKE_INTEGERS
 from .ratios import constant
 from .sources import Sources, grouping_keys
 from .tables import check_columns, rounded_by_union, stored_doubles, table_kinds
@@ -49,7 +50,7 @@ from .trees import (
 _SEARCHES = {
     *(prefix + name for prefix in ("list_", "array_") for name in ("contains", "has", "position")),
     *("contains", "list_has_any", "list_has_all", "list_intersect", "list_distinct", "list_unique"),
-    *("mode", "histogram", "approx_count_distinct", "as_bignum", "big_mul", "big_mod", "big_div"),
+    *("mode", "histogram", "approx_count_distinct"),
 }
 _COUNTS = {"count", "len", "length", "big_log10", "big_digits", "typeof", "try"}
 _PICKS = {"min", "max", "first", "last", "any_value", "lag", "lead", *CHOICES} - {"list"}
@@ -138,13 +139,16 @@ class Decisions:
             self._follow(key, "a group")
         if name == "any":
             self._examine_subquery(node)
+        elif name in TAKE_INTEGERS:
+            for value in values:
+                self._follow(value, "an integer")
         elif name in _SEARCHES or (name in ("=", "in") and kinds(node) == {Kind.OTHER}):
             for value in values:
-                self._follow(value, "an integer" if "big" in name else "an equality")
+                self._follow(value, "an equality")
         elif name in _PERIODIC:
             self._follow(values[0], "a remainder")
-        elif name == "^" and kind(values[1]) in WHOLE and (constant(values[0]) or 0) < 0:
-            self._strict[values[1][NUMBER]] = "a sign"
+        elif name == "^" and kind(node) is Kind.DOUBLE and (constant(values[0]) or 0) < 0:
+            self._require(values[1], "a sign")
         elif name in REMAINDERS and kind(node) is Kind.DOUBLE:
             for value in values:
                 self._require(value, "a remainder")

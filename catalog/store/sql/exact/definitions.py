@@ -1,4 +1,4 @@
-"""The user's own views and macros, written out in a query so that their arithmetic is seen too."""
+"""The user's own views and macros, written out in a query so that their DOUBLEs are seen too."""
 
 import re
 from functools import cached_property
@@ -12,13 +12,15 @@ from .scanning import after_keyword
 from .trees import Node, become, column_name, copied, operands, parse, query_of, walk, with_ctes
 
 _MAX_DEPTH = 50
-_ARITHMETIC = re.compile(r" (\*+|%|//|\^) |\b(abs|mod|pow|power|floor|ceil|trunc)\(")
+_ROUNDING = re.compile(r"\b(floor|ceil|trunc)\(| [/^] .* (%|//) ")
 
 
 class Definitions:
     def __init__(self, cursor: DuckDBPyConnection) -> None:
         self._cursor = cursor
         self._depth = 0
+        # In a macro's own body, DuckDB would replace both sides of `types = types`.
+        self.must_stay_written_out = False
 
     @cached_property
     def _macros(self) -> dict[str, list[tuple[list[str], str]]]:
@@ -30,7 +32,7 @@ class Definitions:
         ours = _our_macros()
         found: dict[str, list[tuple[list[str], str]]] = {}
         for name, parameters, body, kind in rows:
-            if name not in ours and not name.startswith("exact_"):
+            if name not in ours:
                 text = f"SELECT {body}" if kind == "macro" else body
                 found.setdefault(name, []).append(([p.lower() for p in parameters], text))
         return found
@@ -68,8 +70,9 @@ class Definitions:
             raise InputError(f"Views or macros are nested more than {_MAX_DEPTH} deep.")
         return changed
 
-    def _name_arguments(self, query: Node) -> None:
+    def _name_arguments(self, query: Node) -> bool:
         """In read_csv(…, header = true) DuckDB parses a comparison, but binds header := true."""
+        changed = False
         for call in [node["function"] for node in walk(query) if "function" in node]:
             if self.defines(call) or call["function_name"].lower() in _our_macros():
                 continue
@@ -79,6 +82,8 @@ class Definitions:
                 if is_equality and len(names := given["left"].get("column_names", ())) == 1:
                     value = given["right"] | {"alias": names[0]}
                     argument |= {"name": names[0], "expression": value}
+                    changed = True
+        return changed
 
     def _expand_view(self, table: Node) -> bool:
         name = table["table_name"]
@@ -107,7 +112,7 @@ class Definitions:
         names = [argument.get("name", "").lower() for argument in call.get("arguments", [])]
         for parameters, text in self._macros[call["function_name"].lower()]:
             if len(parameters) == len(names) and (body := parse(text)):
-                self._name_arguments(body)
+                self.must_stay_written_out |= self._name_arguments(body)
                 keys = [name or place for name, place in zip(names, parameters, strict=True)]
                 given = dict(zip(keys, operands(call), strict=True))
                 for use in [node for node in walk(body) if len(node.get("column_names", ())) == 1]:
@@ -115,7 +120,7 @@ class Definitions:
                         become(use, copied(given[column_name(use)]))
                 return body
             # DuckDB does not tell a parameter's default, so this call cannot be written out.
-            call["hides_arithmetic"] = bool(_ARITHMETIC.search(text))
+            call["hides_rounding"] = bool(_ROUNDING.search(text))
         return None
 
 

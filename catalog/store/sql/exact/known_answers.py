@@ -1,7 +1,7 @@
-"""Proving, once in a process, that the rewriter still works on the DuckDB that is installed.
+"""Proving, once in a process, that exact SQL still works on the DuckDB that is installed.
 
-It reads DuckDB's private syntax trees and plans. If a node were renamed, it would find nothing to
-rewrite, and say nothing.
+It reads DuckDB's private syntax trees, plans and binary form of a BIGNUM. If a node were renamed,
+the rewriter would find nothing to rewrite, and say nothing.
 """
 
 from contextlib import closing
@@ -14,10 +14,11 @@ from .messages import own_sentence
 from .queries import Rewriter
 from .statements import exact_text
 
-_ROW = f"FROM (SELECT {2**60 + 1}::BIGNUM AS x)"
+_X = 2**60 + 1
+_ROW = f"FROM (SELECT {_X}::BIGNUM AS x)"
 # None stands for a refusal.
 _ANSWERS = {
-    f"SELECT (x * x % 4)::VARCHAR {_ROW}": "1",
+    f"SELECT floor(-x * x / 2)::VARCHAR {_ROW}": str(-(_X**2) // 2),
     f"SELECT lag(x, 1, x / 1) OVER () {_ROW}": None,
 }
 

@@ -2,20 +2,17 @@
 
 import re
 
-# Those of `lost_digits`, of `functions`, and of the stored macro `bignum_remainder`.
+# Those of `lost_digits`, of a median, and of the stored macro `bignum_remainder`.
 _SENTENCES = (
     r".* has lost digits as a DOUBLE, .* pass --allow-inexact\.",
     r".* is no integer\. Cast its values .*\.",
-    r"Division by zero in .*\.",
-    r".* has a negative exponent, .* \^ n\.",
-    r".* has more than [\d,]+ digits\. For its size, .*\.",
     r"% of a long BIGNUM .* or catalog sql\.",
 )
 _OURS = "|".join(_SENTENCES)
 _WRAPPED = re.compile(
     rf"Conversion Error: Could not convert string '({_OURS})' to \w+|Invalid Input Error: ({_OURS})"
 )
-# What marks the sentence of a function in `number_theory` within DuckDB's error.
+# What marks the sentence of one of our functions or overloads within DuckDB's error.
 REFUSAL = "Refused by a function: "
 _NO_FUNCTION = re.compile(
     r"Binder Error: (?:No function matches|Could not choose a best).*? "

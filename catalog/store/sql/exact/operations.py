@@ -30,6 +30,7 @@ _SYNONYMS = {
     "list_contains": "contains",
     "ifnull": "coalesce",
 }
+_LIST_AGGREGATES = {"aggregate", "list_aggregate", "list_aggr", "array_aggregate", "array_aggr"}
 _OPERATORS = {"COMPARE_IN": "in", "COMPARE_NOT_IN": "in", "OPERATOR_COALESCE": "coalesce"}
 _EQUALITIES = {
     "COMPARE_EQUAL",
@@ -44,6 +45,7 @@ _INTEGER_TYPES = {
 }
 _HUGEINT_LIMIT = 2**127
 
+RING = {"+", "-", "*", "%", "//"}
 LOGARITHMS = {"ln", "log", "log2", "log10"}
 REAL_FUNCTIONS = {"/", "^", "sqrt", "cbrt", "exp", *LOGARITHMS}
 # A small change of an operand makes a small change of these, which can be bounded.
@@ -58,6 +60,7 @@ WATCHED = {
     "cast",
     "sign",
     "median",
+    "list_median",
     "contains",
     *SMOOTH,
     *ROUNDINGS,
@@ -73,6 +76,8 @@ def operation(node: Node) -> str:
     match node.get("class"):
         case "FUNCTION" | "WINDOW":
             name = node["function_name"].lower()
+            if name in _LIST_AGGREGATES and any(map(_names_median, operands(node))):
+                return "list_median"
             return str(_SYNONYMS.get(name, name))
         case "COMPARISON":
             return "=" if node["type"] in _EQUALITIES else "<"
@@ -83,6 +88,10 @@ def operation(node: Node) -> str:
         case "SUBQUERY" if node["subquery_type"] == "ANY":
             return "any"
     return ""
+
+
+def _names_median(node: Node) -> bool:
+    return bool(node.get("literal", {}).get("text", "").lower() == "median")
 
 
 def kind_of_type(name: str) -> Kind:
@@ -106,7 +115,7 @@ def kind(node: Node) -> Kind:
     name = operation(node)
     if name == "cast":
         return kind_of_type(node["type_expr"].get("type_name", ""))
-    if name in REAL_FUNCTIONS:
+    if name in REAL_FUNCTIONS and (name != "^" or Kind.BIGNUM not in kinds(node)):
         return Kind.DOUBLE
     if name in SMOOTH | ROUNDINGS | REMAINDERS | (CHOICES - {"list"}):
         found = kinds(node)

@@ -20,13 +20,27 @@ _MAY_CAST = {"insert", "update", "merge", "recursive", "lag", "lead", "cast_to_t
 
 def casts_silently(cursor: DuckDBPyConnection, statement: str) -> bool:
     """Whether DuckDB makes an integer of a DOUBLE unasked, or may do so for all that it tells."""
-    shown = f"SELECT json_serialize_plan({sql_literal(statement)}, skip_null := true)"
-    plan = json.loads(cursor.execute(shown).fetchall()[0][0] or "null")
-    if plan is None or plan["error"]:
-        # DuckDB shows no plan that reads a CSV file, or that has a literal of 40 digits.
+    if (plan := _plan(cursor, statement)) is None:
         return any(token.word in _MAY_CAST for token in tokens(statement))
     text = statement.encode()
     return any(_makes_integer(node) and not _is_written(node, text) for node in walk(plan))
+
+
+def computes_doubles(cursor: DuckDBPyConnection, statement: str) -> bool:
+    """Whether a function or a cast in it gives a DOUBLE, or may do so for all that DuckDB tells."""
+    plan = _plan(cursor, statement)
+    return plan is None or any(
+        "arguments" in node
+        and kind_of_type(node.get("return_type", {}).get("id", "")) is Kind.DOUBLE
+        for node in walk(plan)
+    )
+
+
+def _plan(cursor: DuckDBPyConnection, statement: str) -> Node | None:
+    """DuckDB shows no plan that reads a CSV file, or that has a literal of 40 digits."""
+    shown = f"SELECT json_serialize_plan({sql_literal(statement)}, skip_null := true)"
+    plan: Node | None = json.loads(cursor.execute(shown).fetchall()[0][0] or "null")
+    return None if plan is None or plan["error"] else plan
 
 
 def _makes_integer(node: Node) -> bool:

@@ -3,9 +3,13 @@
 from collections.abc import Callable
 from math import inf, isfinite, nextafter
 from operator import add, mul, neg, pos, sub, truediv
+from threading import Lock
 from typing import Any
+from weakref import WeakSet
 
 import gmpy2
+from duckdb import DuckDBPyConnection
+from duckdb.sqltypes import DOUBLE, VARCHAR
 
 # By name and number of operands.
 _OPERATIONS: dict[str, Callable[..., Any]] = {
@@ -29,6 +33,16 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
 }
 _GUARD_BITS = 256
 _MAX_PRECISION = 2**17
+_PROVIDED: WeakSet[DuckDBPyConnection] = WeakSet()
+_REGISTERING = Lock()
+
+
+def provide_beside(owner: DuckDBPyConnection) -> None:
+    """Let all the cursors of this connection call `beside`, as `exact_beside`."""
+    with _REGISTERING:
+        if owner not in _PROVIDED:
+            owner.create_function("exact_beside", beside, [VARCHAR, DOUBLE, DOUBLE], DOUBLE)
+            _PROVIDED.add(owner)
 
 
 def beside(program: str, rounded: float, other: float) -> float:

@@ -7,8 +7,7 @@ from operator import add, mul, sub, truediv
 import gmpy2
 
 from ....limits import MAX_POWER_DIGITS
-from .functions import macro_for
-from .operations import WHOLE, Kind, kind, operation, typed
+from .operations import WHOLE, Kind, kind, operation
 from .trees import Node, build, operands, walk
 
 _FOLDED = {"+": add, "-": sub, "*": mul, "/": truediv}
@@ -61,13 +60,12 @@ def bignum(value: Integer) -> Node:
     return value if kind(value) is Kind.BIGNUM else build("a::BIGNUM", a=value)
 
 
-def calculate(sign: str, a: Integer, b: Integer, text: str = "") -> Node:
-    call = f"a {sign} b" if sign in "+-" else f"{macro_for(sign)}(a, b, typed)"
-    return build(call, a=bignum(a), b=bignum(b), typed=text) | {"kind": Kind.BIGNUM.name}
+def calculate(sign: str, a: Integer, b: Integer) -> Node:
+    return build(f"a {sign} b", a=bignum(a), b=bignum(b)) | {"kind": Kind.BIGNUM.name}
 
 
 def absolute(a: Integer) -> Node:
-    return build("invoke(lambda _a: greatest(_a, -_a), a)", a=bignum(a)) | {"kind": "BIGNUM"}
+    return build("abs(a)", a=bignum(a)) | {"kind": Kind.BIGNUM.name}
 
 
 def times(a: Integer, b: Integer) -> Integer:
@@ -87,7 +85,7 @@ class Ratio:
         """The two numerators over a common denominator."""
         return times(self.above, other.below), times(other.above, self.below)
 
-    def rounded(self, how: str, text: str) -> Node:
+    def rounded(self, how: str) -> Node:
         """By SQL's `floor`, `ceil`, `trunc` or `round`, whose halves go away from 0."""
         if self.below == 1:
             return bignum(self.above)
@@ -96,7 +94,7 @@ class Ratio:
             a=bignum(self.above),
             b=bignum(self.below),
         )
-        return calculate("//", above, times(self.below, 2 if how == "round" else 1), text)
+        return calculate("//", above, times(self.below, 2 if how == "round" else 1))
 
 
 def over(above: Integer, below: Node) -> Ratio:
@@ -116,12 +114,12 @@ def ratio(node: Node) -> Ratio | None:
     parts = [part for operand in operands(node) if (part := ratio(operand))]
     if len(parts) < len(operands(node)):
         return None
-    found = _combined(name, parts[0] if len(parts) == 2 else Ratio(0), parts[-1], typed(node))
+    found = _combined(name, parts[0] if len(parts) == 2 else Ratio(0), parts[-1])
     size = found and sum(1 for _ in walk({"parts": [found.above, found.below]}))
     return found if size and size <= _MAX_PARTS else None
 
 
-def _combined(name: str, left: Ratio, right: Ratio, text: str) -> Ratio | None:
+def _combined(name: str, left: Ratio, right: Ratio) -> Ratio | None:
     if name == "abs":
         return Ratio(absolute(right.above), right.below)
     if name == "*":
@@ -136,9 +134,9 @@ def _combined(name: str, left: Ratio, right: Ratio, text: str) -> Ratio | None:
         if not isinstance(exponent, int) or right.below != 1:
             return None
         above, below = (
-            1 if part == 1 else calculate("^", part, abs(exponent), text)
+            1 if part == 1 else calculate("^", part, abs(exponent))
             for part in (left.above, left.below)
         )
         power = Ratio(above, below)
-        return power if exponent >= 0 else _combined("/", Ratio(1), power, text)
+        return power if exponent >= 0 else _combined("/", Ratio(1), power)
     return Ratio(calculate(name, *left.beside(right)), times(left.below, right.below))

@@ -9,12 +9,14 @@ import duckdb
 from duckdb import Statement
 
 from .pivots import make_column_lists, with_column_lists
-from .plans import casts_silently
+from .plans import casts_silently, computes_doubles
 from .queries import Rewriter, UnboundError, unchecked
 from .scanning import Token, tokens
 from .trees import parse, text_of
 
 _QUERY_OPENINGS = {"select", "from", "with", "values", "pivot", "pivot_wider", "unpivot", "("}
+_ARITHMETIC = {"*", "%", "/", "^", "abs", "mod", "pow", "power", "sqrt"}
+_MAY_COMPUTE = {"SELECT", "MULTI", "INSERT", "UPDATE", "DELETE", "MERGE_INTO"}
 _NEVER_RUN = {"EXPLAIN", "PRAGMA", "TRANSACTION"}
 
 
@@ -31,7 +33,7 @@ def exact_text(rewriter: Rewriter, statement: Statement) -> str | None:
     """None for a statement that is exact as it stands."""
     text = _rewritten(rewriter, statement, all_digits=False)
     if statement.type.name not in _NEVER_RUN and casts_silently(rewriter.cursor, text):
-        if statement.type.name == "MERGE_INTO":
+        if statement.type.name == "MERGE_INTO" or _has_arithmetic(_on_conflict(text)):
             raise unchecked("it may store a DOUBLE as an integer")
         text = _rewritten(rewriter, statement, all_digits=True)
     if text != statement.query:
@@ -46,7 +48,7 @@ def _rewritten(rewriter: Rewriter, statement: Statement, all_digits: bool) -> st
     if kind == "MULTI":
         text = with_column_lists(text)
     try:
-        parts = [_Part(0, len(text))] if parse(text) else list(_parts(text, kind))
+        parts = [_Part(0, len(text))] if parse(text) else list(_parts(rewriter.cursor, text, kind))
         for part in reversed(parts):
             if exact := _exact_part(rewriter, text[part.start : part.end], part.tables, all_digits):
                 text = f"{text[: part.start]} {exact} {text[part.end :]}"
@@ -69,7 +71,7 @@ def _exact_part(rewriter: Rewriter, text: str, tables: str | None, all_digits: b
     return ", ".join(map(text_of, query["select_list"]))
 
 
-def _parts(text: str, kind: str) -> Iterator[_Part]:
+def _parts(cursor: duckdb.DuckDBPyConnection, text: str, kind: str) -> Iterator[_Part]:
     words = tokens(text)
     outer = [token for token in words if not token.depth]
     opening, end = [token.word for token in outer[:5]], words[-1].start
@@ -91,10 +93,19 @@ def _parts(text: str, kind: str) -> Iterator[_Part]:
         yield from _inserted(text, outer)
     elif opening[0] in ("update", "delete"):
         yield from _changes(text, outer)
-    elif kind in ("SELECT", "MULTI", "INSERT", "UPDATE", "DELETE", "MERGE_INTO") and any(
-        token.word in ("*", "%", "/", "^", "abs", "mod", "pow", "power") for token in words
-    ):
-        raise UnboundError("DuckDB cannot show its syntax tree")
+    elif kind in _MAY_COMPUTE and _has_arithmetic(words) and computes_doubles(cursor, text):
+        raise UnboundError("it may compute a DOUBLE, and DuckDB cannot show its syntax tree")
+
+
+def _has_arithmetic(words: list[Token]) -> bool:
+    return any(token.word in _ARITHMETIC for token in words)
+
+
+def _on_conflict(text: str) -> list[Token]:
+    """The words of an INSERT's DO UPDATE, which runs as typed."""
+    words = tokens(text)
+    pairs = [(token.word, following.word) for token, following in pairwise(words)]
+    return words[pairs.index(("do", "update")) :] if ("do", "update") in pairs else []
 
 
 def _first(outer: list[Token], *words: str) -> Token:
