@@ -141,7 +141,7 @@ class Decisions:
             self._examine_subquery(node)
         elif name in TAKE_INTEGERS:
             for value in values:
-                self._follow(value, "an integer")
+                self._follow(value, f"the exact integers that {name} takes")
         elif name in _SEARCHES or (name in ("=", "in") and kinds(node) == {Kind.OTHER}):
             for value in values:
                 self._follow(value, "an equality")

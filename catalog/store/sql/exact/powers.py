@@ -46,7 +46,10 @@ class Powers:
         is_beside_bignum |= name == "^" and kind(values[0]) is Kind.BIGNUM
         is_division = name in ("%", "//") and self._are_whole_powers(values)
         is_argument = name in TAKE_INTEGERS | _MEASURES or node.get("is_index")
-        if is_beside_bignum or is_division or is_argument:
+        if name in FUNCTIONS:
+            # Each judges for itself a DOUBLE that is written as one, such as 1e20.
+            wanted = [value for value in values if self._are_whole_powers([value])]
+        elif is_beside_bignum or is_division or is_argument:
             wanted = [value for value in values if self._is_whole(value)]
         else:
             wanted = [value for value in _beside_integers(node) if _is_whole_constant(value)]
