@@ -270,16 +270,14 @@ def _workers(jobs: int | None, scheduler: str | None = None) -> "Workers":
 def _our_errors() -> Iterator[None]:
     import duckdb
 
+    from catalog.store.sql.interrupts import keyboard_interrupts
+
     try:
-        yield
+        with keyboard_interrupts():
+            yield
     except duckdb.Error as error:
         raise CatalogError(str(error).strip()) from error
     except BrokenPipeError:
         raise
     except OSError as error:
         raise CatalogError(describe_os_error(error)) from error
-    except RuntimeError as error:
-        # This is how DuckDB reports Ctrl-C during a statement.
-        if isinstance(error.__cause__, KeyboardInterrupt):
-            raise error.__cause__ from None
-        raise

@@ -5,6 +5,9 @@ in threads, and only a process can be stopped at a deadline on every platform.
 """
 
 import signal
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from importlib.util import find_spec
 from typing import NamedTuple
 
@@ -15,6 +18,7 @@ HOW_TO_INSTALL = "In the checkout, run `pip install '.[pari]'`."
 
 # A longer wait overflows the system's timers.
 _MAX_SECONDS = 10**6
+_WATCH: ContextVar[Callable[[float], None]] = ContextVar("watch", default=lambda _: None)
 
 # `factor_proven` makes the test that d is squarefree a proof. The regulator R is below about √d, so
 # the precision gives its whole part and over 100 bits more.
@@ -57,6 +61,19 @@ def is_installed() -> bool:
     return find_spec("cypari") is not None
 
 
+@contextmanager
+def watched(watch: Callable[[float], None]) -> Iterator[None]:
+    """While this thread waits for PARI, `watch` is called now and then, and may raise to give up.
+
+    Only the main thread hears Ctrl-C by itself.
+    """
+    token = _WATCH.set(watch)
+    try:
+        yield
+    finally:
+        _WATCH.reset(token)
+
+
 def factors(n: int, seconds: float) -> dict[int, int]:
     """The primes of n > 1 with their exponents. Raises TimeoutError after `seconds`."""
     numbers = _integers(f"my(f = factor({n:#x})); concat(f[, 1]~, f[, 2]~)", seconds)
@@ -87,7 +104,8 @@ def _integers(program: str, seconds: float) -> list[int]:
     seconds = min(seconds, _MAX_SECONDS)
     with Worker() as worker:
         try:
-            return worker.call(_evaluate, (program, seconds, MAX_PARI_STACK_BYTES), seconds)
+            task = (program, seconds, MAX_PARI_STACK_BYTES)
+            return worker.call(_evaluate, task, seconds, _WATCH.get())
         except WorkerLostError as error:
             raise TooHardError(f"PARI stopped without an answer. {error}") from error
 

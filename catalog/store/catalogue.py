@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
 from typing import Any, Self
+from weakref import WeakSet
 
 import duckdb
 
@@ -23,6 +24,7 @@ from .sql import macros
 from .sql.completeness import Question, statement_for
 from .sql.completeness.tables import tables_statement
 from .sql.exact.overloads import has_overloads
+from .sql.interrupts import interruptibly, keyboard_interrupts, once_stopped
 from .sql.pending import Convert, PendingStatement, pending_rows
 from .sql.results import Result, explained, stream
 from .sql.saved import SavedSql, bindable, saved_query
@@ -38,10 +40,12 @@ class Catalogue:
 
     _plain: "Catalogue | None" = None
 
+    @keyboard_interrupts()
     def __init__(self, path: str | PathLike[str], bignum: Convert = from_decimal) -> None:
         self.path = Path(path)
         self._bignum = bignum
         self._connection = open_for_reading(self.path)
+        self._cursors = WeakSet([self._connection])
         self.schema = Schema(stored_revision(self._connection))
         self._manifest = read_manifest(self.path) if self.path.is_dir() else None
 
@@ -54,8 +58,9 @@ class Catalogue:
     def close(self) -> None:
         if self._plain:
             self._plain.close()
-        disconnect(self._connection, self.path)
+        once_stopped(self._cursors, lambda: disconnect(self._connection, self.path))
 
+    @keyboard_interrupts()
     def coverage(self) -> list[Span]:
         """The rows of `coverage`: what is finished."""
         return read_coverage(self._connection)
@@ -67,6 +72,7 @@ class Catalogue:
         """
         return self.run_saved(name, saved_query(name).with_positional(values, parameters))
 
+    @keyboard_interrupts()
     def run_saved(
         self, name: str, given: Mapping[str, Any], limit: int | None = None, deferred: bool = False
     ) -> Result:
@@ -110,6 +116,7 @@ class Catalogue:
         """`sql`, but a last SELECT waits until it is read, so that `write` begins it only once."""
         return stream(self._pending(text, {}, allow_inexact), self._bignum)
 
+    @keyboard_interrupts()
     def completeness_of(self, text: str) -> str:
         """Say in one line how far each table that this SQL reads is complete."""
         names = macros.names_in(macros.without_comments_and_strings(text)) - self.schema.absent
@@ -122,9 +129,10 @@ class Catalogue:
         `sql` would spend longer on preparing such a statement than on running it.
         """
         self._checked(text)
-        found = self._connection.execute(text, values)
-        names = [column[0] for column in found.description]
-        return [dict(zip(names, row, strict=True)) for row in found.fetchall()]
+        connection = self._connection
+        rows = interruptibly(connection, lambda: connection.execute(text, values).fetchall())
+        names = [column[0] for column in connection.description]
+        return [dict(zip(names, row, strict=True)) for row in rows]
 
     def _without_overloads(self) -> "Catalogue":
         """Once exact SQL has run here, DuckDB's own arithmetic needs a second connection."""
@@ -132,6 +140,7 @@ class Catalogue:
             self._plain = self._plain or Catalogue(self.path, self._bignum)
         return self._plain or self
 
+    @keyboard_interrupts()
     def _pending(
         self, text: str, variables: Mapping[str, Any], allow_inexact: bool
     ) -> PendingStatement:
@@ -139,7 +148,9 @@ class Catalogue:
         cursor = self._cursor()
         with explained(), self.schema.explaining_absence(self.path):
             bind_variables(cursor, variables)
-            last = last_statement(cursor, self._connection, text, allow_inexact)
+            last = interruptibly(
+                cursor, lambda: last_statement(cursor, self._connection, text, allow_inexact)
+            )
             return pending_rows(cursor, last)
 
     def _lacking(self, coverage: list[Span], tables: set[str]) -> str | None:
@@ -163,6 +174,7 @@ class Catalogue:
     def _cursor(self, for_query: str | None = None) -> duckdb.DuckDBPyConnection:
         """A connection of its own for each result, so that two can be read side by side."""
         cursor = self._connection.cursor()
+        self._cursors.add(cursor)
         cursor.execute("USE pell_catalog")
         hide_progress_bar(cursor)
         absent = self.schema.absent_words

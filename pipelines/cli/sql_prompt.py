@@ -12,12 +12,12 @@ from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
-import duckdb
 from prompt_toolkit import PromptSession
 from prompt_toolkit.completion import WordCompleter
 from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 
+from catalog.errors import CatalogError
 from catalog.formats.cells import Digits, Format
 from catalog.formats.writers import write_rows
 from catalog.store.catalogue import Session
@@ -26,7 +26,7 @@ from catalog.store.sql.sql_functions import FUNCTIONS
 
 from .console import PLAN_COLUMNS, note
 from .failures import explain
-from .interrupts import MESSAGE, leave_interrupts_to_python
+from .interrupts import leave_interrupts_to_python
 
 _MOST_ROWS = 10_000
 _LEAVING = re.compile(r"\s*[.\\]?(exit|quit|q)\s*;?\s*", re.IGNORECASE)
@@ -52,7 +52,7 @@ def run_prompt(db: Path, allow_inexact: bool, format: Format, limit: int | None)
             while not _LEAVING.fullmatch(text := _next_statement(prompt)):
                 _answer(session, text, allow_inexact, format, limit or _MOST_ROWS)
                 if re.search("create|alter", text, re.IGNORECASE):
-                    with suppress(duckdb.Error):
+                    with suppress(CatalogError, KeyboardInterrupt):
                         words = sorted({*words, *_names(session)})
 
 
@@ -77,10 +77,7 @@ def _answer(session: Session, text: str, allow_inexact: bool, format: Format, li
         if completeness := session.completeness_of(text):
             note(completeness)
     except (Exception, KeyboardInterrupt) as error:
-        # DuckDB reports Ctrl-C as an error of its own.
-        if re.search("KeyboardInterrupt|Query interrupted", repr(error)):
-            note(MESSAGE)
-        elif failure := explain(error):
+        if failure := explain(error):
             note(failure.message)
         else:
             raise

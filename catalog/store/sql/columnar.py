@@ -14,7 +14,7 @@ from ...errors import CatalogError
 from ...formats.cells import Row, plain_text, require_distinct
 from ..connections import scratch_connection
 from .lines import SHORT_INTEGERS
-from .pending import arrow_batches
+from .pending import Pending, arrow_batches
 
 ROWS_A_BATCH = 16384
 # Any other type becomes text. DuckDB would give a BIGNUM as opaque bytes, and a HUGEINT as a
@@ -37,13 +37,14 @@ def _stored_type(sql_type: Any) -> Any:
     return sql_type if sql_type.id in _KEPT else duckdb.sqltype("VARCHAR")
 
 
-def batches_of_query(query: DuckDBPyRelation, columns: Sequence[str]) -> pa.RecordBatchReader:
+def batches_of_query(pending: Pending, query: DuckDBPyRelation) -> pa.RecordBatchReader:
+    columns = pending.columns
     require_distinct(columns)
     casts = (f"#{place}::{_stored_type(each)}" for place, each in enumerate(query.types, start=1))
-    reader = query.project(", ".join(casts)).to_arrow_reader(ROWS_A_BATCH)
+    reader = pending.run(lambda: query.project(", ".join(casts)).to_arrow_reader(ROWS_A_BATCH))
     schema = pa.schema(zip(columns, reader.schema.types, strict=True))
     return pa.RecordBatchReader.from_batches(
-        schema, (batch.rename_columns(list(columns)) for batch in arrow_batches(reader))
+        schema, (batch.rename_columns(list(columns)) for batch in arrow_batches(pending, reader))
     )
 
 

@@ -2,6 +2,7 @@
 
 import codecs
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from itertools import islice
 from typing import IO, Any, TextIO, cast
 
@@ -45,10 +46,13 @@ def export(
     line = line_sql(columns, pending.types, format) if pending.types else None
     if (line or format is Format.PARQUET) and (query := pending.take_query()) is not None:
         # One row more than the limit shows whether any were left out.
-        query = query if limit is None else query.limit(min(limit + 1, 2**62))
+        if limit is not None:
+            query = pending.run(partial(query.limit, min(limit + 1, 2**62)))
         if line:
-            return _export_lines(query.project(line), columns, format, out, limit)
-        return _export_parquet(query, columns, out, limit, completeness)
+            return _export_lines(
+                pending, pending.run(partial(query.project, line)), format, out, limit
+            )
+        return _export_parquet(pending, query, out, limit, completeness)
     # A query that fails at once should write nothing.
     pending.peek(1, Digits)
     rows = pending.take(Digits)
@@ -73,28 +77,25 @@ class _Limited:
 
 
 def _export_parquet(
-    query: DuckDBPyRelation,
-    columns: Sequence[str],
-    out: IO[Any],
-    limit: int | None,
-    completeness: str,
+    pending: Pending, query: DuckDBPyRelation, out: IO[Any], limit: int | None, completeness: str
 ) -> bool:
     from .columnar import batches_of_query, write_parquet
 
-    sink, reader = _for_bytes(out), batches_of_query(query, columns)
+    sink, reader = _for_bytes(out), batches_of_query(pending, query)
     batches = _Limited(reader, limit)
     write_parquet(reader.schema, batches, sink, completeness if limit is None else "")
     return batches.is_whole
 
 
 def _export_lines(
-    lines: DuckDBPyRelation, columns: Sequence[str], format: Format, out: IO[Any], limit: int | None
+    pending: Pending, lines: DuckDBPyRelation, format: Format, out: IO[Any], limit: int | None
 ) -> bool:
-    batches = _Limited(arrow_batches(lines.to_arrow_reader(_LINES_A_BATCH)), limit)
+    reader = pending.run(lambda: lines.to_arrow_reader(_LINES_A_BATCH))
+    batches = _Limited(arrow_batches(pending, reader), limit)
     contents = (_joined(batch.column(0)) for batch in batches)
     # A query that fails at once should not write even its header.
     content = next(contents, None)
-    write_rows(columns, [], format, _for_text(out))
+    write_rows(pending.columns, [], format, _for_text(out))
     while content is not None:
         out.write(str(content, "utf-8") if _is_text(out) else content)
         content = next(contents, None)

@@ -32,6 +32,7 @@ Look = Callable[..., None]
 # No composite below this passes the Baillie–PSW test.
 _TESTED_WHOLE = 2**64
 _SIEVED = 2**22
+_LONG_EXPONENT = 2**1000
 _ORDERS_A_BLOCK = 2**15
 # With fewer values, loading a kernel takes longer than it saves.
 _MANY = 64
@@ -54,6 +55,11 @@ def powmod(a: int, e: int, m: int) -> int:
     if max(abs(e), abs(m)) >= _LONGEST_POWMOD:
         raise TooHardError(f"powmod has a limit of {MAX_POWMOD_DIGITS:,} digits in e and in m.")
     _require(e >= 0 or gmpy2.gcd(a, m) == 1, "A negative power needs an a that is prime to m", a)
+    if e >= _LONG_EXPONENT:
+        # This one frees the interpreter's lock, without which Ctrl-C would wait for seconds.
+        return int(gmpy2.powmod_base_list([a], e, abs(m))[0])
+    if e <= -_LONG_EXPONENT:
+        return powmod(powmod(a, -1, m), -e, m)
     return int(gmpy2.powmod(a, e, abs(m)))
 
 

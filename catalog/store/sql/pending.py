@@ -5,21 +5,26 @@ import stat
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from itertools import chain, islice
 from pathlib import Path
 from threading import Timer
+from time import monotonic
 from typing import Any
 
 from duckdb import DataError, DuckDBPyConnection, DuckDBPyRelation, Error, Statement, tokenize
 
 from ...errors import CatalogError, InputError
 from ..connections import count_rows
+from .interrupts import Value, interruptibly, stop
 
 Convert = Callable[[Any], Any]
 
-# A fetch is deaf to Ctrl-C and stops other threads, and one long BIGNUM can take a second to become
-# text. A larger fetch would save only a tenth of a microsecond a row.
+# A fetch stops other threads, and one long BIGNUM can take a second to become text. A larger fetch
+# would save only a tenth of a microsecond a row.
 _ROWS_A_FETCH = 8
+# Each call that Ctrl-C can stop needs a thread, so it makes many fetches, if they are quick.
+_MOST_ROWS_A_CALL, _SECONDS_A_CALL = 8192, 0.05
 _NESTED = ("list", "array", "map", "struct", "tuple")
 _FAULTS_OF_A_STATEMENT = (
     "Conversion",
@@ -40,7 +45,7 @@ class Pending:
         types: Sequence[Any] | None = None,
     ) -> None:
         self.columns, self.types = columns, types
-        self.is_whole = True
+        self.is_whole, self.is_interrupted = True, False
         # What an error of the statement's own is. It is bad input only if a user wrote it.
         self.if_wrong: type[CatalogError] = InputError
         self._rows = rows
@@ -65,6 +70,14 @@ class Pending:
 
     def count(self, seconds: float) -> int | None:
         return None
+
+    def run(self, call: Callable[[], Value]) -> Value:
+        """Make a call that computes these rows, in such a way that Ctrl-C stops it."""
+        return call()
+
+    def abandon(self) -> None:
+        """After Ctrl-C. Rows may have been lost, so no more can be read."""
+        self.is_interrupted = True
 
     def _begin_reading(self) -> None:
         pass
@@ -93,17 +106,23 @@ class PendingStatement(Pending):
         self._query = None if select is None else cursor.sql(_without_semicolon(select.query))
         described = (cursor if self._query is None else self._query).description or []
         names, types = tuple(each[0] for each in described), [each[1] for each in described]
-        batches = iter(lambda: cursor.fetchmany(_ROWS_A_FETCH), [])
-        super().__init__(names, chain.from_iterable(batches), types)
+        super().__init__(names, chain.from_iterable(_batches(cursor)), types)
 
     def start(self) -> None:
-        if self._unstarted is not None:
-            self._cursor.execute(self._unstarted)
+        if (select := self._unstarted) is not None:
+            self.run(lambda: self._cursor.execute(select))
             self._unstarted = None
+
+    def run(self, call: Callable[[], Value]) -> Value:
+        return interruptibly(self._cursor, call)
+
+    def abandon(self) -> None:
+        super().abandon()
+        stop(self._cursor)
 
     def take_query(self) -> DuckDBPyRelation | None:
         query, self._query = self._query, None
-        if query is None or not _can_be_a_subquery(query):
+        if query is None or not self.run(lambda: _can_be_a_subquery(query)):
             return None
         self.is_whole, self._rows, self._unstarted = False, iter(()), None
         self._cursor.execute("SET arrow_large_buffer_size = true")
@@ -124,12 +143,12 @@ class PendingStatement(Pending):
 
     def count(self, seconds: float) -> int | None:
         """Run it again to count its rows. None if it is no query, or if that takes too long."""
-        if not (self._text and seconds):
+        if not ((text := self._text) and seconds):
             return None
         timer = Timer(seconds, self._cursor.interrupt)
         timer.start()
         try:
-            return count_rows(self._cursor, self._text)
+            return self.run(lambda: count_rows(self._cursor, text))
         except Error:
             return None
         finally:
@@ -147,12 +166,41 @@ class PendingStatement(Pending):
 
 def pending_rows(cursor: DuckDBPyConnection, last: Statement | str) -> PendingStatement:
     """A SELECT is only bound. Any other statement runs now, and once."""
+    return interruptibly(cursor, lambda: _bind_or_run(cursor, last))
+
+
+def _bind_or_run(cursor: DuckDBPyConnection, last: Statement | str) -> PendingStatement:
     statements = cursor.extract_statements(last) if isinstance(last, str) else [last]
     if [statement.type.name for statement in statements] == ["SELECT"]:
         (select,) = statements
         if select.query.strip() and not _names_a_pipe(select.query):
             return PendingStatement(cursor, select)
     return PendingStatement(cursor.execute(last))
+
+
+def _batches(cursor: DuckDBPyConnection) -> Iterator[list[tuple[Any, ...]]]:
+    """The rows of the cursor's result. The batches grow, so a reader of a few waits for no more."""
+    size, has_ended = _ROWS_A_FETCH, False
+    while not has_ended:
+        rows: list[tuple[Any, ...]] = []
+        try:
+            has_ended = interruptibly(cursor, partial(_fetch, cursor, rows, size))
+        except Error:
+            # The rows before a fault are sound.
+            yield rows
+            raise
+        yield rows
+        size = min(2 * size, _MOST_ROWS_A_CALL)
+
+
+def _fetch(cursor: DuckDBPyConnection, rows: list[tuple[Any, ...]], size: int) -> bool:
+    """Add to `rows` until there are `size`, or time is up. Returns whether the result has ended."""
+    deadline = monotonic() + _SECONDS_A_CALL
+    while fetched := cursor.fetchmany(_ROWS_A_FETCH):
+        rows += fetched
+        if len(rows) >= size or monotonic() > deadline:
+            return False
+    return True
 
 
 def _without_semicolon(text: str) -> str:
@@ -205,10 +253,11 @@ def _converter(sql_type: Any, bignum: Convert) -> Convert | None:
     )
 
 
-def arrow_batches(reader: Iterable[Any]) -> Iterator[Any]:
+def arrow_batches(pending: Pending, reader: Iterator[Any]) -> Iterator[Any]:
     """Arrow turns an error of DuckDB's into an OSError, and keeps only its text."""
     try:
-        yield from reader
+        while (batch := pending.run(lambda: next(reader, None))) is not None:
+            yield batch
     except OSError as error:
         is_the_statements = str(error).startswith(_FAULTS_OF_A_STATEMENT)
         raise (DataError if is_the_statements else Error)(str(error)) from error

@@ -18,6 +18,7 @@ from ...maths.big import from_decimal
 from ..drafts import replacing
 from .exact.messages import own_sentence
 from .exports import export
+from .interrupts import keyboard_interrupts
 from .pending import Convert, Pending
 
 _ROWS_IN_A_NOTEBOOK = 20
@@ -26,15 +27,17 @@ _ROWS_IN_A_NOTEBOOK = 20
 class _Rows(Iterator[tuple[Any, ...]]):
     def __init__(self, pending: Pending, bignum: Convert) -> None:
         def rows() -> Iterator[tuple[Any, ...]]:
-            with explained(pending.if_wrong):
+            with _reading(pending):
                 yield from pending.take(bignum)
 
         self.pending, self._rows = pending, rows()
 
     def __iter__(self) -> Iterator[tuple[Any, ...]]:
+        _require_uninterrupted(self.pending)
         return self._rows
 
     def __next__(self) -> tuple[Any, ...]:
+        _require_uninterrupted(self.pending)
         return next(self._rows)
 
 
@@ -68,7 +71,7 @@ class Result:
         if isinstance(out, str | PathLike):
             with replacing(Path(out)) as draft, draft.open("wb") as file:
                 return self.write(file, format, limit)
-        with explained(self._pending.if_wrong):
+        with _reading(self._pending):
             return export(self._unread(), Format(format), out, limit, self.completeness)
 
     def to_pandas(self) -> Any:
@@ -76,7 +79,7 @@ class Result:
         from .columnar import data_frame
 
         pending = self._unread()
-        with explained(self._pending.if_wrong):
+        with _reading(self._pending):
             frame = data_frame(self.columns, pending.types, pending.take(from_decimal))
         frame.attrs["completeness"] = self.completeness
         return frame
@@ -86,15 +89,15 @@ class Result:
         from .columnar import batches_of_query, batches_of_rows
 
         pending = self._unread()
-        with explained(self._pending.if_wrong):
+        with _reading(self._pending):
             if (query := pending.take_query()) is not None:
-                reader = batches_of_query(query, self.columns)
+                reader = batches_of_query(pending, query)
             else:
                 reader = batches_of_rows(pending.take(Digits), self.columns, pending.types)
             return reader.read_all().replace_schema_metadata({"completeness": self.completeness})
 
     def _repr_html_(self) -> str:
-        with explained(self._pending.if_wrong):
+        with _reading(self._pending):
             rows = self._pending.peek(_ROWS_IN_A_NOTEBOOK + 1, Digits)
         notes = [
             "Rows that have been read already are not shown." * (not self._pending.is_whole),
@@ -105,16 +108,34 @@ class Result:
 
     def _unread(self) -> Pending:
         """What is left of a result must not pass for all of it."""
+        _require_uninterrupted(self._pending)
         if not self._pending.is_whole:
             raise CatalogError("Rows of this result have been read already. Run its query again.")
         return self._pending
+
+
+def _require_uninterrupted(pending: Pending) -> None:
+    if pending.is_interrupted:
+        raise CatalogError("This result was interrupted. Run its query again.")
+
+
+@contextmanager
+def _reading(pending: Pending) -> Iterator[None]:
+    _require_uninterrupted(pending)
+    try:
+        with explained(pending.if_wrong):
+            yield
+    except KeyboardInterrupt:
+        pending.abandon()
+        raise
 
 
 @contextmanager
 def explained(if_wrong: type[CatalogError] = InputError) -> Iterator[None]:
     """DuckDB's errors as ours. `if_wrong` is for those that the statement itself causes."""
     try:
-        yield
+        with keyboard_interrupts():
+            yield
     except (duckdb.ProgrammingError, duckdb.DataError, duckdb.NotSupportedError) as error:
         if re.search(r"convert bignum '.*' to Double", str(error), re.IGNORECASE):
             raise if_wrong(

@@ -5,25 +5,25 @@ The macros are in a schema that is searched after the user's own, and before Duc
 """
 
 import re
-import signal
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 from threading import Lock
-from types import FrameType
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 import gmpy2
-from duckdb import DuckDBPyConnection
+from duckdb import DuckDBPyConnection, TransactionException
 from duckdb.func import FunctionNullHandling, PythonUDFType
 from duckdb.sqltypes import VARCHAR
 
 from ...errors import CatalogError, DomainError
 from ...formats.printers import write_terms
+from ...maths import pari
 from ...maths.big import from_decimal, to_decimal
 from . import number_theory
 from .exact.messages import REFUSAL
+from .interrupts import CURSOR_VARIABLE, raise_if_stopped
 from .number_theory import for_each_row
 
 _SCHEMA = "memory.number_theory"
@@ -67,37 +67,6 @@ _REGISTERED: WeakKeyDictionary[DuckDBPyConnection, set[str]] = WeakKeyDictionary
 _REGISTERING = Lock()
 
 
-class _Interrupts:
-    """DuckDB calls a function on its own threads, where Python never raises KeyboardInterrupt.
-
-    So a handler counts each Ctrl-C before passing it on, and the functions look at the count.
-    """
-
-    def __init__(self) -> None:
-        self.count, self.at_start = 0, 0
-        self._passed_to: Any = None
-
-    def start(self) -> None:
-        self.at_start = self.count
-        handler = signal.getsignal(signal.SIGINT)
-        if callable(handler) and handler != self._handle:
-            # Only the main thread may set a handler.
-            with suppress(ValueError):
-                signal.signal(signal.SIGINT, self._handle)
-                self._passed_to = handler
-
-    def look(self, *_: object) -> None:
-        if self.count != self.at_start:
-            raise CatalogError("Interrupted.")
-
-    def _handle(self, number: int, frame: FrameType | None) -> None:
-        self.count += 1
-        self._passed_to(number, frame)
-
-
-_INTERRUPTS = _Interrupts()
-
-
 def provide_functions(cursor: DuckDBPyConnection, owner: DuckDBPyConnection, text: str) -> None:
     """Let the cursor call each function that this SQL names, and those registered before."""
     with _REGISTERING:
@@ -106,25 +75,29 @@ def provide_functions(cursor: DuckDBPyConnection, owner: DuckDBPyConnection, tex
             _register(owner, name, FUNCTIONS[name])
             registered.add(name)
     if registered:
-        _INTERRUPTS.start()
-        cursor.execute(f"SET search_path = 'pell_catalog.main,{_SCHEMA}'")
+        # An aborted transaction takes nothing but its ROLLBACK, which must get through.
+        with suppress(TransactionException):
+            cursor.execute(f"SET VARIABLE {CURSOR_VARIABLE} = {id(cursor)}")
+            cursor.execute(f"SET search_path = 'pell_catalog.main,{_SCHEMA}'")
 
 
 def _register(owner: DuckDBPyConnection, name: str, function: Function) -> None:
     parameters = function.parameters.split(", ")
     call = partial(_call, name, function.compute)
-    # DuckDB counts a Python function's parameters, so all take three values, after their types.
+    # DuckDB counts a Python function's parameters, so all take three values. Before them
+    # comes a list, as text, of the calling cursor's id and the values' types.
     owner.create_function(
         f"exact_{name}",
-        lambda types, a, b, c: call(types, *(a, b, c)[: len(parameters)]),
+        lambda about, a, b, c: call(about, *(a, b, c)[: len(parameters)]),
         [VARCHAR] * 4,
         VARCHAR,
         type=PythonUDFType.ARROW,
         null_handling=FunctionNullHandling.SPECIAL,
     )
     passed = [*(f"{each}::VARCHAR" for each in parameters), "''", "''"][:3]
-    types = " || ',' || ".join(f"split_part(typeof({each}), '(', 1)" for each in parameters)
-    value = function.result.format(f"exact_{name}({', '.join([types, *passed])})")
+    types = ", ".join(f"split_part(typeof({each}), '(', 1)" for each in parameters)
+    about = f"concat_ws(',', coalesce(getvariable('{CURSOR_VARIABLE}'), 0), {types})"
+    value = function.result.format(f"exact_{name}({', '.join([about, *passed])})")
     # The parameters have no type, as DuckDB would round a DOUBLE to make a BIGNUM of it.
     forms = [f"({function.parameters}) AS {value}"]
     if name in _BUILT_IN:
@@ -135,19 +108,22 @@ def _register(owner: DuckDBPyConnection, name: str, function: Function) -> None:
     owner.execute(f"CREATE MACRO {_SCHEMA}.{name}{', '.join(forms)}")
 
 
-def _call(name: str, compute: Callable[..., list[Any]], types: Any, *arrays: Any) -> Any:
+def _call(name: str, compute: Callable[..., list[Any]], about: Any, *arrays: Any) -> Any:
     import pyarrow as pa
 
+    cursor, *types = about[0].as_py().split(",")
+    look = partial(raise_if_stopped, int(cursor))
     try:
-        typed = zip(types[0].as_py().split(","), arrays, strict=True)
-        columns = [_integers(name, sql_type, array) for sql_type, array in typed]
-        if not any(array.null_count for array in arrays):
-            values = compute(_INTERRUPTS.look, *columns)
-        else:
-            rows = list(zip(*columns, strict=True))
-            known = [row for row in rows if None not in row]
-            found = iter(compute(_INTERRUPTS.look, *zip(*known, strict=True)) if known else ())
-            values = [None if None in row else next(found) for row in rows]
+        look()
+        columns = [_integers(name, *typed) for typed in zip(types, arrays, strict=True)]
+        with pari.watched(look):
+            if not any(array.null_count for array in arrays):
+                values = compute(look, *columns)
+            else:
+                rows = list(zip(*columns, strict=True))
+                known = [row for row in rows if None not in row]
+                found = iter(compute(look, *zip(*known, strict=True)) if known else ())
+                values = [None if None in row else next(found) for row in rows]
     except CatalogError as error:
         raise CatalogError(f"{REFUSAL}{error}") from None
     with suppress(pa.ArrowException, OverflowError, TypeError):

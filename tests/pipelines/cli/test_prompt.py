@@ -79,12 +79,20 @@ def test_tab_completes_a_saved_query(prompt):
     prompt.expect("ormulas")
 
 
-@pytest.mark.parametrize("slow", ["sum(range)", "sum(period_length(10::BIGNUM^17 + range))"])
+@pytest.mark.parametrize(
+    "slow",
+    [
+        "sum(range) FROM range(100000000000000)",
+        "count(TRY(period_length(10::BIGNUM^17 + range))) FROM range(100000000000000)",
+        "max(a.d + b.d + c.d + e.d) FROM census a, census b, census c, census e",
+    ],
+)
 def test_ctrl_c_cancels_the_statement_and_keeps_the_prompt(prompt, slow):
+    answers(prompt, "SELECT period_length(61) * 2222;\r", "24442")
     child = psutil.Process(prompt.pid)
     before = child.cpu_times().user
-    prompt.send(f"SELECT {slow} FROM range(100000000000000);\r")
-    wait_until(lambda: child.cpu_times().user > before + 4)
+    prompt.send(f"SELECT {slow};\r")
+    wait_until(lambda: child.cpu_times().user > before + 1.5)
     answers(prompt, "\x03", "Interrupted")
     answers(prompt, "SELECT period_length(61) * 1111;\r", "12221")
 

@@ -72,6 +72,14 @@ def test_a_bare_null_and_a_whole_double(catalogue):
     assert repr(value(catalogue, calls)) == repr([None, None, None, pow(3, 100, 10**9 + 7)])
 
 
+@pytest.mark.parametrize("e", [3**700, -(3**700)], ids=["positive", "negative"])
+def test_powmod_with_a_long_exponent(catalogue, e):
+    assert value(catalogue, f"[powmod(-5, '{e}', -1009), powmod(5, '{e}', 1)]") == [
+        pow(-5, e, 1009),
+        0,
+    ]
+
+
 def test_duckdbs_own_gcd_keeps_its_type(catalogue):
     assert value(catalogue, "typeof(gcd(4, 6))") == "BIGINT"
 
