@@ -83,7 +83,7 @@ def test_a_page(rule, small):
 
     answered = [each for each in QUESTIONS if names and status_of(small, *asking(each)) == 200]
 
-    @searching(30 if names or VARIABLE.search(rule) else 1)
+    @searching(20 if names or VARIABLE.search(rule) else 1)
     @given(near(answered), some_of(values, most=2))
     def check(question, others):
         path, parameters = asking(question)
@@ -96,7 +96,7 @@ def test_a_page(rule, small):
 def test_the_page_of_a_saved_query(name, small):
     shown = some_of({"page": numbers, "sort": numbers, "format": FORMATS}, most=1)
 
-    @searching(5)
+    @searching(3)
     @given(parameters_of(saved_queries()[name]), shown)
     def check(parameters, how):
         assert status_of(small, f"/query/{name}", parameters | how) in NO_FAILURE

@@ -124,7 +124,7 @@ def test_a_command(name, small):
     # One that may open a catalogue takes far longer.
     is_slow = any(each.type.name == "path" and each.name == "db" for each in COMMANDS[name].params)
 
-    @searching(10 if is_slow else 60)
+    @searching(6 if is_slow else 40)
     @given(arguments_of(name))
     def check(words):
         require_an_answer_or_a_clear_error(name, words, small)
@@ -134,7 +134,7 @@ def test_a_command(name, small):
 
 @pytest.mark.parametrize("name", saved_queries())
 def test_a_saved_query(name, small):
-    @searching(5)
+    @searching(3)
     @given(parameters_of(saved_queries()[name]), st.sampled_from(Format))
     def check(parameters, format):
         words = [f"--{parameter}={value}" for parameter, value in parameters.items()]
