@@ -30,7 +30,7 @@ $(BIN)/python:
 $(VENV)/installed: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install --quiet --editable '.[plot,web]'
 	@$(BIN)/pip install --quiet --only-binary cypari --editable '.[pari]' 2>/dev/null || echo \
-	    "cypari has no wheel for this Python. All works but 'field' and 'pell' on large numbers."
+	    "cypari has no wheel for this Python. All works but 'field' on large numbers."
 	touch $@
 
 $(VENV)/installed-dev: $(VENV)/installed

@@ -1,6 +1,6 @@
-"""The one killable worker process, for `add`, `verify`, pages and PARI, and a pool of them.
+"""The one killable worker process, for `add`, `verify`, pages, FLINT and PARI, and a pool of them.
 
-Only a process can be stopped for certain: DuckDB, GMP and PARI all have calls that cannot be
+Only a process can be stopped for certain: DuckDB, FLINT and PARI all have calls that cannot be
 interrupted. A worker never outlives its parent, and its death never hangs the parent.
 
 No library that we tried has that. Their workers share one pipe for results, so one that is killed

@@ -86,4 +86,4 @@ def test_quick_commands_load_nothing_heavy(arguments):
     ).stderr
     loaded = {line.rpartition("|")[2].strip() for line in printed.splitlines()}
     assert "catalog" in loaded
-    assert not loaded & {"duckdb", "sqlalchemy", "pyarrow", "numba", "numpy", "sympy"}
+    assert not loaded & {"duckdb", "sqlalchemy", "pyarrow", "numba", "numpy", "sympy", "flint"}

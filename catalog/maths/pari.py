@@ -4,21 +4,14 @@ It runs in a worker process. Importing cypari replaces the handler of SIGINT, it
 in threads, and only a process can be stopped at a deadline on every platform.
 """
 
-import signal
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
 from importlib.util import find_spec
 from typing import NamedTuple
 
 from ..errors import TooHardError
 from ..limits import MAX_PARI_STACK_BYTES
+from .deadlines import call_within
 
 HOW_TO_INSTALL = "In the checkout, run `pip install '.[pari]'`."
-
-# A longer wait overflows the system's timers.
-_MAX_SECONDS = 10**6
-_WATCH: ContextVar[Callable[[float], None]] = ContextVar("watch", default=lambda _: None)
 
 # `factor_proven` makes the test that d is squarefree a proof. The regulator R is below about √d, so
 # the precision gives its whole part and over 100 bits more.
@@ -61,64 +54,21 @@ def is_installed() -> bool:
     return find_spec("cypari") is not None
 
 
-@contextmanager
-def watched(watch: Callable[[float], None]) -> Iterator[None]:
-    """While this thread waits for PARI, `watch` is called now and then, and may raise to give up.
-
-    Only the main thread hears Ctrl-C by itself.
-    """
-    token = _WATCH.set(watch)
-    try:
-        yield
-    finally:
-        _WATCH.reset(token)
-
-
-def factors(n: int, seconds: float) -> dict[int, int]:
-    """The primes of n > 1 with their exponents. Raises TimeoutError after `seconds`."""
-    numbers = _integers(f"my(f = factor({n:#x})); concat(f[, 1]~, f[, 2]~)", seconds)
-    count = len(numbers) // 2
-    return dict(zip(numbers[:count], numbers[count:], strict=True))
-
-
-def proves_prime(n: int, seconds: float) -> bool:
-    """Whether n is prime, by a proof. Raises TimeoutError after `seconds`."""
-    return _integers(f"[isprime({n:#x})]", seconds) == [1]
-
-
 def invariants(radicand: int, seconds: float) -> Invariants:
     """Those of Q(√radicand), for a squarefree radicand. Raises TimeoutError after `seconds`."""
     program = _FIELD.format(radicand=radicand, bits=_FRACTION_BITS)
-    scaled, digits, norm, may_be_negative, *group = _integers(program, seconds)
+    task = program, MAX_PARI_STACK_BYTES
+    scaled, digits, norm, may_be_negative, *group = call_within(seconds, "PARI", _evaluate, task)
     # Without GRH the unit is still a power of the fundamental one, so a norm of −1 stands.
     is_norm_proved = norm == -1 or not may_be_negative
     return Invariants(scaled / 2**_FRACTION_BITS, digits, norm, is_norm_proved, tuple(group))
 
 
-def _integers(program: str, seconds: float) -> list[int]:
-    """The vector of integers that a program in GP returns."""
-    from ..processes import Worker, WorkerLostError
-
-    if seconds <= 0:
-        raise TimeoutError
-    seconds = min(seconds, _MAX_SECONDS)
-    with Worker() as worker:
-        try:
-            task = (program, seconds, MAX_PARI_STACK_BYTES)
-            return worker.call(_evaluate, task, seconds, _WATCH.get())
-        except WorkerLostError as error:
-            raise TooHardError(f"PARI stopped without an answer. {error}") from error
-
-
-def _evaluate(task: tuple[str, float, int]) -> list[int]:
-    """Run a program for at most so many seconds, in so many bytes. A worker calls this."""
+def _evaluate(task: tuple[str, int]) -> list[int]:
+    """The vector of integers that a program in GP returns, in so many bytes. A worker calls it."""
     from cypari import PariError, pari
 
-    program, seconds, stack = task
-    # PARI holds the interpreter, so only an alarm ends it if its parent is killed.
-    if hasattr(signal, "alarm"):
-        signal.signal(signal.SIGALRM, signal.SIG_DFL)
-        signal.alarm(int(seconds) + 2)
+    program, stack = task
     pari.default("debugmem", 0)
     pari.allocatemem(2**25, stack, silent=True)
     try:

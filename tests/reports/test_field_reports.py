@@ -6,7 +6,6 @@ import pytest
 import sympy
 
 import catalog
-from catalog.errors import TooHardError
 from catalog.maths import pari
 from catalog.reports.fields import field_record
 from tests.oracles import gp, needs_gp, needs_pari, nonsquares
@@ -82,8 +81,8 @@ def test_without_the_extra_what_is_proved_is_given():
     assert not found.assumes_grh
     assert catalog.field(10**20 + 39, max_period=1000).regulator is None
     assert catalog.field(4 * (2**89 - 1), max_period=1000).probable_primes == (2**89 - 1,)
-    with pytest.raises(TooHardError, match="extra pari"):
-        catalog.field((10**10 + 19) * (10**10 + 33))
+    p, q = 10**10 + 19, 10**10 + 33
+    assert catalog.field(p * q**3, max_period=1000).radicand == p * q
 
 
 @needs_pari

@@ -6,7 +6,6 @@ from select import select
 import psutil
 import pytest
 
-from catalog.maths import pari
 from catalog.store.files import open_for_writing
 from tests.commands import wait_until
 from tests.servers import (
@@ -19,7 +18,7 @@ from tests.servers import (
     running_server,
 )
 
-# The product of two primes of 50 digits, which PARI would take hours to find.
+# The product of two primes of 50 digits, which FLINT would take hours to find.
 HARD_RADICAND = (10**49 + 9) * (10**50 + 151)
 
 
@@ -64,16 +63,15 @@ def test_sql_is_stopped_at_the_time_limit(hasty, small, format, seconds):
     assert answers(hasty)
 
 
-@pytest.mark.skipif(not pari.is_installed(), reason="the extra `pari` is not installed")
-def test_pari_is_stopped_with_its_request(hasty):
+def test_a_factoring_is_stopped_with_its_request(hasty):
 
-    def paris():
+    def factorers():
         workers = psutil.Process(hasty.process.pid).children()
         return [child for worker in workers for child in worker.children()]
 
     slow = ask(hasty.url, f"/field/{HARD_RADICAND}")
-    wait_until(paris, seconds=30)
-    started = paris()
+    wait_until(factorers, seconds=30)
+    started = factorers()
     assert "limit of 3 seconds" in reply_on(slow).text
     wait_until(lambda: not any(map(is_alive, started)), seconds=1)
 

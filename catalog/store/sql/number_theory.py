@@ -12,16 +12,14 @@ import gmpy2
 
 from ...errors import DomainError, TooHardError
 from ...limits import (
-    DEFAULT_MAX_SECONDS,
     DEFAULT_MAX_STORED_PERIOD,
     MAX_COUNTED,
     MAX_ORDERS,
     MAX_POWMOD_DIGITS,
     MAX_PRIME_DIGITS,
 )
-from ...maths import class_groups, pari
+from ...maths import class_groups, factors
 from ...maths.big import brief, is_square
-from ...maths.factors import PROVED_BELOW, factorise, out_of_time, probable_primes
 from ...maths.half_periods import walk_half_period
 from ...maths.square_roots import sqrt_expansion
 
@@ -68,9 +66,7 @@ def is_prime(n: int) -> bool:
     if n < _TESTED_WHOLE:
         return n > 1 and bool(gmpy2.is_strong_bpsw_prp(n))
     _require_testable(n)
-    if not gmpy2.is_strong_bpsw_prp(n):
-        return False
-    return factorise(n) == {n: 1} if n < PROVED_BELOW else _proved_by_pari(n)
+    return factors.is_prime(n)
 
 
 def factor(n: int) -> list[int]:
@@ -83,8 +79,8 @@ def factor(n: int) -> list[int]:
         return found
     _require(n != 0, "0 has no prime factors, so n must be another number", n)
     _require_testable(n)
-    exponents = factorise(abs(n))
-    if not all(map(_proved_by_pari, probable_primes(exponents))):
+    exponents = factors.factorise(abs(n))
+    if not all(map(factors.is_prime, factors.probable_primes(exponents))):
         raise ArithmeticError(
             f"A factor of {brief(n)} passes the Baillie–PSW test, and is composite."
         )
@@ -190,17 +186,6 @@ def _least_factors() -> memoryview:
     for p in filter(is_prime, range(isqrt(_SIEVED), 1, -1)):
         least[p * p :: p] = p
     return least.data
-
-
-def _proved_by_pari(n: int) -> bool:
-    if not pari.is_installed():
-        raise TooHardError(
-            f"{brief(n)} is a probable prime. A proof needs the extra pari. {pari.HOW_TO_INSTALL}"
-        )
-    try:
-        return pari.proves_prime(n, DEFAULT_MAX_SECONDS)
-    except TimeoutError:
-        raise out_of_time(f"Proving {brief(n)} prime", DEFAULT_MAX_SECONDS) from None
 
 
 def _require_testable(n: int) -> None:

@@ -19,8 +19,8 @@ from duckdb.sqltypes import VARCHAR
 
 from ...errors import CatalogError, DomainError
 from ...formats.printers import write_terms
-from ...maths import pari
 from ...maths.big import from_decimal, to_decimal
+from ...maths.deadlines import watched
 from . import number_theory
 from .exact.messages import REFUSAL
 from .interrupts import CURSOR_VARIABLE, raise_if_stopped
@@ -116,7 +116,7 @@ def _call(name: str, compute: Callable[..., list[Any]], about: Any, *arrays: Any
     try:
         look()
         columns = [_integers(name, *typed) for typed in zip(types, arrays, strict=True)]
-        with pari.watched(look):
+        with watched(look):
             if not any(array.null_count for array in arrays):
                 values = compute(look, *columns)
             else:

@@ -13,7 +13,7 @@ import duckdb
 import pytest
 
 import catalog
-from catalog.maths import pari
+from catalog.maths import factors
 from catalog.store.catalogue import Session
 from catalog.store.sql import number_theory, sql_functions
 from catalog.store.sql.interrupts import keyboard_interrupts
@@ -165,10 +165,11 @@ def test_a_call_that_cannot_be_stopped_is_left_behind(small, monkeypatch):
     is_released.set()
 
 
-@pytest.mark.skipif(not pari.is_installed(), reason="needs the extra pari")
-def test_pari_is_not_waited_for(session, monkeypatch):
-    has_begun, factors = Event(), pari.factors
-    monkeypatch.setattr(pari, "factors", lambda n, _: has_begun.set() or factors(n, 3600))
+def test_a_hard_factoring_is_not_waited_for(session, monkeypatch):
+    has_begun, call = Event(), factors.call_within
+    monkeypatch.setattr(
+        factors, "call_within", lambda _, *rest: has_begun.set() or call(3600, *rest)
+    )
     with interrupted(has_begun.is_set):
         list(session.sql(f"SELECT TRY(factor('{HARD_TO_FACTOR}'))"))
     assert list(session.sql("SELECT factor(6)").rows) == [([2, 3],)]

@@ -4,7 +4,7 @@ import pytest
 
 import catalog
 from tests.commands import execute, run
-from tests.oracles import gp, needs_gp, needs_pari
+from tests.oracles import gp, needs_gp
 
 ANY = [-(10**30), -12, -1, 0, 1, 2, 49, 97, 2**22 + 1, 2**61 - 1, 2**64 + 13, 2**89 - 1, 10**40]
 NONZERO, POSITIVE = [n for n in ANY if n], [n for n in ANY if n > 0]
@@ -28,7 +28,6 @@ CASES = {
     "class_number(a)": ("quadclassunit(a).no", [*DISCRIMINANTS, 10**9 + 9], [0]),
     "class_group(a)": ("quadclassunit(a).cyc", [*DISCRIMINANTS, 32009, 1000005], [0]),
 }
-BY_PARI = {"is_prime(a)", "factor(a)"}
 HELPERS = """
 primes_of(n) = my(f = factor(n), r = []); \
 for(i = 1, #f~, for(j = 1, f[i, 2], r = concat(r, f[i, 1]))); r;
@@ -48,9 +47,7 @@ def value(catalogue, expression):
 
 
 @needs_gp
-@pytest.mark.parametrize(
-    "call", [pytest.param(call, marks=needs_pari if call in BY_PARI else ()) for call in CASES]
-)
+@pytest.mark.parametrize("call", CASES)
 def test_against_pari(catalogue, call):
     script, firsts, seconds = CASES[call]
     pairs = [[a, b] for a in firsts for b in seconds]
