@@ -29,6 +29,8 @@ PATHS += ["new", "new.csv", "new.parquet", "new.svg", "absent/new", "empty/new",
 RANGES = ["1..3", "2"]
 # The default bounds would take a minute. A drawn flag comes later, and so overrides one of these.
 FIRST_FLAGS = {"build": [*SMALL, "--census", "1000"]}
+# For any command that has them. Walking to the default limit takes seconds for each number.
+THRIFT = {"--jobs": "1", "--max-period": "1e4"}
 
 
 def commands(command, words=()):
@@ -86,7 +88,7 @@ def arguments_of(draw, name):
             optional[flag] = st.none()
         elif parameter.metavar != "ADDRESS":
             optional[flag] = values
-    words += ["--jobs", "1"] if "--jobs" in optional else []
+    words += [word for flag in THRIFT if flag in optional for word in (flag, THRIFT[flag])]
     for flag, value in draw(some_of(optional)).items():
         words += [flag] if value is None else [flag, value]
     return words
