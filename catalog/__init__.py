@@ -181,14 +181,17 @@ def formula(
     >>> formula("n^2 + 3").verdict, [row.period_length for row in formula("n^2+3", range(2, 5))]
     ('partly', [4, 2, 6])
     """
+    from .maths.big import expression_text
     from .reports.formula_ranges import FormulaRange
     from .reports.formulas import judge_text
 
     if ns is None:
-        return judge_text(str(f))
+        return judge_text(expression_text(f))
     if not isinstance(ns, range | str):
         raise InputError('Give the values of the letter as a range, or as text like "1..20".')
-    return FormulaRange(str(f), read_range(ns) if isinstance(ns, str) else ns, max_period)
+    return FormulaRange(
+        expression_text(f), read_range(ns) if isinstance(ns, str) else ns, max_period
+    )
 
 
 def open_catalogue(path: File | None = None) -> "Catalogue":

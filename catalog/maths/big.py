@@ -48,6 +48,20 @@ def to_decimal(number: int) -> str:
     return str(accelerated(number))
 
 
+def expression_text(value: Any) -> str:
+    """`str`, without that limit on an integer, or on the numbers in a SymPy expression."""
+    if isinstance(value, int):
+        return to_decimal(value)
+    if not hasattr(value, "free_symbols"):
+        return str(value)
+    from sympy import Rational, Symbol
+
+    long = (each for each in value.atoms(Rational) if is_long(each.p) or is_long(each.q))
+    # SymPy prints a symbol's name as it stands.
+    names = {each: Symbol(f"({to_decimal(each.p)}/{to_decimal(each.q)})") for each in long}
+    return str(value.xreplace(names))
+
+
 def from_decimal(digits: str) -> int:
     """`int`, without Python's limit of 4,300 digits."""
     if len(digits) <= _SMALL_DIGITS:

@@ -10,6 +10,7 @@ from typing import Any
 
 from ..errors import InputError
 from ..limits import MAX_FAMILY_BITS, MAX_LETTERED_MEMBERS, MAX_LETTERED_TERMS
+from ..maths.big import expression_text
 from ..maths.fibonacci import fibonacci_word_on, fibonacci_word_palindrome
 from ..maths.letters import Formula, Term
 from .formulas import letters_in, read_polynomial
@@ -71,7 +72,7 @@ def python_term(value: Any) -> Term:
     is_symbolic = isinstance(value, str) or getattr(value, "free_symbols", None)
     if isinstance(value, Formula):
         return value
-    return read_term(str(value)) if is_symbolic else index(value)
+    return read_term(expression_text(value)) if is_symbolic else index(value)
 
 
 def lettered_ks(text: str) -> list[Term]:

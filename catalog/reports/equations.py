@@ -14,6 +14,7 @@ from ..limits import (
     DEFAULT_MAX_ROOTS,
     DEFAULT_MAX_SECONDS,
 )
+from ..maths.big import expression_text
 from ..maths.conics import Conic, solve_conic
 from ..maths.pell import Solution, solve
 from ..parsing.equations import Equation, read_equation, read_whole_number
@@ -98,7 +99,7 @@ def pell(
     ((Solution(x=21, y=8),), Solution(x=99, y=70))
     """
     if getattr(d, "free_symbols", None):
-        d = str(d)
+        d = expression_text(d)
     if isinstance(d, str) and n is None:
         equation = read_equation(d)
     elif isinstance(d, str) and "=" in d:

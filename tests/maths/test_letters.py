@@ -56,3 +56,12 @@ def test_results_can_be_pickled_and_copied(clone):
     own = catalog.family("1,1,m,1,1")
     results = [own, own.sleepers, own.members("c"), catalog.formula("n^2+4"), A / 3 - 10**5000]
     assert clone(results) == results
+
+
+def test_sympy_expressions_with_more_digits_than_python_prints():
+    a, x, y = sympy.symbols("a x y")
+    long = 10**4400
+    assert catalog.formula((a - long) ** 2 + 1).formula == (A - long) ** 2 + 1
+    term = a * (a + 1) * (long + 1) / 2
+    assert catalog.family([term]).a_n == A * (A + 1) * (long + 1) / 2
+    assert catalog.pell(sympy.Eq(x**2 - (long + 1) * y**2, 1)).d == long + 1
