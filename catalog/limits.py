@@ -1,7 +1,7 @@
 """Every limit that a user can meet, each stated once.
 
-`make docs` writes `docs/limits.md` from this file. A comment between `==` signs is a heading, and a
-constant with a docstring is a row. A default can be raised, and its docstring says how.
+`make docs` writes `docs/reference/limits.md` from this file. A comment between `==` signs is a
+heading, and a constant with a docstring is a row. The docstring of a default says how to raise it.
 """
 
 # == Building ==

@@ -1,4 +1,4 @@
-"""Writes the pages that come from the code. Run it with `make docs`."""
+"""Writes the pages of `reference/` that come from the code. Run it with `make docs`."""
 
 import ast
 import re
@@ -43,7 +43,7 @@ _DICTIONARY = """\
 {generated}
 # Data dictionary
 
-A `BIGNUM` is an integer of any size. Read [SQL](sql.md) before you do arithmetic on one. The
+A `BIGNUM` is an integer of any size. Read [SQL](../sql.md) before you do arithmetic on one. The
 letters are those of [the mathematics](mathematics.md). The file has these descriptions as comments.
 
 ## Tables
@@ -129,4 +129,4 @@ def pages() -> dict[str, str]:
 
 if __name__ == "__main__":
     for name, text in pages().items():
-        Path(__file__).with_name(name).write_text(text, encoding="utf-8")
+        (Path(__file__).parent / "reference" / name).write_text(text, encoding="utf-8")

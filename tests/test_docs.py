@@ -9,7 +9,7 @@ import pytest
 from tests.commands import run
 from tests.oracles import ROOT, needs_pari
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```\n(?:\n```text\n(.*?)^```)?", re.MULTILINE | re.DOTALL)
 # Whether these appear depends on how busy the machine is.
 PROGRESS = re.compile(r"^[A-Z][a-z ]+: \d+(%| s)\n", re.MULTILINE)
@@ -37,7 +37,7 @@ def _beside_a_catalogue(wide, tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     "page",
     [
-        pytest.param(page, id=page.name, marks=needs_pari if page.name == "field.md" else ())
+        pytest.param(page, id=page.name, marks=needs_pari if page.name == "fields.md" else ())
         for page in PAGES
         if any(examples(page))
     ],
@@ -61,7 +61,8 @@ def test_python_examples():
 
 def test_generated_pages_are_current():
     for name, text in runpy.run_path(ROOT / "docs/generate.py")["pages"]().items():
-        assert (ROOT / "docs" / name).read_text(encoding="utf-8") == text, "run `make docs`"
+        page = ROOT / "docs/reference" / name
+        assert page.read_text(encoding="utf-8") == text, "run `make docs`"
         assert "| None |" not in text, "a parameter has no help"
 
 

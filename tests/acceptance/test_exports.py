@@ -136,7 +136,8 @@ def test_sage_gets_a_large_file_as_python(default, tmp_path):
 def test_a_long_table_breaks_across_pages_as_the_docs_say(default, tmp_path):
     select = "SELECT d, period_length FROM census ORDER BY d LIMIT 100000"
     catalog("sql", select, "--output", tmp_path / "units.tex", "--db", default)
-    (recipe,) = re.findall(r"```latex\n(.*)\n", (ROOT / "docs/formats.md").read_text("utf-8"))
+    manual = (ROOT / "docs/reference/formats.md").read_text("utf-8")
+    (recipe,) = re.findall(r"```latex\n(.*)\n", manual)
     (tmp_path / "page.tex").write_text(
         r"\documentclass{article}\usepackage{longtable}"
         rf"\begin{{document}}{recipe}\end{{document}}"

@@ -1,1 +1,4 @@
-"""Rewriting a user's SQL so that its integers are exact, or it fails. See docs/exact-sql.md."""
+"""Rewriting a user's SQL so that its integers are exact, or it fails.
+
+See docs/reference/exact-sql.md.
+"""
