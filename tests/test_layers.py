@@ -48,14 +48,24 @@ def imports_of(path, package):
             yield from (f"{module}.{alias.name}" for alias in node.names)
 
 
+def modules():
+    """Every module by its name, but the two packages that hold all the layers."""
+    found = {
+        ".".join([*prefix, *path.relative_to(ROOT).with_suffix("").parts]): path
+        for folder, prefix in (("catalog", []), ("pipelines", ["catalog"]))
+        for path in (ROOT / folder).rglob("*.py")
+    }
+    del found["catalog.__init__"], found["catalog.pipelines.__init__"]
+    return found
+
+
 def test_imports_run_one_way():
     crossings = set()
-    for path in [*ROOT.glob("catalog/*/**/*.py"), *ROOT.glob("pipelines/**/*.py")]:
-        module = "catalog." + ".".join(path.relative_to(ROOT).with_suffix("").parts)
-        module = module.replace("catalog.catalog", "catalog")
+    for module, path in modules().items():
+        assert layer_of(module), f"{module} is in no layer"
         targets = set(map(layer_of, imports_of(path, module.rpartition(".")[0]))) - {None}
         crossings |= {(layer_of(module), target) for target in targets}
-    assert ("catalog.store", "catalog.maths") in crossings
+    assert {("catalog.store", "catalog.maths"), ("catalog.processes", "catalog.errors")} < crossings
     assert [pair for pair in crossings if LAYERS.index(pair[0]) > LAYERS.index(pair[1])] == []
 
 
