@@ -2,13 +2,17 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test acceptance lint docs benchmark
+.PHONY: run test bounds acceptance lint docs benchmark
 
 run: $(VENV)/installed
 	$(BIN)/catalog build --max-n 20
 
 test: $(VENV)/installed-dev
 	$(BIN)/pytest -n auto
+
+# Numba's cache does not tell checked machine code from unchecked, so this has its own.
+bounds: $(VENV)/installed-dev
+	NUMBA_BOUNDSCHECK=1 NUMBA_CACHE_DIR=$(VENV)/bounds-checked $(BIN)/pytest -n auto tests/kernels
 
 acceptance: $(VENV)/installed-dev
 	$(BIN)/pytest tests/acceptance --durations=5 -o tmp_path_retention_policy=failed

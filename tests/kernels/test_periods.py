@@ -68,6 +68,7 @@ def test_the_kernel_runs_where_the_installation_is_read_only(tmp_path, has_cache
     script = "from catalog.kernels import periods as k; print(k.__file__, k.period_lengths(61, 61))"
     # Also as for a processor without vector extensions, where the result must be the same.
     environment = os.environ | {"XDG_CACHE_HOME": str(cache), "NUMBA_CPU_NAME": "generic"}
+    environment.pop("NUMBA_CACHE_DIR", None)
     printed = subprocess.check_output(
         [*bound_by_file_modes(), sys.executable, "-c", script],
         cwd=package.parent,
