@@ -17,6 +17,7 @@ import pytest
 
 from catalog.pipelines.cli.main import main
 from catalog.store.schema import DATA_TABLES
+from tests.skips import ROOT_WRITES_ANYWHERE
 
 CATALOG = str(Path(sys.executable).with_name("catalog"))
 # The bounds whose row counts a separate program found.
@@ -87,7 +88,7 @@ def bound_by_file_modes():
         return []
     prefix = ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"]
     if not shutil.which("setpriv") or subprocess.run([*prefix, "true"]).returncode:
-        pytest.skip("root cannot give up its right to write anywhere")
+        pytest.skip(ROOT_WRITES_ANYWHERE)
     return prefix
 
 

@@ -13,6 +13,7 @@ import pytest
 from hypothesis import strategies as st
 
 from catalog.maths import pari
+from tests.skips import NO_SHARED_FILES
 
 ROOT = Path(__file__).parent.parent
 REFERENCE = ROOT.parent / "shared" / "reference"
@@ -97,8 +98,8 @@ def pari_orders(discriminants):
 def published(name):
     """An OEIS b-file, by index."""
     path = REFERENCE / f"{name}.txt"
-    if not path.exists():
-        pytest.skip(f"the published values of {name} are not at hand")
+    if not REFERENCE.exists():
+        pytest.skip(NO_SHARED_FILES)
     lines = (line.split() for line in path.read_text().splitlines() if line.strip()[:1].isdigit())
     return {int(index): int(value) for index, value in lines}
 

@@ -1,4 +1,3 @@
-import shutil
 from itertools import product
 from math import log, sqrt
 
@@ -9,7 +8,7 @@ from catalog.maths.families import member_of_discriminant
 from catalog.maths.orders import order_of
 from catalog.maths.periodic import expand
 from catalog.maths.quadratic import quadratic_irrational
-from tests.oracles import gp, nonsquares
+from tests.oracles import gp, needs_gp, nonsquares
 
 
 def test_every_number_of_a_discriminant_gives_the_principal_unit():
@@ -28,7 +27,7 @@ def test_a_long_unit():
     assert order.unit == member_of_discriminant(order.discriminant).fundamental_unit()
 
 
-@pytest.mark.skipif(not shutil.which("gp"), reason="PARI/GP is not installed")
+@needs_gp
 def test_class_groups_against_pari():
     # Among them are groups of 3-rank, 4-rank and 5-rank 2.
     special = [32009, 62501, 12104, 69064, 244641, 1129841, 4 * (2 * 3 * 5 * 7 * 11 * 13 * 17)]

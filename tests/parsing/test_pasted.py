@@ -5,6 +5,7 @@ import pytest
 from catalog import DomainError, InputError, parse_number
 from catalog.parsing.numbers import read_number
 from tests.oracles import ROOT
+from tests.skips import NO_SHARED_FILES
 
 CASES = ROOT.parent / "shared" / "cases" / "notation.tsv"
 GOLDEN = "(1+sqrt(5))/2"
@@ -141,7 +142,7 @@ def test_a_convention_is_stated(text, said):
     assert said in note
 
 
-@pytest.mark.skipif(not CASES.exists(), reason="the shared cases are absent")
+@pytest.mark.skipif(not CASES.exists(), reason=NO_SHARED_FILES)
 def test_the_shared_cases():
     rows = [line.split("\t") for line in CASES.read_text(encoding="utf-8").splitlines()[1:]]
     assert rows

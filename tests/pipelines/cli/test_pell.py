@@ -1,5 +1,4 @@
 import re
-import shutil
 import subprocess
 
 import duckdb
@@ -8,7 +7,7 @@ from gmpy2 import mpz
 
 from catalog.formats.cells import Format
 from tests.commands import run
-from tests.oracles import naive_pell
+from tests.oracles import naive_pell, needs_gp
 
 
 def rows(words, *arguments):
@@ -132,7 +131,7 @@ def test_a_count_past_a_machine_word_gives_the_few_that_there_are():
     assert rows("x^2+3xy+y^2=5 --count 1e19") == [(1, 1)]
 
 
-@pytest.mark.skipif(not shutil.which("gp"), reason="PARI/GP is not installed")
+@needs_gp
 @pytest.mark.parametrize(
     "equation",
     ["x^2+13*y^2=29", "13*x^2+y^2=29", "-2*x^2-x*y-3*y^2=-24", "2*x^2+x*y+3*y^2-5*x+y=32"],
