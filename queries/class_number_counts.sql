@@ -1,5 +1,6 @@
 /*
 title = "How many real quadratic fields have each class number?"
+topic = "fields"
 complete = "fields"
 bfile = { index = "class_number", value = "count", missing = 0 }
 parameters.primes = { type = "flag", help = "true for prime discriminants only", optional = true }

@@ -1,5 +1,6 @@
 /*
 title = "Which fields of class number one have each period length?"
+topic = "fields"
 description = """Mollin and Williams's question. The period is that of α, which generates the ring \
 of integers. Lengths 1 to 8 are OEIS A050950 to A050957."""
 complete = "fields"

@@ -1,5 +1,6 @@
 /*
 title = "With n fixed, which m give (m, …, m) the same period length?"
+topic = "palindromes"
 description = """Example 13. A row is the catalogued m of one parity, from `m_from` to `m_to`, \
 that share a length, with the template of the first."""
 complete = "constant"

@@ -1,5 +1,6 @@
 /*
 title = "With m fixed, how does the period length of (m, …, m) grow with n?"
+topic = "palindromes"
 description = """A row is a class of n with one parity of s, and its law a·n + b. A class appears \
 once two of its n are catalogued; `law_holds` says that all of them lie on the line."""
 complete = "constant"

@@ -1,5 +1,6 @@
 /*
 title = "Which d have these properties?"
+topic = "periods"
 description = """Rows of the census, with the norm of the least unit of Z[√d] and the class number \
 of the field Q(√d). That is NULL past the catalogue's orders."""
 complete = "proved"

@@ -1,5 +1,6 @@
 /*
 title = "Which d have this palindrome in their least period?"
+topic = "palindromes"
 description = "That is, √d = [a0; (palindrome, 2·a0)]: d is the radicand of a primitive member."
 complete = "listed"
 bfile = { value = "d" }

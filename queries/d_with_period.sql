@@ -1,5 +1,6 @@
 /*
 title = "Which d have a period of this length?"
+topic = "periods"
 see_also = "`catalog query sleeper_formulas` gives these d as formulas, with their expansions."
 complete = "listed"
 bfile = { value = "d" }

@@ -1,5 +1,6 @@
 /*
 title = "What are the fields and class numbers of this palindrome's members?"
+topic = "fields"
 description = """Every member as far as the orders go, then the catalogued ones past them, marked \
 `is_past_orders`. `class_number` is that of the order Z[α], of discriminant d."""
 complete = "fields"

@@ -1,5 +1,6 @@
 /*
 title = "Which real quadratic fields have this class number?"
+topic = "fields"
 description = "For class number 1, OEIS A003656, and by radicand A003172."
 complete = "fields"
 bfile = { value = "discriminant" }

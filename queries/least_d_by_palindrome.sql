@@ -1,5 +1,6 @@
 /*
 title = "What is the least d whose square root has each palindrome?"
+topic = "palindromes"
 description = """A family appears only where coverage proves it: no earlier member that could do \
 better is missing."""
 complete = "families"

@@ -1,5 +1,6 @@
 /*
 title = "What is the least d of each period length?"
+topic = "periods"
 description = "OEIS A013646, and A059800 for primes."
 complete = "proved"
 bfile = { index = "period_length", value = "d", one_at = 0, one_unless = "primes" }

@@ -1,5 +1,6 @@
 /*
 title = "What is the least real quadratic field of each class number?"
+topic = "fields"
 description = "OEIS A081364, and by radicand A081363."
 complete = "fields"
 bfile = { index = "class_number", value = "discriminant" }

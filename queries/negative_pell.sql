@@ -1,5 +1,6 @@
 /*
 title = "For which d is x² − d·y² = −1 soluble?"
+topic = "periods"
 description = "Those with an odd period: OEIS A031396, whose square 1 only a b-file has."
 complete = "listed"
 bfile = { value = "d", one_at = 1 }

@@ -1,5 +1,6 @@
 /*
 title = "Which real quadratic fields are not of minimal type?"
+topic = "fields"
 description = "Kawamoto and Tomita's term: α is not its family's first member."
 complete = "fields"
 bfile = { value = "discriminant" }

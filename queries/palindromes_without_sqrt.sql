@@ -1,5 +1,6 @@
 /*
 title = "Which palindromes belong to no square root?"
+topic = "palindromes"
 description = "Those that fail Friesen's condition: every member has an odd s."
 complete = "families"
 parameters.max_n = { type = "length", help = "the longest palindrome", optional = true }

@@ -1,5 +1,6 @@
 /*
 title = "Which d have a larger least solution of x² − d·y² = 1 than every smaller d?"
+topic = "periods"
 description = """OEIS A033316, whose first term, the square 1, only a b-file has. `pell_x` is NULL \
 where only the census has d: `catalog add d` fills it in."""
 complete = "proved"

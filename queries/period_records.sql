@@ -1,5 +1,6 @@
 /*
 title = "Which d have a longer period than every smaller d?"
+topic = "periods"
 description = "OEIS A013645, whose first term, the square 1, only a b-file has."
 complete = "proved"
 bfile = { value = "d", one_at = 1 }

@@ -1,5 +1,6 @@
 /*
 title = "Which formulas d(j) have one expansion of √d for every j?"
+topic = "formulas"
 description = """For j = 0, 1, …, d = quadratic·j² + linear·j + least_d, and √d is the expansion. \
 Every non-square is a value of exactly one formula of the kind radicand. Those of the kind \
 discriminant are the rows of `sleepers`."""

@@ -1,5 +1,6 @@
 /*
 title = "Which families' discriminants are sleepers, and with what expansion?"
+topic = "superseded"
 description = """Each row holds for k = k_from, k_from + k_step, … without end. Here d is a \
 member's discriminant, s² − 4t."""
 see_also = """These are the sleepers of discriminants, d = s² − 4t. `catalog query sleeper_formulas` \

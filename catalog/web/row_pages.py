@@ -14,7 +14,7 @@ from ..reports.addresses import address
 from ..reports.sequences import complete_range
 from ..store import schema
 from ..store.sql.results import Result
-from ..store.sql.saved import SavedSql, saved_queries, saved_query, shared_macros
+from ..store.sql.saved import SavedSql, queries_by_topic, saved_query, shared_macros
 from . import recipes
 from .downloads import download, read_format
 from .opening import BusyError, opened
@@ -30,7 +30,7 @@ _EXAMPLES = (
 
 def queries_page(db: Path) -> str:
     recipe = recipes.Recipe(recipes.command("query"), None)
-    return render("queries.html", queries=saved_queries().values(), recipe=recipe)
+    return render("queries.html", topics=queries_by_topic(), recipe=recipe)
 
 
 def query_page(db: Path, name: str) -> Page:

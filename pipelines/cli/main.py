@@ -7,7 +7,6 @@ import os
 import sys
 from importlib import import_module
 from importlib.util import find_spec
-from pathlib import Path
 from types import ModuleType
 from typing import Annotated
 
@@ -21,9 +20,8 @@ from .interrupts import watch_for_interrupts
 from .options import SIGNED_ARGUMENTS
 from .progress import elapsed_clock
 from .streams import guard_streams
+from .topics import COMMANDS, GroupedByTopic
 
-# The order in `--help`. Any other command follows these.
-_FIRST = ("build", "query", "sql", "info", "plot", "serve", "show", "family", "formula", "pell")
 # `query` reads the options that name its parameters itself.
 _TAKE_SIGNED_ARGUMENTS = ("show", "family", "formula", "pell", "field", "sql", "query")
 # These can be slow, and cannot tell how far they have come.
@@ -36,6 +34,7 @@ def make_app(wanted: str | None = None) -> typer.Typer:
     # Plain help: Rich's markup would swallow the brackets of palindromes.
     app = typer.Typer(
         name="catalog",
+        cls=GroupedByTopic,
         no_args_is_help=True,
         add_completion=named is None,
         context_settings={"help_option_names": ["-h", "--help"]},
@@ -68,10 +67,8 @@ def _command_module(name: str) -> ModuleType | None:
 
 
 def _all_commands() -> list[ModuleType]:
-    from pkgutil import iter_modules
-
-    names = sorted(each.name for each in iter_modules([str(Path(__file__).parent)]))
-    return list(filter(None, map(_command_module, dict.fromkeys([*_FIRST, *names]))))
+    names = (name for topic in COMMANDS.values() for name in topic)
+    return [import_module(f".{name}", __package__) for name in names]
 
 
 def _print_version(wanted: bool) -> None:
@@ -88,7 +85,7 @@ def _catalog(
 ) -> None:
     """Periodic continued fractions, their palindromic families, and Pell's equations.
 
-    Start with `catalog show 61`, or `catalog build --max-n 20` and then `catalog query`.
+    Start with `catalog build --max-n 20`, and then `catalog query`. Or try `catalog show 61`.
     """
 
 

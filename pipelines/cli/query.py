@@ -80,22 +80,28 @@ def query(
 
 
 def _list_queries(format: Format, output: Path | None) -> None:
-    from catalog.store.sql.saved import saved_queries
+    from catalog.store.sql.saved import queries_by_topic, saved_queries
 
-    queries = saved_queries().values()
     if format is not Format.TABLE or output:
-        rows = [(each.name, each.title, [one.name for one in each.parameters]) for each in queries]
+        rows = [
+            (each.name, each.title, [one.name for one in each.parameters])
+            for each in saved_queries().values()
+        ]
         print_rows(("name", "title", "parameters"), rows, format, output)
         return
-    for each in queries:
-        print(f"{each.name}: {each.title}")
-        for line in _parameter_lines(each):
-            print(f"    {line}")
+    sections = []
+    for heading, queries in queries_by_topic().items():
+        lines = [heading]
+        for each in queries:
+            lines.append(f"  {each.name}: {each.title}")
+            lines += (f"      {line}" for line in _parameter_lines(each))
+        sections.append("\n".join(lines))
+    print("\n\n".join(sections))
 
 
 def _parameter_lines(saved: "SavedSql") -> Iterator[str]:
     for one in saved.parameters:
-        yield f"-p {one.name}={one.type.upper()}  {one.help}{' (optional)' * one.optional}"
+        yield f"-p {one.name}={one.type.upper()}  {one.help}{' (optional)' if one.optional else ''}"
 
 
 def epilog(arguments: list[str]) -> str | None:

@@ -19,6 +19,14 @@ from ...parsing.integers import keyboard_text, parse_integer, parse_palindrome, 
 _FILE = re.compile(r"/\*(?P<header>.*?)\*/(?P<body>.*)", re.DOTALL)
 _TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 _MAX_LENGTH = 2**31 - 1
+# The heading for each `topic` of a header, in the order of every list that people read.
+_TOPICS = {
+    "formulas": "Sleepers as formulas",
+    "periods": "Periods and Pell’s equation",
+    "palindromes": "Palindromes and their families",
+    "fields": "Fields and class numbers",
+    "superseded": "Superseded",
+}
 
 Argument = int | bool | str | tuple[int, ...] | None
 
@@ -83,6 +91,8 @@ class SavedSql:
     parameters: tuple[Parameter, ...]
     title: str
     description: str = ""
+    # Where a saved query is listed: a key of `_TOPICS`.
+    topic: str = ""
     # A sentence that follows each answer, on where else to look.
     see_also: str = ""
     is_table: bool = True
@@ -186,6 +196,14 @@ def _read_folder(package: str) -> dict[str, SavedSql]:
 
 def saved_queries() -> dict[str, SavedSql]:
     return _read_folder("catalog.queries")
+
+
+def queries_by_topic() -> dict[str, list[SavedSql]]:
+    """The saved queries under each heading, with the main job first."""
+    listed: dict[str, list[SavedSql]] = {heading: [] for heading in _TOPICS.values()}
+    for query in saved_queries().values():
+        listed[_TOPICS[query.topic]].append(query)
+    return listed
 
 
 def shared_macros() -> dict[str, SavedSql]:
