@@ -1,8 +1,39 @@
-"""The errors that a user is meant to read. Each message names the cause and the way out."""
+"""The errors that a user is meant to read. Each names the cause and the way out."""
+
+from collections.abc import Callable
 
 
 class CatalogError(Exception):
-    """The base of all our refusals. Raised by itself, it means that an operation failed."""
+    """The base of all our refusals. Raised by itself, it means that an operation failed.
+
+    The cause is true wherever it is shown. A way out that needs an option is `advice`, in which
+    `{keyword}` or `{keyword:value}` stands for the option. As text, the error advises Python.
+
+    >>> print(CatalogError("It is slow.", advice="Raise {max_seconds}, or use {jobs:8}."))
+    It is slow. Raise max_seconds, or use jobs=8.
+    """
+
+    def __init__(self, *args: object, advice: str = "") -> None:
+        super().__init__(*args)
+        self.advice = advice
+
+    def __str__(self) -> str:
+        return self.worded(lambda keyword, value: f"{keyword}={value}" if value else keyword)
+
+    @property
+    def cause(self) -> str:
+        return super().__str__()
+
+    def worded(self, spell: Callable[[str, str], str | None]) -> str:
+        """`spell` writes an option with its value. If it gives None, the advice is left out."""
+        from string import Formatter
+
+        advice = ""
+        for words, keyword, value, _ in Formatter().parse(self.advice):
+            if (option := spell(keyword, value or "") if keyword else "") is None:
+                return self.cause
+            advice += words + option
+        return f"{self.cause} {advice}" if advice else self.cause
 
 
 class InputError(CatalogError, ValueError):
@@ -19,6 +50,10 @@ class PeriodTooLongError(DomainError):
 
 class TooHardError(DomainError):
     """The answer would take longer than the caller allows, or needs an extra that is missing."""
+
+
+class OutOfTimeError(TooHardError):
+    """A task passes the caller's limit of seconds."""
 
 
 def require_copied(table: str, sent: int, arrived: int) -> None:

@@ -125,7 +125,7 @@ def add_d(
     several: Any = values if isinstance(values, Iterable) and not is_one else [values]
     typed = [value if isinstance(value, str) else index(value) for value in several]
     if (formula is None) != (ns is None):
-        raise InputError("Give --formula and --range together.")
+        raise InputError("A formula needs a range.", advice="Give {formula} and {ns} together.")
     if formula is not None and ns is not None:
         typed += FormulaRange(formula, ns).values
     radicands = gather_radicands(typed, None if from_file is None else Path(from_file), column)

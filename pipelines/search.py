@@ -24,9 +24,11 @@ class Search(NamedTuple):
     @classmethod
     def of(cls, min_d: int, max_d: int, period: int | None, least: bool) -> "Search":
         if (period is None) != bool(least):
-            raise InputError("Give either --period L or --least.")
+            raise InputError(
+                "A search asks one thing.", advice="Give either {period} or {least:True}."
+            )
         if min_d > max_d:
-            raise InputError("--min-d is above --max-d, so there is nothing to search.")
+            raise InputError("There is nothing to search.", advice="{min_d} is above {max_d}.")
         return cls(min_d, max_d, period)
 
     @property

@@ -10,7 +10,7 @@ from math import prod
 from time import monotonic
 from typing import NamedTuple
 
-from ..errors import DomainError, TooHardError
+from ..errors import DomainError, OutOfTimeError
 from ..limits import DEFAULT_MAX_SECONDS
 from .big import accelerated, brief, exact, is_square
 from .deadlines import call_within
@@ -87,11 +87,9 @@ def is_prime(n: int, max_seconds: float = DEFAULT_MAX_SECONDS) -> bool:
         raise out_of_time(f"Proving {brief(n)} prime", max_seconds) from None
 
 
-def out_of_time(task: str, max_seconds: float) -> TooHardError:
-    return TooHardError(
-        f"{task} takes more than the limit of {max_seconds:g} s. "
-        "Raise --max-seconds to wait longer."
-    )
+def out_of_time(task: str, max_seconds: float) -> OutOfTimeError:
+    cause = f"{task} takes more than the limit of {max_seconds:g} s."
+    return OutOfTimeError(cause, advice="Raise {max_seconds} to wait longer.")
 
 
 def probable_primes(primes: Iterable[int]) -> tuple[int, ...]:

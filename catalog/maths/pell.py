@@ -234,8 +234,8 @@ def _require_few_roots(roots: int, largest: int, max_roots: int) -> None:
         scaled = f" ({max_roots:,}, scaled down for numbers so long)" if limit < max_roots else ""
         raise TooHardError(
             f"There are {_amount(roots)} square roots of d to try, modulo N and its quotients by "
-            f"squares. That passes the limit of {min(limit, max_roots):,}{scaled}. "
-            "Raise it with --max-roots (max_roots in Python)."
+            f"squares. That passes the limit of {min(limit, max_roots):,}{scaled}.",
+            advice="Raise it with {max_roots}.",
         )
 
 
@@ -248,5 +248,6 @@ def require_few_digits(digits: Fraction, max_digits: int) -> None:
     if digits > max_digits:
         raise TooHardError(
             f"The values of x would have {_amount(ceil(digits))} digits by estimate, which passes "
-            f"the limit of {max_digits:,}. Raise it with --max-digits (max_digits in Python)."
+            f"the limit of {max_digits:,}.",
+            advice="Raise it with {max_digits}.",
         )

@@ -25,9 +25,9 @@ def period_limit(radicand: int, max_period: int) -> int:
 
 def period_too_long(number: str, limit: int, max_period: int) -> PeriodTooLongError:
     """The refusal for `number`, once a search has passed `period_limit`."""
-    message = (
-        f"The period of {number} is longer than the limit of {limit:,} term{'s' * (limit != 1)}"
+    terms = "1 term" if limit == 1 else f"{limit:,} terms"
+    scaled = f" ({max_period:,}, scaled down for so long a radicand)" if limit < max_period else ""
+    return PeriodTooLongError(
+        f"The period of {number} is longer than the limit of {terms}{scaled}.",
+        advice="Raise {max_period} to look further.",
     )
-    if limit < max_period:
-        message += f" (the max-period of {max_period:,}, scaled down for so long a radicand)"
-    return PeriodTooLongError(message + ".")

@@ -22,10 +22,9 @@ from .tokens import (
     tokenise,
 )
 
-_ADVICE = (
-    " Write an integer, an expression like (-7+sqrt(19))/5, "
-    "or a continued fraction like [3; (1,1,1,1,6)]."
-)
+
+class NoExpressionError(InputError):
+    """The text is not arithmetic. Only the caller knows what should be written instead."""
 
 
 class Evaluation(NamedTuple):
@@ -38,18 +37,15 @@ class Evaluation(NamedTuple):
     """A sentence for each convention that the reading rests on."""
 
 
-def evaluate(
-    plain: str, values: Mapping[str, int] | None = None, advice: str = _ADVICE
-) -> Evaluation:
+def evaluate(plain: str, values: Mapping[str, int] | None = None) -> Evaluation:
     """The exact value of an expression that `untypeset` has been through.
 
-    `values` gives numbers for letters, which may then stand anywhere. `advice` ends the error
-    for text that is no expression.
+    `values` gives numbers for letters, which may then stand anywhere.
 
     >>> evaluate("x^2 - 13y^2").value.rational, evaluate("45/16").value.rational
     (x^2 - 13y^2, Fraction(45, 16))
     """
-    parser = _Parser(plain, values or {}, advice)
+    parser = _Parser(plain, values or {})
     value = parser.sum()
     if parser.tokens:
         raise parser.unexpected()
@@ -93,8 +89,8 @@ def _reciprocal(divisor: Value) -> Value:
 class _Parser:
     """Recursive descent, with a method for each level of precedence."""
 
-    def __init__(self, text: str, values: Mapping[str, int], advice: str) -> None:
-        self.text, self.values, self.advice = text, values, advice
+    def __init__(self, text: str, values: Mapping[str, int]) -> None:
+        self.text, self.values = text, values
         found = tokenise(text, with_expansions=True)[::-1]
         self.tokens = [token.word for token in found]
         self.follows_a_space = [bool(token.space) for token in found]
@@ -258,4 +254,4 @@ class _Parser:
 
     def unexpected(self) -> InputError:
         found = f"has an unexpected {quoted(self.peek())}" if self.tokens else "ends too early"
-        return InputError(f"{quoted(self.text)} {found}.{self.advice}")
+        return NoExpressionError(f"{quoted(self.text)} {found}.")

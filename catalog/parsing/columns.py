@@ -42,8 +42,8 @@ class Cell(NamedTuple):
     place: str
     text: str
 
-    def refuse(self, cause: str) -> InputError:
-        return InputError(f"{self.place}: {cause}")
+    def refuse(self, cause: str, advice: str = "") -> InputError:
+        return InputError(f"{self.place}: {cause}", advice=advice)
 
 
 def decode(data: bytes, guess_code_page: bool = True) -> str:
@@ -104,7 +104,7 @@ def _json_cell(place: str, value: Any, names: tuple[str, ...]) -> Cell:
     if isinstance(value, dict):
         found = place_of(names, list(value), place)
         if found is None:
-            raise InputError(f"{place} has no key {names[0]!r}. Name the right one with --column.")
+            raise InputError(f"{place} has no key {names[0]!r}.", advice="Name one with {column}.")
         value = list(value.values())[found]
     if isinstance(value, list) and all(isinstance(item, str) for item in value):
         return Cell(place, f"[{','.join(value)}]")

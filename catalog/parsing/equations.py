@@ -91,7 +91,7 @@ def _with_one_sign(text: str) -> str:
 
 def _evaluated(plain: str) -> Evaluation:
     try:
-        return evaluate(plain, advice="")
+        return evaluate(plain)
     except InputError as error:
         raise InputError(f"{error} {_ADVICE}") from error
 

@@ -37,21 +37,22 @@ def named_palindrome(
             terms = _read_terms(palindrome)
         case None, int(), str(), None:
             if isinstance(term := read_term(m), int) and term < 1:
-                raise InputError("The repeated term, --m, must be at least 1.")
+                raise InputError("The repeated term, m, must be at least 1.")
             terms = (term,) * n
         case None, None, None, str():
             values = _read_terms(fibonacci_word)
             if len(values) != 3 or has_letters(values[2:]):
-                raise InputError("--fibonacci-word takes three numbers, like 1,2,3, or a,b,3.")
+                raise InputError("A Fibonacci word takes three numbers, like 1,2,3, or a,b,3.")
             terms = (fibonacci_word_on if has_letters(values) else fibonacci_word_palindrome)(
                 *values
             )
         case _:
             raise InputError(
-                "Name one family: a palindrome, both --n and --m, or --fibonacci-word."
+                "Name one family: a palindrome, n copies of m, or a Fibonacci word.",
+                advice="For the last two, give both {n} and {m}, or {fibonacci_word}.",
             )
     if sum(term.bit_length() for term in terms if isinstance(term, int)) > max_bits:
-        further = " `catalog family` goes further." * (max_bits < MAX_FAMILY_BITS)
+        further = " `catalog family` goes further." if max_bits < MAX_FAMILY_BITS else ""
         raise InputError(
             f"This palindrome's terms pass the limit of {max_bits:,} bits in all.{further}"
         )
@@ -81,7 +82,7 @@ def lettered_ks(text: str) -> list[Term]:
         return [read_polynomial(text)]
     low, high = parse_range(text)
     if high - low >= MAX_LETTERED_MEMBERS:
-        raise InputError(f"With letters, --k has a limit of {MAX_LETTERED_MEMBERS} members.")
+        raise InputError(f"With letters, k has a limit of {MAX_LETTERED_MEMBERS} members.")
     return list(range(low, high + 1))
 
 

@@ -89,7 +89,7 @@ def value_of(plain: str, letter: str, n: int) -> int:
 
 
 def _evaluated(plain: str, values: dict[str, int]) -> Value:
-    return evaluate(plain, values, advice="").value
+    return evaluate(plain, values).value
 
 
 def _parts(text: str) -> tuple[list[str], list[str], list[str]]:

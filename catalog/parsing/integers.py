@@ -58,7 +58,7 @@ def _computed(text: str) -> int | None:
     if not _ARITHMETIC.search(plain := untypeset(text)):
         return None
     try:
-        result = evaluate(plain, advice="")
+        result = evaluate(plain)
     except (InputError, DomainError) as error:
         raise InputError(f"{quoted(text)} is not a whole number: {error}") from error
     if result.has_unknowns or not result.value.is_whole:

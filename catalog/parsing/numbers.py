@@ -14,7 +14,7 @@ from ..maths.big import brief
 from ..maths.periodic import first_terms
 from ..maths.quadratic import QuadraticIrrational
 from ..maths.square_roots import require_irrational_root
-from .arithmetic import Evaluation, evaluate
+from .arithmetic import Evaluation, NoExpressionError, evaluate
 from .continued_fractions import (
     dotted_terms,
     finite_value,
@@ -88,12 +88,22 @@ def read_fraction(text: str) -> tuple[Fraction, tuple[str, ...]] | None:
         return value, ()
     if labels:
         return None
-    result = evaluate(last)
+    result = _evaluated(last)
     if result.has_unknowns or result.radicands:
         return None
     value = result.value.constant().a
     divides = value.denominator > 1 or any(sign in last for sign in ("/", r"\frac", r"\over"))
     return (value, tuple(result.notes)) if divides else None
+
+
+def _evaluated(plain: str, values: dict[str, int] | None = None) -> Evaluation:
+    try:
+        return evaluate(plain, values)
+    except NoExpressionError as error:
+        raise InputError(
+            f"{error} Write an integer, an expression like (-7+sqrt(19))/5, "
+            "or a continued fraction like [3; (1,1,1,1,6)]."
+        ) from error
 
 
 def _nested_fraction(sides: list[str]) -> Reading | None:
@@ -102,11 +112,11 @@ def _nested_fraction(sides: list[str]) -> Reading | None:
     if not (len(x) == 1 and x.isalpha() and len(re.findall(rf"(?<![a-z]){x}\b", formula)) == 1):
         return None
     with suppress(NoPolynomialError):
-        evaluate(formula)
+        _evaluated(formula)
         return None
     # With x in it once, the formula is a Möbius map, which keeps the cross-ratio of four points.
     points = [10**9 + step for step in (7, 9, 21, 33)]
-    images = [evaluate(formula, {x: point}).value for point in points]
+    images = [_evaluated(formula, {x: point}).value for point in points]
 
     def difference(free: Value, image: Value) -> Value:
         a, b, c = (Value.of(Surd(Fraction(point))) for point in points[:3])
@@ -126,7 +136,7 @@ def _solved(statement: Statement) -> list[str]:
     sides = statement.sides
     if len(sides) != 2 or any(map(looks_like_continued_fraction, sides)):
         return sides
-    is_equation = any(evaluate(side).has_unknowns for side in sides)
+    is_equation = any(_evaluated(side).has_unknowns for side in sides)
     return [f"({sides[0]}) - ({sides[1]})"] if is_equation else sides
 
 
@@ -139,7 +149,7 @@ def _read_side(plain: str, period_length: int | None) -> Reading:
                 f"not {period_length:,}."
             )
         return Reading(expansion.value(), tuple(notes))
-    result = evaluate(plain)
+    result = _evaluated(plain)
     if not result.has_unknowns:
         return Reading(_irrational(result, plain), tuple(result.notes))
     root = larger_root(result.value).as_irrational()
@@ -179,7 +189,7 @@ def _checked(
         )
     # An integer d may label the expansion of √d, but 7 = √7 is false.
     if not any(map(looks_like_continued_fraction, (label, last))) and (
-        bool(evaluate(label).radicands) != bool(evaluate(last).radicands)
+        bool(_evaluated(label).radicands) != bool(_evaluated(last).radicands)
     ):
         raise InputError(f"The two sides of '=' differ: {quoted(label)} is not {quoted(last)}.")
     return notes

@@ -41,7 +41,8 @@ def system_column(text: str, names: tuple[str, ...]) -> list[Cell] | None:
     header = list(map(str, _nested_list(code, columns.end())))
     if (column := place_of(names, header, "columns")) is None:
         raise InputError(
-            f"It has no column {names[0]!r}. Name one of {', '.join(header)} with --column."
+            f"It has no column {names[0]!r}, only {', '.join(header)}.",
+            advice="Name one with {column}.",
         )
     cells = []
     for number, row in enumerate(_nested_list(code, rows.end()), start=1):

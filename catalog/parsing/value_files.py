@@ -58,8 +58,8 @@ def _column(text: str, chosen: str | None, usual: tuple[str, ...]) -> list[Cell]
         and re.search(r"[^\W\d]{2}|^\W*[^\W\d]", lines[0].text)
     ):
         raise lines[0].refuse(
-            f"{quoted(lines[0].text)} is neither a value nor above a column {usual[0]!r}. "
-            "Name the column with --column, or start the line with #."
+            f"{quoted(lines[0].text)} is neither a value nor above a column {usual[0]!r}.",
+            advice="Name the column with {column}, or start the line with #.",
         )
     return cells
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..errors import InputError, PeriodTooLongError, TooHardError
+from ..errors import InputError, OutOfTimeError, PeriodTooLongError, TooHardError
 from ..formats.algebra import formula_of, root_expansion, term_of, write_palindrome
 from ..formats.cells import digits
 from ..formats.formulas import Math, Terms, math
@@ -75,10 +75,7 @@ def judge_with_claims(text: str) -> Judgement:
         raise InputError(f"The expansions in {quoted(text)} differ. Give one at a time.")
     try:
         found = judge_formula(formula)
-    except TooHardError as error:
-        if not isinstance(error.__context__, TimeoutError):
-            raise
-        # The advice on factoring names an option that no command for formulas has.
+    except OutOfTimeError as error:
         raise TooHardError(
             "Schinzel's criterion needs the factors of the formula's discriminant, which take more "
             f"than the limit of {DEFAULT_MAX_SECONDS:g} s. `catalog formula F --range 1..20` lists "

@@ -78,8 +78,8 @@ def _terms(found: Facts) -> tuple[tuple[int, ...], int]:
 def _all_places(terms: Sequence[int]) -> range:
     if len(terms) * sum(log10(abs(term) + 1) for term in terms) > MAX_STEP_DIGITS:
         raise InputError(
-            f"All {len(terms):,} steps would pass the limit of {MAX_STEP_DIGITS:,} digits. "
-            "A table without --full has their ends."
+            f"All {len(terms):,} steps would pass the limit of {MAX_STEP_DIGITS:,} digits.",
+            advice="A table without {full} has their ends.",
         )
     return range(len(terms))
 

@@ -100,7 +100,7 @@ def _require_duckdb_file(path: Path) -> None:
     """DuckDB would take a CSV or an SQLite file for a database of a kind."""
     if not path.is_file():
         raise InputError(
-            f"{path} is not a file. Give --db a catalogue, or the folder of a snapshot."
+            f"{path} is not a file.", advice="Give {path} a catalogue, or the folder of a snapshot."
         )
     if not is_duckdb_file(path):
         raise InputError(f"{path} is not a catalogue: it is not a DuckDB file.")

@@ -37,6 +37,7 @@ def require_room(path: Path, size: int) -> None:
     if folder.is_dir() and size > (free := shutil.disk_usage(folder).free):
         raise InputError(
             f"This needs about {-(-size // 10**6):,} MB, and the disk of {path} has "
-            f"{free // 10**6:,} MB free. Make room, ask for less, or pass --ignore-free-space to "
-            "go on until the disk is full."
+            f"{free // 10**6:,} MB free.",
+            advice="Make room, ask for less, or pass {ignore_free_space:True} to go on until the "
+            "disk is full.",
         )

@@ -54,7 +54,8 @@ def _pages() -> dict[str, Callable[..., Any]]:
 
 def _failed(status: int, title: str, error: Exception) -> ResponseReturnValue:
     """What was searched for stays in the box, to be corrected."""
-    page = render("error.html", status=status, title=title, message=str(error), typed=_typed())
+    message = error.cause if isinstance(error, CatalogError) else str(error)
+    page = render("error.html", status=status, title=title, message=message, typed=_typed())
     return page, status
 
 

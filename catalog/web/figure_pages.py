@@ -72,7 +72,7 @@ def _image(db: Path, name: str, suffix: str) -> Response:
         if not is_in_a_page:
             raise
         # A browser would show a page of explanation as a broken image.
-        lines = wrap(str(error).replace("`", ""), 60)
+        lines = wrap(error.cause.replace("`", ""), 60)
         return Response(render("undrawn.svg", lines=lines), mimetype=_MEDIA["svg"])
     if not is_in_a_page:
         response.headers.set("Content-Disposition", "attachment", filename=drawn.name)

@@ -54,7 +54,7 @@ def number_page(db: Path, text: str) -> Page:
         found, notes = read_facts(text, MAX_PAGE_PERIOD, listed)
     except PeriodTooLongError as error:
         field = link_to_field(read_number(text).number.d)
-        return render("too_long.html", field=field, message=str(error)), 400
+        return render("too_long.html", field=field, message=error.cause), 400
     if isinstance(found, FractionFacts) and not listed:
         found = fraction_facts(found.number, _FIRST_CONVERGENTS)
     if has_steps := "steps" in request.args:

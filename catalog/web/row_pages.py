@@ -52,7 +52,7 @@ def query_page(db: Path, name: str) -> Page:
             result = catalogue.run_saved(name, given, deferred=True)
             table = paged(result, number, sort)
     except (InputError, DomainError) as error:
-        return show(error=str(error))
+        return show(error=error.cause)
     is_sequence = saved.bfile and (not saved.bfile.needs or saved.bfile.needs in given)
     return show(
         table=table,
@@ -105,7 +105,9 @@ def sql_page(db: Path) -> Page:
     except BusyError:
         raise
     except CatalogError as error:
-        return show(error=str(error))
+        # The one option that this page has is a box in its form.
+        boxes = {"allow_inexact": "the box “even if that rounds”"}
+        return show(error=error.worded(lambda keyword, _: boxes.get(keyword)))
     may_be_sequence = len(table.columns) <= 2 and all(table.are_numbers)
     return show(
         table=table,

@@ -174,7 +174,7 @@ def _of_command(name: str, rest: str) -> str:
     if not words:
         return address("/family", **options)
     if options.keys() - {"k"}:
-        raise InputError("Name one family: a palindrome, both --n and --m, or --fibonacci-word.")
+        raise InputError("Name one family: a palindrome, n copies of m, or a Fibonacci word.")
     return of_family(plain(Terms(list(map(term_of, named_palindrome(text))))), options.get("k"))
 
 

@@ -17,7 +17,7 @@ from catalog.reports.numbers import number_record, number_report, read_facts
 from catalog.reports.parts import Record, Report
 
 from .console import note
-from .failures import BAD_INPUT
+from .failures import BAD_INPUT, as_flag
 from .options import MaxPeriod, integer_option
 from .reporting import Full, ReportFormat, ReportFormatOption, print_report
 
@@ -76,7 +76,7 @@ def _answers(
         except (InputError, DomainError) as error:
             if len(texts) == 1:
                 raise
-            note(f"Error in {quoted(text)}: {error}")
+            note(f"Error in {quoted(text)}: {error.worded(as_flag)}")
             refused.append(text)
 
 
@@ -90,8 +90,9 @@ def _answer(text: str, max_period: int, convergents: int, steps: bool, full: boo
         found, notes = read_facts(text, max_period, convergents)
     except PeriodTooLongError as error:
         raise InputError(
-            f"{error} Raise --max-period to look further. `catalog field` finds the regulator and "
-            "the class number without the period."
+            error.cause,
+            advice=f"{error.advice} `catalog field` finds the regulator and the class number "
+            "without the period.",
         ) from error
     except NoPolynomialError as error:
         raise InputError(

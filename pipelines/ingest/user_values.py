@@ -46,11 +46,12 @@ def _gather(
         try:
             values = values + parse(data)
         except InputError as error:
-            raise InputError(f"{name}: {error} Nothing was added.") from error
+            cause = f"{name}: {error.cause} Nothing was added."
+            raise InputError(cause, advice=error.advice) from error
         if not values:
             raise InputError(f"There are no values in {name}. Nothing was added.")
     if not values:
         raise InputError(
-            "There are no values to add. List some, or name a file of them with --from."
+            "There are no values to add.", advice="List some, or name a file with {from_file}."
         )
     return values

@@ -52,7 +52,7 @@ def unpacked(path: Path, warn: Warn) -> Iterator[Path]:
         try:
             yield Path(scratch)
         except CatalogError as error:
-            error.args = (str(error).replace(scratch, str(path)),)
+            error.args = (error.cause.replace(scratch, str(path)),)
             raise
 
 

@@ -27,11 +27,11 @@ class ClusterPool:
             import distributed
         except ImportError as error:
             raise CatalogError(
-                "--scheduler needs Dask. In the checkout of pell-catalog, run "
+                "A cluster needs Dask. In the checkout of pell-catalog, run "
                 "`pip install '.[cluster]'`."
             ) from error
         if not address.startswith(("tcp://", "tls://")):
-            raise InputError(f"--scheduler takes an address like tcp://host:8786, not {address!r}.")
+            raise InputError(f"A scheduler has an address like tcp://host:8786, not {address!r}.")
         if address.startswith("tls://"):
             _require_certificates(distributed.Security)
         if silence:

@@ -141,5 +141,5 @@ def test_a_slow_factoring_leaves_less_for_the_rest(monkeypatch, d, n, limit):
         factoring_takes(seconds, monkeypatch)
         assert solve(d, n, **limits).classes == expected
     factoring_takes(7, monkeypatch)
-    with pytest.raises(TooHardError, match=r"limit of 8 s\. Raise --max-seconds"):
+    with pytest.raises(TooHardError, match=r"limit of 8 s\. Raise max_seconds"):
         solve(d, n, **limit)

@@ -82,7 +82,7 @@ def test_a_list_of_d(text):
     [
         ("2.2.229.1\n2.2.79.1\n", "line 2: No field has the discriminant 79"),
         ("2.0.3.1\n", "not the label of a real quadratic field"),
-        ('columns = ["disc"]\ndata = [[229]]', "Name one of disc with --column"),
+        ('columns = ["disc"]\ndata = [[229]]', "only disc. Name one with column"),
         ('columns = ["d"]\ndata = [[229], [257', "cut short"),
         ("\n\nv = [229,\nx];", "line 4"),
     ],

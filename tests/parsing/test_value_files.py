@@ -105,7 +105,7 @@ def test_a_cell_may_pass_the_csv_modules_limit():
         ("151\n#VALUE!\n", "line 2: '#VALUE!' is not a whole number"),
         ("d,note\n151,x\n#N/A,y\n", "line 3: '#N/A' is not a whole number"),
         ("d,D\n1,2\n", "two columns"),
-        ("value\n61\n", "--column"),
+        ("value\n61\n", "Name the column with column"),
         ("61\nd\n7\n", "line 2: 'd' is not a whole number"),
         ('d,n\n"61,1\n', "bad quoting"),
         ('[{"d": "61"', "not valid JSON"),

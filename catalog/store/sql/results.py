@@ -1,6 +1,5 @@
 """A statement's rows: to iterate, to write in a format, or to hand to pandas or Arrow."""
 
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -16,7 +15,7 @@ from ...formats.cells import Digits, Format, require_distinct
 from ...formats.tables import html_table
 from ...maths.big import from_decimal
 from ..drafts import replacing
-from .exact.messages import own_sentence
+from .exact.messages import in_plain_words, unpacked
 from .exports import export
 from .interrupts import keyboard_interrupts
 from .pending import Convert, Pending
@@ -137,12 +136,8 @@ def explained(if_wrong: type[CatalogError] = InputError) -> Iterator[None]:
         with keyboard_interrupts():
             yield
     except (duckdb.ProgrammingError, duckdb.DataError, duckdb.NotSupportedError) as error:
-        if re.search(r"convert bignum '.*' to Double", str(error), re.IGNORECASE):
-            raise if_wrong(
-                "A BIGNUM here is too large for a DOUBLE, whose limit is 10^308. Use big_log10(x) "
-                "for its logarithm, or big_digits(x) to compare its size."
-            ) from error
-        raise if_wrong(own_sentence(str(error)) or str(error).strip()) from error
+        message = str(error)
+        raise unpacked(message, if_wrong) or if_wrong(in_plain_words(message)) from error
     except duckdb.Error as error:
         raise CatalogError(str(error).strip()) from error
 

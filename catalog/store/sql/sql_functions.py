@@ -22,7 +22,7 @@ from ...formats.printers import write_terms
 from ...maths.big import from_decimal, to_decimal
 from ...maths.deadlines import watched
 from . import number_theory
-from .exact.messages import REFUSAL
+from .exact.messages import packed
 from .interrupts import CURSOR_VARIABLE, raise_if_stopped
 from .number_theory import for_each_row
 
@@ -125,7 +125,8 @@ def _call(name: str, compute: Callable[..., list[Any]], about: Any, *arrays: Any
                 found = iter(compute(look, *zip(*known, strict=True)) if known else ())
                 values = [None if None in row else next(found) for row in rows]
     except CatalogError as error:
-        raise CatalogError(f"{REFUSAL}{error}") from None
+        # A function of SQL takes no options, so no advice applies.
+        raise CatalogError(packed(error.cause)) from None
     with suppress(pa.ArrowException, OverflowError, TypeError):
         return pa.array(values, pa.int64()).cast(pa.string())
     return pa.array(list(_texts(values)), pa.string())

@@ -16,8 +16,8 @@ ROOT = f"floor(sqrt({10**20 + 1}::BIGNUM))"
         ("x % length('')", "Division by zero.", "nullif(b, 0)."),
         ("x ^ 1000000000", "A power has more than", "big_log10(x)."),
         ("x ^ norm", "A power with a negative", "^ n."),
-        (ROOT, "sqrt(", "--allow-inexact."),
-        (f"count(*) OVER (PARTITION BY {ROOT})", "sqrt(", "--allow-inexact."),
+        (ROOT, "sqrt(", "allow_inexact=True."),
+        (f"count(*) OVER (PARTITION BY {ROOT})", "sqrt(", "allow_inexact=True."),
         (f"bignum_remainder(x, {2**53 + 1})", "% of a long BIGNUM", "catalog sql."),
     ],
 )

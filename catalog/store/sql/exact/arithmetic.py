@@ -1,5 +1,6 @@
 """Computing exactly what the overloads leave to DOUBLEs, though it has an exact value."""
 
+from .messages import packed
 from .operations import CHOICES, RING, SMOOTH, WHOLE, Kind, kind, kinds, operation, typed
 from .powers import Powers, keep_power_real
 from .ratios import Ratio, absolute, bignum, calculate, constant, over, ratio, times
@@ -53,7 +54,7 @@ def _median(node: Node, negation: str) -> Node:
     return build(
         "CASE WHEN twice % 2 <> 0 THEN why::INTEGER ELSE twice // 2 END",
         twice=calculate("-", low, high),
-        why=f"{typed(node)} is no integer. Cast its values to DOUBLE, or use quantile_disc.",
+        why=packed(f"{typed(node)} is no integer. Cast its values to DOUBLE or use quantile_disc."),
     )
 
 

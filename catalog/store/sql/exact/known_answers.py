@@ -10,7 +10,7 @@ from functools import cache
 import duckdb
 
 from ....errors import CatalogError
-from .messages import own_sentence
+from .messages import unpacked
 from .queries import Rewriter
 from .statements import exact_text
 
@@ -43,6 +43,6 @@ def _answer(rewriter: Rewriter, text: str) -> object:
     try:
         return rewriter.cursor.execute(exact_text(rewriter, statement) or text).fetchall()[0][0]
     except duckdb.Error as error:
-        if own_sentence(str(error)) is None:
+        if unpacked(str(error), CatalogError) is None:
             raise
         return None

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from .messages import packed
 from .operations import LOGARITHMS, SMOOTH, WHOLE, Kind, kind, operation, typed
 from .ratios import constant
 from .trees import Node, become, build, copied, operands, walk
@@ -85,10 +86,10 @@ def _scale(node: Node) -> Node:
 
 def unless(doubt: Node, value: Node, culprit: Node, decides: str) -> Node:
     """`value`, or an error in the rows where `doubt` holds."""
-    message = (
+    message = packed(
         f"{typed(culprit)} has lost digits as a DOUBLE, which holds integers only up to 2^53, so "
-        f"it cannot decide {decides}. {_remedy(culprit)} If an approximation will do, pass "
-        "--allow-inexact."
+        f"it cannot decide {decides}. {_remedy(culprit)}",
+        advice="If an approximation will do, use {allow_inexact:True}.",
     )
     return _check(doubt, value, message)
 

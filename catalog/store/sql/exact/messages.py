@@ -1,19 +1,15 @@
-"""Our own sentences, taken out of the errors in which DuckDB wraps them."""
+"""Our errors, on their way through DuckDB, which carries only text."""
 
+import json
 import re
+from contextlib import suppress
 
-# Those of `lost_digits`, of a median, and of the stored macro `bignum_remainder`.
-_SENTENCES = (
-    r".* has lost digits as a DOUBLE, .* pass --allow-inexact\.",
-    r".* is no integer\. Cast its values .*\.",
-    r"% of a long BIGNUM .* or catalog sql\.",
-)
-_OURS = "|".join(_SENTENCES)
-_WRAPPED = re.compile(
-    rf"Conversion Error: Could not convert string '({_OURS})' to \w+|Invalid Input Error: ({_OURS})"
-)
-# What marks the sentence of one of our functions or overloads within DuckDB's error.
-REFUSAL = "Refused by a function: "
+from ....errors import CatalogError
+
+# An error's parts follow this mark, as JSON. The macro `bignum_remainder` writes it too.
+_MARK = "Refused: "
+_TEXT = r'"(?:[^"\\]|\\.)*"'
+_PACKED = re.compile(rf".*?{_MARK}(\[{_TEXT}(?:, {_TEXT})?\])")
 _NO_FUNCTION = re.compile(
     r"Binder Error: (?:No function matches|Could not choose a best).*? "
     r"""['"]"?([^'"(]+)"?\((.*?)\)['"]"""
@@ -27,14 +23,30 @@ _INSTEAD = {
 }
 
 
-def own_sentence(message: str) -> str | None:
+def packed(cause: str, advice: str = "") -> str:
+    """The text with which a function or a check fails, for `unpacked` to find."""
+    return _MARK + json.dumps([cause, advice])
+
+
+def unpacked(message: str, kind: type[CatalogError]) -> CatalogError | None:
     """None for an error that is DuckDB's own."""
-    if refused := re.search(f"{REFUSAL}(.*)", message):
-        return refused[1]
+    if found := _PACKED.match(message):
+        with suppress(ValueError):
+            cause, *advice = json.loads(found[1])
+            return kind(cause, advice="".join(advice))
+    return None
+
+
+def in_plain_words(message: str) -> str:
+    """One of DuckDB's own messages, or what to write instead if it is about long integers."""
+    if re.search(r"convert bignum '.*' to Double", message, re.IGNORECASE):
+        return (
+            "A BIGNUM here is too large for a DOUBLE, whose limit is 10^308. Use big_log10(x) "
+            "for its logarithm, or big_digits(x) to compare its size."
+        )
     if (missing := _NO_FUNCTION.match(message)) and "BIGNUM" in missing[2]:
         advice = _INSTEAD.get(missing[1], "Cast it, as in x::HUGEINT, if it has at most 38 digits")
         return f"DuckDB has no {missing[1]}({missing[2]}). {advice}."
     if "lcm value is out of range" in message:
         return "That lcm is too large for its type. Write lcm(a::BIGNUM, b)."
-    found = _WRAPPED.match(message)
-    return None if found is None else found[1] or found[2]
+    return message.strip()

@@ -18,7 +18,7 @@ from duckdb.func import PythonUDFType
 
 from ....errors import InputError
 from ....limits import MAX_POWER_DIGITS
-from .messages import REFUSAL
+from .messages import packed
 
 # A function lives as long as the cursor that registered it.
 _REGISTRARS: WeakKeyDictionary[DuckDBPyConnection, DuckDBPyConnection] = WeakKeyDictionary()
@@ -75,9 +75,9 @@ def _for_each_row(operator: Callable[..., Any], *columns: Any) -> Any:
     try:
         return bignums(list(map(int, map(operator, *map(integers_of, columns)))))
     except ZeroDivisionError:
-        raise InputError(f"{REFUSAL}Division by zero. For a NULL, write nullif(b, 0).") from None
+        raise InputError(packed("Division by zero. For a NULL, write nullif(b, 0).")) from None
     except InputError as error:
-        raise InputError(f"{REFUSAL}{error}") from None
+        raise InputError(packed(error.cause)) from None
 
 
 def _power(base: int, exponent: int) -> Any:

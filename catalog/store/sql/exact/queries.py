@@ -10,6 +10,7 @@ from .arithmetic import make_exact
 from .binding import annotate
 from .decisions import Decisions
 from .definitions import Definitions
+from .messages import unpacked
 from .operations import WATCHED, Kind, kind, kinds, operation, typed
 from .overloads import provide_overloads
 from .precise import provide_beside
@@ -20,8 +21,8 @@ _INDEXING = {"list_extract", "list_element", "array_extract", "list_slice", "arr
 
 def unchecked(reason: str) -> InputError:
     return InputError(
-        f"This statement cannot be checked for silent rounding: {reason}. Pass --allow-inexact to "
-        "run it unchecked."
+        f"This statement cannot be checked for silent rounding: {reason}.",
+        advice="Use {allow_inexact:True} to run it unchecked.",
     )
 
 
@@ -46,7 +47,8 @@ class Rewriter:
         try:
             changed = _mend(self.cursor, query) or definitions.must_stay_written_out
         except (duckdb.ProgrammingError, duckdb.DataError, duckdb.NotSupportedError) as error:
-            raise UnboundError(str(error).partition("\n")[0]) from error
+            first_line = str(error).partition("\n")[0]
+            raise unpacked(first_line, InputError) or UnboundError(first_line) from error
         for call in walk(query):
             if call.get("hides_rounding") and Kind.BIGNUM in kinds(call):
                 raise unchecked(f"{call['typed']} needs each of its arguments written out")
