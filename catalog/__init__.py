@@ -15,6 +15,7 @@ from operator import index
 from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
 from .errors import CatalogError, DomainError, InputError, PeriodTooLongError, TooHardError
+from .fields import QuadraticField, field
 from .formats.algebra import write_continued_fraction, write_template
 from .formats.notebooks import register_typesetting
 from .limits import DEFAULT_COUNTED_PERIOD, DEFAULT_MAX_PERIOD
@@ -45,7 +46,6 @@ from .parsing.family_names import has_letters, named_palindrome, python_term
 from .parsing.formulas import read_polynomial as parse_formula
 from .parsing.integers import read_range
 from .parsing.numbers import parse_number
-from .reports.field_invariants import QuadraticField, field
 from .version import VERSION as __version__
 
 if TYPE_CHECKING:

@@ -21,6 +21,7 @@ LAYERS = [
     "catalog.pipelines.workers",
     "catalog.web",
     "catalog.reports",
+    "catalog.fields",
     "catalog.store",
     "catalog.options",
     "catalog.parsing",

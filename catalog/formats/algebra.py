@@ -27,8 +27,9 @@ def sum_of(
     for coefficient, monomial in terms:
         if coefficient:
             sign = "-" if coefficient < 0 else "+"
-            items += [*gap, sign, *gap] if count else ["-"] * (coefficient < 0)
-            items += [abs(coefficient)] * (abs(coefficient) != 1 or not monomial)
+            if count or coefficient < 0:
+                items += [*gap, sign, *gap] if count else ["-"]
+            items += [abs(coefficient)] if abs(coefficient) != 1 or not monomial else []
             items += (Script(x, "^", power) if power > 1 else x for x, power in monomial)
             count += 1
     top = Math(tuple(items or [0]))
@@ -44,7 +45,7 @@ def polynomial(
     'x^2 + 107x - 49'
     """
     degrees = reversed(range(len(coefficients)))
-    monomials = ([(letter, degree)] * bool(degree) for degree in degrees)
+    monomials = ([(letter, degree)] if degree else [] for degree in degrees)
     return sum_of(zip(coefficients, monomials, strict=True), denominator, tight)
 
 

@@ -74,7 +74,9 @@ def _expansion(
 
 
 def _term(term: int | Math) -> Markup:
-    return formula(term) if isinstance(term, Math) else "−" * (term < 0) + integer(abs(term))
+    return (
+        formula(term) if isinstance(term, Math) else ("−" if term < 0 else "") + integer(abs(term))
+    )
 
 
 def _run(terms: Sequence[int | Math], share: int = 1) -> Markup:

@@ -35,7 +35,7 @@ def write_mathml(formula: Node, number: Callable[[int], str] = str) -> str:
     """
     is_flat = _has_a_long_number(formula)
     is_long = is_flat or len(plain(formula)) > _FITS_A_PHONE
-    between = "</math><wbr><math>" * is_long
+    between = "</math><wbr><math>" if is_long else ""
     return f"<math>{between.join(_Printer(number, is_long, is_flat).pieces(formula))}</math>"
 
 

@@ -154,7 +154,7 @@ class LatexPrinter(PlainPrinter):
         return _LATEX_SIGNS.get(sign, sign)
 
     def _shortened(self, digits: str) -> str:
-        sign, size = "-" * digits.startswith("-"), digits.lstrip("-")
+        sign, size = "-" if digits.startswith("-") else "", digits.lstrip("-")
         ends = rf"{size[:10]}\ldots{size[-10:]}"
         return rf"{sign}\underbrace{{{ends}}}_{{\text{{{len(size):,} digits}}}}"
 

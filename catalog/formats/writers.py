@@ -9,8 +9,8 @@ from ..errors import InputError
 from .cells import Format, Row, is_number, json_text, plain_text, require_distinct, write_separated
 from .counts import counted
 from .latex import write_latex_table
+from .readable_rows import write_table
 from .systems import write_gp, write_magma, write_sage
-from .tables import write_table
 
 
 def _write_csv(columns: Sequence[str], rows: Iterator[Row], out: TextIO) -> None:

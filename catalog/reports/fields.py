@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ..fields import QuadraticField
 from ..formats.algebra import unit_of
 from ..formats.cells import digits
 from ..formats.formulas import Math, joined, math
@@ -9,7 +10,6 @@ from ..maths.big import brief
 from ..maths.pari import HOW_TO_INSTALL
 from ..parsing.field_names import FieldName
 from .addresses import in_the_lmfdb
-from .field_invariants import QuadraticField
 from .parts import (
     Fact,
     Inline,

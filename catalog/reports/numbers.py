@@ -6,6 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..errors import InputError
+from ..fields import QuadraticField, quick_field
 from ..formats.algebra import polynomial, quadratic, unit_of, write_palindrome
 from ..formats.cells import digits
 from ..formats.counts import counted
@@ -25,7 +26,6 @@ from ..parsing.integers import quoted
 from ..parsing.numbers import read_fraction, read_number
 from .addresses import address
 from .families import unit_record
-from .field_invariants import QuadraticField, quick_field
 from .fields import field_record
 from .parts import (
     Display,

@@ -51,14 +51,18 @@ def inline_html(content: Inline) -> Markup:
         case Link(inner, address, relation):
             is_formula = isinstance(inner, Math) and not isinstance(inner.items[0], Terms)
             rel = "noreferrer" if address.startswith("https:") else relation
-            return _element("a", inline_html(inner), "formula" * is_formula, href=address, rel=rel)
+            return _element(
+                "a", inline_html(inner), "formula" if is_formula else None, href=address, rel=rel
+            )
         case Styled(inner, style):
             return _element(_TAGS.get(style, "span"), inline_html(inner), style)
         case Values(pairs):
             return Markup(" ").join(
                 _element(
                     "span",
-                    formula(math("# =", name)) + inline_html(value) + "," * (place < len(pairs)),
+                    formula(math("# =", name))
+                    + inline_html(value)
+                    + ("," if place < len(pairs) else ""),
                     "pair",
                 )
                 for place, (name, value) in enumerate(pairs, start=1)
@@ -97,7 +101,7 @@ def _block(part: Part) -> Markup:
 def _table(table: Table) -> Markup:
     def row(tag: str, cells: Iterable[Inline]) -> Markup:
         written = (
-            _element(tag, inline_html(cell), "number" * (place not in table.of_words))
+            _element(tag, inline_html(cell), None if place in table.of_words else "number")
             for place, cell in enumerate(cells)
         )
         return _element("tr", Markup("").join(written))

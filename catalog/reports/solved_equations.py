@@ -106,7 +106,9 @@ class PellReport:
     def verdict(self) -> str:
         """The summary without its subject."""
         count = self._solutions.class_count
-        found = f"{count:,} class{'es' * (count > 1)} of solutions" if count else "no solutions"
+        found = (
+            f"{count:,} class{'es' if count > 1 else ''} of solutions" if count else "no solutions"
+        )
         return f"has {found} in integers."
 
     @property
@@ -220,7 +222,7 @@ class ConicReport(PellReport):
         if not (count := len(self.representatives)):
             return "has no solutions in integers."
         positive = "infinitely many" if self._points.rays else f"{len(self.classes) or 'none'}"
-        found = f"{count:,} class{'es' * (count > 1)} of solutions in integers"
+        found = f"{count:,} class{'es' if count > 1 else ''} of solutions in integers"
         return f"has {found}. In positive integers it has {positive}."
 
     @property

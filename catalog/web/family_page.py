@@ -50,7 +50,7 @@ def family_page(db: Path, text: str | None = None) -> Page:
     if has_letters(terms) or letters_in(k):
         lettered = lettered_family(terms), lettered_ks(k) if k else None
         report, record = lettered_report(*lettered), partial(lettered_record, *lettered)
-        recipe = Recipe(command("family", plain(report.title), *("--k", k) * bool(k)), None)
+        recipe = Recipe(command("family", plain(report.title), *(["--k", k] if k else [])), None)
         return report_page(report, recipe, record, without_sql="The catalogue holds no letters.")
     own = family(terms)
     ks = _chosen(own)
@@ -85,8 +85,9 @@ def _members_table(members: list[Member], held: FamilyHoldings) -> tuple[Table, 
             cells += order["class_number"], link_to_field(field["radicand"]), field["class_number"]
         else:
             cells += aside("–"), Link(math("ℚ(√d)"), of_field(member.d)), aside("–")
-        remarks = ["computed"] * bool(held.ks and member.k not in held.ks)
-        return [*cells, aside(", ".join(remarks + ["not primitive"] * (not member.is_primitive)))]
+        remarks = ["computed"] if held.ks and member.k not in held.ks else []
+        remarks += [] if member.is_primitive else ["not primitive"]
+        return [*cells, aside(", ".join(remarks))]
 
     columns: list[Inline] = [*map(math, "ksd"), "radicand", ["period of ", math("√d")]]
     columns += math("h(d)"), "field", math("h"), None

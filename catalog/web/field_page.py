@@ -7,12 +7,12 @@ from pathlib import Path
 from flask import request
 
 from ..errors import PeriodTooLongError
+from ..fields import QuadraticField, field
 from ..formats.formulas import Expansion, math
 from ..limits import MAX_PAGE_PERIOD
 from ..maths.families import member_of_discriminant
 from ..parsing.field_names import read_field
 from ..reports.addresses import address
-from ..reports.field_invariants import QuadraticField, field
 from ..reports.fields import field_record, field_report
 from ..reports.holdings import Row, orders_of_field
 from ..reports.parts import (
@@ -43,7 +43,7 @@ def field_page(db: Path, text: str) -> Page:
     report.sections += _ring_of_integers(found)
     if orders:
         alike = address("/query/fields_with_class_number", class_number=found.class_number)
-        onward = [Link("Every field with this class number", alike)] * is_held
+        onward = [Link("Every field with this class number", alike)] if is_held else []
         parts: list[Part] = [_orders_table(orders), Links(onward)]
         report.sections.append(Section("its first orders in the catalogue", parts))
     sql = f"SELECT * FROM fields WHERE discriminant = {literal(found.discriminant)}"

@@ -70,7 +70,7 @@ def number_page(db: Path, text: str) -> Page:
         else [Link("Convergents", _with(convergents=_FIRST_CONVERGENTS) + "#convergents")]
     )
     onward += [] if has_steps else [Link("Steps", _with(steps=1) + "#steps")]
-    options += ["--steps"] * has_steps
+    options += ["--steps"] if has_steps else []
     shown = command("show", plain(report.title), *options)
     if isinstance(found, FractionFacts):
         return report_page(

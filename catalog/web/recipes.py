@@ -49,7 +49,7 @@ def of_query(saved: SavedSql, arguments: Mapping[str, Argument], db: Path) -> Re
 
 
 def of_sql(text: str, allow_inexact: bool, db: Path) -> Recipe:
-    options: list[str | Path] = [*["--allow-inexact"] * allow_inexact, "--db", db]
+    options: list[str | Path] = [*(["--allow-inexact"] if allow_inexact else []), "--db", db]
     # An opening comment would be taken for an option.
     words = [*options, "--", text] if text.startswith("-") else [text, *options]
     return Recipe(command("sql", *words), None)

@@ -18,8 +18,8 @@ from ..store.sql.saved import SavedSql, queries_by_topic, saved_query, shared_ma
 from . import recipes
 from .downloads import download, read_format
 from .opening import BusyError, opened
+from .paging import in_digits, page_number, paged
 from .rendering import Page, render
-from .tables import in_digits, page_number, paged
 
 _EXAMPLES = (
     "SELECT d, x, y FROM units WHERE norm = -1 AND d < 200 ORDER BY d",
@@ -112,7 +112,7 @@ def sql_page(db: Path) -> Page:
     return show(
         table=table,
         completeness=completeness,
-        here=partial(address, "/sql", q=text, inexact="true" * allow_inexact),
+        here=partial(address, "/sql", q=text, inexact="true" if allow_inexact else ""),
         formats=[each for each in Format if may_be_sequence or each is not Format.BFILE],
         recipe=recipes.of_sql(text, allow_inexact, db),
     )

@@ -12,7 +12,7 @@ from catalog.errors import InputError
 from catalog.formats.bfiles import noting_a_gap, noting_a_long_term
 from catalog.formats.cells import Format, Row
 from catalog.formats.counts import counted
-from catalog.formats.tables import ROWS_MEASURED_AT_ONCE, table_width, write_records
+from catalog.formats.readable_rows import ROWS_MEASURED_AT_ONCE, table_width, write_records
 from catalog.formats.writers import write_rows
 from catalog.store.drafts import replacing
 

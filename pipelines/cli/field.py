@@ -4,9 +4,9 @@ from typing import Annotated
 
 import typer
 
+from catalog import fields
 from catalog.limits import DEFAULT_FIELD_PERIOD, DEFAULT_MAX_SECONDS
 from catalog.parsing.field_names import read_field
-from catalog.reports import field_invariants
 from catalog.reports.fields import field_record, field_report
 
 from .console import note
@@ -34,7 +34,7 @@ def field(
     """
     name = read_field(d)
     with elapsed_clock("Computing the field"):
-        found = field_invariants.field(d, max_seconds=max_seconds, max_period=max_period)
+        found = fields.field(d, max_seconds=max_seconds, max_period=max_period)
     report = field_report(found, name)
     print_report(lambda: report, lambda: field_record(found), format, full)
     if found.u is None:

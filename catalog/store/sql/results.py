@@ -12,7 +12,7 @@ import duckdb
 
 from ...errors import CatalogError, InputError
 from ...formats.cells import Digits, Format, require_distinct
-from ...formats.tables import html_table
+from ...formats.readable_rows import html_table
 from ...maths.big import from_decimal
 from ..drafts import replacing
 from .exact.messages import in_plain_words, unpacked

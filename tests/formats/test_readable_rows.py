@@ -1,7 +1,7 @@
 import io
 
 from catalog.formats.cells import Digits
-from catalog.formats.tables import write_records, write_table
+from catalog.formats.readable_rows import write_records, write_table
 
 
 def table(columns, rows):

@@ -6,19 +6,19 @@ from operator import index
 from time import monotonic
 from typing import NamedTuple, SupportsIndex
 
-from ..errors import PeriodTooLongError, TooHardError
-from ..formats.algebra import write_label
-from ..limits import DEFAULT_FIELD_PERIOD, DEFAULT_MAX_SECONDS, MAX_COUNTED
-from ..maths import pari
-from ..maths.big import brief, to_decimal
-from ..maths.class_groups import class_group
-from ..maths.factors import Squarefree, out_of_time, squarefree_part
-from ..maths.families import member_of_discriminant
-from ..maths.orders import Order
-from ..maths.quadratic import QuadraticIrrational
-from ..maths.square_roots import require_irrational_root
-from ..maths.units import HalfUnit
-from ..parsing.field_names import FieldName, read_field, require_label
+from .errors import PeriodTooLongError, TooHardError
+from .formats.algebra import write_label
+from .limits import DEFAULT_FIELD_PERIOD, DEFAULT_MAX_SECONDS, MAX_COUNTED
+from .maths import pari
+from .maths.big import brief, to_decimal
+from .maths.class_groups import class_group
+from .maths.factors import Squarefree, out_of_time, squarefree_part
+from .maths.families import member_of_discriminant
+from .maths.orders import Order
+from .maths.quadratic import QuadraticIrrational
+from .maths.square_roots import require_irrational_root
+from .maths.units import HalfUnit
+from .parsing.field_names import FieldName, read_field, require_label
 
 # For `quick_field`: the largest discriminant whose classes it counts,
 # the longest period that it walks, and the largest d that it factors.
