@@ -29,7 +29,7 @@ _COMMANDS = f"""\
   after Ctrl-C. A reader that leaves early, as `head` does, ends a stream of rows with 0. Any other
   job runs on to its own status, as it does when its notes cannot be written.
 - A number may be typed `1000000`, `1_000_000`, `1e6`, `10^6` or `2^31-1`, and is read exactly.
-- [Formats](formats.md) describes each `--format`.
+- [Formats](formats.md) describes each `--format`, and [Input](input.md) what you may type.
 """
 
 _DICTIONARY = """\

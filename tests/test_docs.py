@@ -11,6 +11,7 @@ from tests.oracles import ROOT, needs_pari
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```\n(?:\n```text\n(.*?)^```)?", re.MULTILINE | re.DOTALL)
+LINK = re.compile(r"\]\(([\w./-]*)(?:#([^)]+))?\)")
 # Whether these appear depends on how busy the machine is.
 PROGRESS = re.compile(r"^[A-Z][a-z ]+: \d+(%| s)\n", re.MULTILINE)
 
@@ -52,10 +53,13 @@ def test_commands_print_what_is_shown(page):
 
 
 @pytest.mark.usefixtures("_beside_a_catalogue")
-def test_python_examples():
-    failed, tried = doctest.testfile(
-        str(ROOT / "docs/python.md"), module_relative=False, encoding="utf-8"
-    )
+@pytest.mark.parametrize(
+    "page",
+    [page for page in PAGES if ">>> " in page.read_text(encoding="utf-8")],
+    ids=lambda page: page.name,
+)
+def test_python_examples(page):
+    failed, tried = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
     assert (failed, bool(tried)) == (0, True)
 
 
@@ -66,13 +70,36 @@ def test_generated_pages_are_current():
         assert "| None |" not in text, "a parameter has no help"
 
 
-def test_links_lead_somewhere_and_the_readme_lists_every_page():
-    linked = {
-        page: {
-            (page.parent / target).resolve()
-            for target in re.findall(r"\]\(([\w./-]+)[#)]", page.read_text(encoding="utf-8"))
-        }
-        for page in PAGES
+def links(page):
+    """The file and the anchor of each link that stays in the repository."""
+    for path, anchor in LINK.findall(page.read_text(encoding="utf-8")):
+        yield (page.parent / path if path else page).resolve(), anchor
+
+
+def anchors(page):
+    """GitHub makes these of a page's headings."""
+    headings = re.findall(r"^#+ (.+)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_to_a_file_and_its_heading(page):
+    for target, anchor in links(page):
+        assert target.exists()
+        assert not anchor or anchor in anchors(target)
+
+
+def test_the_readme_lists_every_page():
+    assert {target for target, _ in links(PAGES[0])} >= {page.resolve() for page in PAGES[1:]}
+
+
+def test_the_pages_that_the_code_names_exist():
+    named = {
+        path
+        for folder in ("catalog", "pipelines", "queries", "migrations", "benchmarks")
+        for source in (ROOT / folder).rglob("*")
+        if source.suffix in (".py", ".sql", ".html")
+        for path in re.findall(r"\bdocs/[\w/-]+\.md", source.read_text(encoding="utf-8"))
     }
-    assert [path for paths in linked.values() for path in paths if not path.exists()] == []
-    assert linked[PAGES[0]] >= {page.resolve() for page in PAGES[1:]}
+    assert named
+    assert [path for path in named if not (ROOT / path).exists()] == []

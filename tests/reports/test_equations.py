@@ -1,11 +1,9 @@
-import doctest
 import re
 
 import numpy as np
 import pytest
 
 import catalog
-from tests.oracles import ROOT
 
 
 @pytest.mark.parametrize(
@@ -49,9 +47,3 @@ def test_a_report_with_long_numbers_can_be_printed():
     report = catalog.pell(10**5000 + 1)
     assert "(5,001 digits)" in repr(report)
     assert "(5,001 digits)" in report.rule
-
-
-def test_the_python_examples_of_the_manual():
-    page = str(ROOT / "docs/pell.md")
-    failed, tried = doctest.testfile(page, module_relative=False, encoding="utf-8")
-    assert (failed, bool(tried)) == (0, True)
