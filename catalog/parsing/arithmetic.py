@@ -76,7 +76,7 @@ def radicand_text(plain: str) -> str | None:
 
 
 def _is_a_half(exponent: str) -> bool:
-    parser = _Parser(exponent, {}, "")
+    parser = _Parser(exponent, {})
     with suppress(InputError, DomainError):
         return parser.signed() == Value.of(Surd(Fraction(1, 2))) and not parser.tokens
     return False
