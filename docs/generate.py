@@ -122,7 +122,7 @@ def pages() -> dict[str, str]:
         "limits.md": "\n".join([_LIMITS, *_limit_tables()]),
         "data-dictionary.md": _DICTIONARY.format(
             generated=_GENERATED,
-            tables=describe_tables(schema.metadata.tables.values(), "###"),
+            tables=describe_tables(schema.TABLES.values(), "###"),
             views=describe_views(schema.VIEWS, "###"),
             queries="\n".join(
                 f"### {heading}\n\n{describe_macros(queries)}"

@@ -109,7 +109,7 @@ def contents(db):
     with duckdb.connect(db, read_only=True) as connection:
         return {
             table.name: connection.execute(
-                f"SELECT count(*), sum(hash({', '.join(table.columns.keys())})) FROM {table.name}"
+                f"SELECT count(*), sum(hash({', '.join(table.types)})) FROM {table.name}"
             ).fetchall()[0]
             for table in DATA_TABLES
         }

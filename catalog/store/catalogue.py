@@ -12,7 +12,7 @@ import duckdb
 from ..errors import CatalogError
 from ..maths.big import from_decimal
 from .connections import disconnect, hide_progress_bar, sql_name
-from .coverage import read_coverage
+from .coverage import read_coverage, tables_statement
 from .files import open_for_reading
 from .older import Schema
 from .revisions import stored_revision
@@ -22,7 +22,6 @@ from .snapshot.manifest import read_manifest
 from .spans import Span
 from .sql import macros
 from .sql.completeness import Question, statement_for
-from .sql.completeness.tables import tables_statement
 from .sql.exact.overloads import has_overloads
 from .sql.interrupts import interruptibly, keyboard_interrupts, once_stopped
 from .sql.pending import Convert, PendingStatement, pending_rows

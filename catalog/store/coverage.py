@@ -1,12 +1,14 @@
 """What a catalogue claims to hold: reading the table `coverage`, and putting it in words."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import partial
 from itertools import groupby
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..formats.counts import counted
 from ..maths.big import from_decimal
+from .description import Interval
+from .schema import DATA_TABLES, INTERVAL_TABLES, INTERVALS
 from .spans import Span, complete_to
 
 if TYPE_CHECKING:
@@ -126,11 +128,13 @@ def _describe_families(which: str, spans: list[Span]) -> str:
     return f"every {which} with {write_bounds(bounds)}" if bounds else ""
 
 
-def _describe_interval(numbers: str, strays: str, spans: list[Span]) -> str:
-    """`strays` follows the count of the positions past the first gap."""
-    bound = complete_to(spans, spans[0].source)
-    beyond = sum(span.size for span in spans if span.low > 1)
-    parts = [f"every {numbers} ≤ {bound:,}"] * (bound > 0) + [f"{beyond:,} {strays}"] * (beyond > 0)
+def _describe_interval(interval: Interval, spans: list[Span]) -> str:
+    parts = []
+    if bound := complete_to(spans, interval.source):
+        parts.append(f"every {interval.numbers} ≤ {bound:,}")
+    if strays := sum(span.size for span in spans if span.low > 1):
+        how = "added singly" if interval.takes_singles else "beyond"
+        parts.append(f"{strays:,} {interval.key} {how}")
     return ", and ".join(parts)
 
 
@@ -142,8 +146,27 @@ def _describe_added(spans: list[Span]) -> str:
 _DESCRIBERS: dict[str, Callable[[list[Span]], str]] = {
     "palindromes": partial(_describe_families, "palindrome"),
     "constant": partial(_describe_families, "(m, …, m)"),
-    "range": partial(_describe_interval, "non-square d", "d added singly"),
-    "census": partial(_describe_interval, "non-square d", "d beyond"),
-    "orders": partial(_describe_interval, "discriminant", "discriminant beyond"),
+    **{source: partial(_describe_interval, each) for source, each in INTERVALS.items()},
     "added": _describe_added,
 }
+
+
+def tables_statement(coverage: list[Span], names: Collection[str]) -> str:
+    """Say in one line how far the tables among these names are complete, the most exact first.
+
+    >>> tables_statement([Span("census", None, None, 1, 1000)], {"census", "units", "d"})
+    'census: complete for d ≤ 1,000; units: complete for no range of d'
+    """
+    alike: dict[tuple[str, str, str], list[str]] = {}
+    for table in sorted(
+        DATA_TABLES, key=lambda t: (t.name not in INTERVAL_TABLES, not t.is_counted)
+    ):
+        if table.name in names and table.interval:
+            words = table.interval.source, table.interval.key, table.beyond
+            alike.setdefault(words, []).append(table.name)
+    parts = []
+    for (source, key, beyond), tables in alike.items():
+        bound = complete_to(coverage, source)
+        scope = f"{key} ≤ {bound:,}{beyond}" if bound else f"no range of {key}"
+        parts.append(f"{', '.join(tables)}: complete for {scope}")
+    return "; ".join(parts)

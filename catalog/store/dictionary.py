@@ -1,17 +1,14 @@
 """The data dictionary as Markdown, for the docs and for a snapshot's README."""
 
 from collections.abc import Iterable
-from typing import Any
 
-from sqlalchemy import Column, Table
-
-from .schema import View, key_of, type_of
+from .description import Column, Table, View
 from .sql.saved import SavedSql
 
 
 def describe_tables(tables: Iterable[Table], heading: str) -> str:
     return "\n".join(
-        f"{heading} `{table.name}`\n\n{table.comment} Key: `{'`, `'.join(key_of(table))}`.\n\n"
+        f"{heading} `{table.name}`\n\n{table.comment} Key: `{'`, `'.join(table.key)}`.\n\n"
         + _describe_columns(table.columns)
         for table in tables
     )
@@ -23,14 +20,14 @@ def describe_views(views: Iterable[View], heading: str) -> str:
     for view in views:
         names = ", ".join(f"`{column.name}`" for column in view.columns)
         text = f"{heading} `{view.name}`\n\nA view. {view.comment} Its columns are {names}.\n"
-        computed = [column for column in view.columns if column.table is None]
+        computed = [column for column in view.columns if column.sql]
         sections.append(f"{text}\n{_describe_columns(computed)}" if computed else text)
     return "\n".join(sections)
 
 
-def _describe_columns(columns: Iterable[Column[Any]]) -> str:
+def _describe_columns(columns: Iterable[Column]) -> str:
     return "| column | type | meaning |\n| --- | --- | --- |\n" + "".join(
-        f"| `{each.name}` | `{type_of(each)}` | {_cell(each.comment or '')} |\n" for each in columns
+        f"| `{each.name}` | `{each.type}` | {_cell(each.comment)} |\n" for each in columns
     )
 
 

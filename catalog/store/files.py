@@ -24,6 +24,7 @@ from .paths import db_flag, require_writable
 from .revisions import OLDEST_READ, head_revision, require_known, revision_of, table_names
 from .shortfall import count_shortfall
 from .snapshot.layout import is_snapshot_folder, refuse_snapshot
+from .snapshot.views import open_in_place
 from .spans import Span
 from .sql import macros
 
@@ -47,9 +48,6 @@ def open_for_reading(
     a `memory_limit`, needs a file.
     """
     if memory_limit is None and is_snapshot_folder(path):
-        # Only here, as it imports SQLAlchemy.
-        from .snapshot.views import open_in_place
-
         return open_in_place(path)
     connection, revision = _open(path, False, memory_limit, threads)
     if revision < OLDEST_READ:

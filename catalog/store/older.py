@@ -2,43 +2,29 @@
 
 The names that a later migration adds may be a user's own in an older file. So our SQL reads empty
 stand-ins, which hide the user's tables, and a user's SQL never sees a stand-in.
-
-`schema` is imported only where it is used, as SQLAlchemy would slow every query.
 """
 
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache
+from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import NamedTuple
 
 from duckdb import BinderException, CatalogException, DuckDBPyConnection
 
 from ..errors import InputError
-from ..limits import DEFAULT_ORDERS
+from .description import Column, Table, View
+from .schema import DATA_TABLES, INTERVAL_TABLES, INTERVALS, TABLES, VIEWS
 from .snapshot.layout import quoted_command
 from .sql.macros import macros_reading
 
-if TYPE_CHECKING:
-    from sqlalchemy import Column, Table
-
-    from .schema import View
-
-
-class Addition(NamedTuple):
-    """What one migration adds."""
-
-    names: tuple[str, ...]
-    """Tables, views, and columns written as `table.column`."""
-    command: str = "migrate"
-    """The command after which they hold their rows."""
-
-
-_ADDITIONS = {
-    "0003": Addition(("orders", "fields"), f"build --only orders --orders {DEFAULT_ORDERS}"),
-}
-
+# The revision that added each table, view and `table.column`.
+_SINCE = (
+    {table.name: table.since for table in TABLES.values()}
+    | {view.name: view.since for view in VIEWS}
+    | {f"{c.table}.{c.name}": c.since for table in TABLES.values() for c in table.columns}
+)
 _UNKNOWN_NAME = re.compile(r'(?:(?:Table|Function) with name|[Cc]olumn(?: named)?) "?(\w+)')
 
 
@@ -50,7 +36,7 @@ class Schema(NamedTuple):
     @property
     def absent(self) -> frozenset[str]:
         """The tables, views and columns that came later."""
-        return frozenset(name for added in self._later for name in added.names)
+        return frozenset(name for name, since in _SINCE.items() if since > self.revision)
 
     @property
     def absent_words(self) -> frozenset[str]:
@@ -63,38 +49,31 @@ class Schema(NamedTuple):
         return self.absent_words - self.absent
 
     @property
-    def tables(self) -> list["Table"]:
+    def tables(self) -> list[Table]:
         """The tables of data, which a snapshot ships."""
-        return _tables_at(self)
+        present = (table for table in DATA_TABLES if table.since <= self.revision)
+        return [replace(table, columns=self._present(table.columns)) for table in present]
 
     @property
-    def views(self) -> list["View"]:
-        from .schema import VIEWS
+    def views(self) -> list[View]:
+        present = (view for view in VIEWS if view.since <= self.revision)
+        return [replace(view, columns=self._present(view.columns)) for view in present]
 
-        return [
-            view._replace(columns=tuple(filter(self.has, view.columns)))
-            for view in VIEWS
-            if view.name not in self.absent
-        ]
-
-    def has(self, column: "Column[Any]") -> bool:
-        return column.table is None or f"{column.table.name}.{column.name}" not in self.absent
+    def _present(self, columns: tuple[Column, ...]) -> tuple[Column, ...]:
+        return tuple(column for column in columns if column.since <= self.revision)
 
     def stand_in(self, connection: DuckDBPyConnection) -> None:
         """Make each absent table and view, empty, for this connection alone."""
-        from . import schema
-
-        for table in schema.DATA_TABLES:
-            if table.name in self.absent:
-                columns = schema.column_definitions(table)
-                connection.execute(f"CREATE TEMP TABLE {table.name} ({columns})")
-        for view in schema.VIEWS:
-            if view.name in self.absent:
+        for table in DATA_TABLES:
+            if table.since > self.revision:
+                connection.execute(f"CREATE TEMP TABLE {table.definition}")
+        for view in VIEWS:
+            if view.since > self.revision:
                 connection.execute(f"CREATE TEMP VIEW {view.name} AS {view.select}")
 
     def builds_to_advise(self, path: Path) -> list[str]:
         """Sentences on what a migration from this revision adds, but leaves empty."""
-        return [_way_to(added, path) for added in self._later if added.command != "migrate"]
+        return [_way_to(name, path) for name in INTERVAL_TABLES if name in self.absent]
 
     @contextmanager
     def explaining_absence(self, path: Path) -> Iterator[None]:
@@ -103,27 +82,20 @@ class Schema(NamedTuple):
             yield
         except (CatalogException, BinderException) as error:
             name = (unknown := _UNKNOWN_NAME.search(str(error))) and unknown[1].lower()
-            for added in self._later:
-                words = {each.rpartition(".")[2] for each in added.names}
-                if name in words | macros_reading(words):
+            for added in sorted(self.absent, key=list(_SINCE).index):
+                word = added.rpartition(".")[2]
+                if name == word or name in macros_reading([word]):
                     raise InputError(
                         f"{path} has schema {self.revision}, from before there was `{name}`. "
                         f"{_way_to(added, path)}"
                     ) from error
             raise
 
-    @property
-    def _later(self) -> list[Addition]:
-        return [added for later, added in _ADDITIONS.items() if later > self.revision]
 
-
-def _way_to(added: Addition, path: Path) -> str:
-    return f"To add the {added.names[0]}: {quoted_command(added.command, path)}."
-
-
-@cache
-def _tables_at(older: Schema) -> list["Table"]:
-    from .schema import DATA_TABLES, with_columns
-
-    present = (table for table in DATA_TABLES if table.name not in older.absent)
-    return [with_columns(table, filter(older.has, table.columns)) for table in present]
+def _way_to(added: str, path: Path) -> str:
+    """A migration fills a column, but leaves a table, and so a view of it, to a build."""
+    read = [column.table for view in VIEWS if view.name == added for column in view.columns]
+    for table in filter(INTERVAL_TABLES.__contains__, [added, *read]):
+        build = INTERVALS[table].command(INTERVALS[table].bound.default)
+        return f"To add the {table}: {quoted_command(build, path)}."
+    return f"To add the {added}: {quoted_command('migrate', path)}."

@@ -8,18 +8,19 @@ Neither computes a row. The tables are a catalogue's own, or views of a snapshot
 """
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from duckdb import DuckDBPyConnection
 
 from ..errors import CatalogError, require_copied
 from ..formats.cells import short_text
 from ..maths.big import brief, from_decimal
-from ..maths.square_roots import discriminants_up_to, nonsquares_up_to
 from .connections import count_rows, one_number
+from .description import Interval
+from .schema import INTERVALS, TABLES
 from .snapshot.layout import quoted_command
 from .spans import Span, merged
 
@@ -32,25 +33,7 @@ MOST_NAMED = 20
 CREDIT = 1_000_000
 # Rows are counted in blocks of so many positions, and only a short block is searched.
 _BLOCK = 65_536
-
-
-class Interval(NamedTuple):
-    """Tables that have a row for every key of some kind between two bounds."""
-
-    tables: tuple[str, ...]
-    key: str
-    rows_up_to: Callable[[int], int]
-
-    def rows_in(self, low: int, high: int) -> int:
-        return self.rows_up_to(high) - self.rows_up_to(low - 1)
-
-
-# By the source that claims them.
-INTERVALS = {
-    "census": Interval(("census",), "d", nonsquares_up_to),
-    "orders": Interval(("orders",), "discriminant", discriminants_up_to),
-    "range": Interval(("expansions", "units"), "d", nonsquares_up_to),
-}
+_COUNTED = [name for name, table in TABLES.items() if table.is_counted]
 
 _WHOLE_MEMBERS = """
     WITH whole_families AS (
@@ -108,13 +91,13 @@ def count_shortfall(
     found = Shortfall()
     for claim in coverage:
         interval = INTERVALS.get(claim.source)
-        if not interval or (claim.source == "range" and claim.low != 1):
+        if not interval or (interval.takes_singles and claim.low != 1):
             continue
         if not 1 <= claim.low <= claim.high < 2**63:
             found.impossible.append(f"coverage of {claim.source}: no build makes such a row")
             continue
-        for table in interval.tables:
-            if tables is None or table in tables:
+        for table in _COUNTED:
+            if TABLES[table].interval is interval and (tables is None or table in tables):
                 rows = f"SELECT count(*) FROM {table} WHERE {_within(interval, claim)}"
                 lacking = interval.rows_in(claim.low, claim.high) - one_number(connection, rows)
                 found.lacking += Counter({f"rows of {table}": lacking})
@@ -122,9 +105,8 @@ def count_shortfall(
 
 
 def locate_rows(connection: DuckDBPyConnection, claim: Span, found: Shortfall) -> None:
-    """The full level for a claim of `census` or `orders`. It adds to `found`."""
-    interval = INTERVALS[claim.source]
-    (table,) = interval.tables
+    """The full level for the claim of a source that has its own table. It adds to `found`."""
+    table, interval = claim.source, INTERVALS[claim.source]
     if interval.rows_in(claim.low, claim.high) > 2 * max(count_rows(connection, table), CREDIT):
         found.impossible.append(f"coverage of {claim.source}: it claims far more rows than exist")
         return
@@ -184,7 +166,7 @@ def _short_blocks(
     connection: DuckDBPyConnection, interval: Interval, claim: Span
 ) -> Iterator[tuple[Span, int]]:
     counts = connection.execute(
-        f"SELECT {interval.key} // {_BLOCK}, count(*) FROM {interval.tables[0]} "
+        f"SELECT {interval.key} // {_BLOCK}, count(*) FROM {interval.source} "
         f"WHERE {_within(interval, claim)} GROUP BY ALL"
     )
     held = dict(counts.fetchall())
@@ -195,7 +177,7 @@ def _short_blocks(
 
 
 def _missing_keys(connection: DuckDBPyConnection, interval: Interval, block: Span) -> list[str]:
-    (table,) = interval.tables
+    table = interval.source
     rows = connection.execute(
         f"SELECT {interval.key} FROM {table} WHERE {_within(interval, block)}"
     )

@@ -130,10 +130,8 @@ def dictionary_page(db: Path) -> str:
 def _entries() -> dict[str, Any]:
     """Those of the data dictionary."""
     return {
-        "tables": [*schema.metadata.tables.values(), *schema.VIEWS],
+        "tables": [*schema.TABLES.values(), *schema.VIEWS],
         "views": {view.name for view in schema.VIEWS},
-        "type_of": schema.type_of,
-        "key_of": schema.key_of,
         "macros": shared_macros().values(),
     }
 

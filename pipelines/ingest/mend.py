@@ -5,11 +5,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection
-from sqlalchemy import Table
 
 from catalog.store import schema
 from catalog.store.connections import lift_memory_limit, sql_name, transaction
 from catalog.store.coverage import read_coverage
+from catalog.store.description import Table
 from catalog.store.files import open_for_writing, peek
 from catalog.store.loading.loader import Loader
 from catalog.store.shortfall import Shortfall
@@ -71,12 +71,12 @@ def recompute_missing(
 
 def _drop_copies(connection: DuckDBPyConnection, table: Table) -> int:
     """Rows that share a key and differ are kept, even if it is in a column that a user added."""
-    key = ", ".join(schema.key_of(table))
+    key = ", ".join(table.key)
     same_key = " AND ".join(
-        f"stored.{name} IS NOT DISTINCT FROM doubled.{name}" for name in schema.key_of(table)
+        f"stored.{name} IS NOT DISTINCT FROM doubled.{name}" for name in table.key
     )
     # Two machines may round a regulator differently.
-    rounded = {column.name for column in table.columns if schema.type_of(column) == "DOUBLE"}
+    rounded = {column.name for column in table.columns if column.type == "DOUBLE"}
     exact = ", ".join(
         f"stored.{sql_name(name)}"
         for name in connection.table(table.name).columns

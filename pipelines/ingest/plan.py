@@ -12,11 +12,12 @@ from pathlib import Path
 from catalog.errors import InputError
 from catalog.limits import DEFAULT_MAX_CENSUS_ROWS, DEFAULT_MAX_ROWS
 from catalog.reports.outcomes import Estimate
+from catalog.store.description import flag
 from catalog.store.paths import require_room
 from catalog.store.spans import Gap, Span, gaps
 
 from ..sources import BOUNDS, SOURCES
-from ..sources.source import Size, flag
+from ..sources.source import Size
 from .request import Request
 
 _DEFAULT_ROW_LIMITS = {"max_rows": DEFAULT_MAX_ROWS, "max_census_rows": DEFAULT_MAX_CENSUS_ROWS}

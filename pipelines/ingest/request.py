@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from catalog.errors import InputError
 from catalog.parsing.integers import quoted
+from catalog.store.description import flag
 from catalog.store.spans import Span
 
 from ..sources import BOUNDS, BUILT_SOURCES
-from ..sources.source import Source, flag
+from ..sources.source import Source
 
 
 @dataclass(frozen=True)

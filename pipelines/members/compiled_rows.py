@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 
 from catalog.kernels import members as kernel
 from catalog.kernels.multiword import END, FIRST_ROW, LIMB_BITS, LIMIT, ROW, ROW_LIMIT, START
-from catalog.store import schema
 from catalog.store.bignums import BIGNUM
 from catalog.store.loading.arrow import spread
 
@@ -132,46 +131,49 @@ def _tables(
     n, sleeper_counts = np.diff(chosen.starts), found.values(kernel.SLEEPER_COUNT)
     palindromes, periods = found.lists(kernel.PALINDROME), found.lists(kernel.PERIOD)
     alpha_lengths, under_roots = found.values(kernel.ALPHA_LENGTH), found.bignums(kernel.ROOT_D)
-    constants = (kernel.A_N, kernel.B_N, kernel.B_PREV, kernel.S0, kernel.T0, kernel.K_MIN)
-    columns = {
-        schema.families: [
-            keys,
-            palindromes,
-            n,
-            palindromes.values.take(pa.array(chosen.starts[:-1], mask=~_is_constant(chosen))),
-            *map(found.bignums, constants),
-            found.flags(kernel.HAS_SQRT),
-        ],
-        schema.sleepers: [
-            keys.take(np.repeat(np.arange(len(n)), sleeper_counts)),
-            found.bignums(kernel.K_FROM),
-            found.values(kernel.K_STEP),
-            found.flags(kernel.S_IS_EVEN),
-            found.values(kernel.TEMPLATE_LENGTH),
-            found.text(kernel.TEMPLATE),
-        ],
-        schema.members: [
-            keys.take(owners),
-            *map(found.bignums, (kernel.K, kernel.S, kernel.T, kernel.D)),
-            spread(found.bignums(kernel.RADICAND), found.flags(kernel.HAS_RADICAND)),
-            alpha_lengths,
-            alpha_lengths > n[owners],
-            found.flags(kernel.IS_FIRST),
-            *map(found.bignums, (kernel.U, kernel.V)),
-        ],
-        schema.expansions: [
-            under_roots,
-            found.bignums(kernel.A0),
-            periods,
-            periods.value_lengths(),
-        ],
-        schema.units: [
-            under_roots,
-            *map(found.bignums, (kernel.X, kernel.Y)),
-            found.values(kernel.NORM),
-            *map(found.bignums, (kernel.PELL_X, kernel.PELL_Y)),
-            regulators[: len(periods)],
-        ],
+    firsts = pa.array(chosen.starts[:-1], mask=~_is_constant(chosen))
+
+    def bignums(*names: str) -> dict[str, pa.Array]:
+        """The kernel has the names of these columns, in capitals."""
+        return {name: found.bignums(getattr(kernel, name.upper())) for name in names}
+
+    columns: dict[str, dict[str, Any]] = {
+        "families": {
+            "family": keys,
+            "palindrome": palindromes,
+            "n": n,
+            "m": palindromes.values.take(firsts),
+            **bignums("a_n", "b_n", "b_prev", "s0", "t0", "k_min"),
+            "has_sqrt": found.flags(kernel.HAS_SQRT),
+        },
+        "sleepers": {
+            "family": keys.take(np.repeat(np.arange(len(n)), sleeper_counts)),
+            "k_from": found.bignums(kernel.K_FROM),
+            "k_step": found.values(kernel.K_STEP),
+            "s_is_even": found.flags(kernel.S_IS_EVEN),
+            "period_length": found.values(kernel.TEMPLATE_LENGTH),
+            "template": found.text(kernel.TEMPLATE),
+        },
+        "members": {
+            "family": keys.take(owners),
+            **bignums("k", "s", "t", "d", "u", "v"),
+            "radicand": spread(found.bignums(kernel.RADICAND), found.flags(kernel.HAS_RADICAND)),
+            "alpha_period_length": alpha_lengths,
+            "is_primitive": alpha_lengths > n[owners],
+            "is_first": found.flags(kernel.IS_FIRST),
+        },
+        "expansions": {
+            "d": under_roots,
+            "a0": found.bignums(kernel.A0),
+            "period": periods,
+            "period_length": periods.value_lengths(),
+        },
+        "units": {
+            "d": under_roots,
+            **bignums("x", "y", "pell_x", "pell_y"),
+            "norm": found.values(kernel.NORM),
+            "regulator": regulators[: len(periods)],
+        },
     }
     return member_tables(columns, sleeper_counts)
 

@@ -3,11 +3,10 @@
 This is the way for a few members and for numbers past the kernel's size, and the kernel's oracle.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import pyarrow as pa
-from sqlalchemy import Table
 
 from catalog.formats.algebra import write_palindrome, write_template
 from catalog.maths.sleepers import sleepers
@@ -21,43 +20,44 @@ from .chosen import Named
 
 def tables_of(named: Iterable[Named]) -> dict[str, pa.Table]:
     """All that these members bring with them. A row may occur twice: the loader drops repeats."""
-    rows: dict[Table, list[tuple[Any, ...]]] = {table: [] for table in schema.MEMBER_TABLES}
+    rows: dict[str, list[dict[str, Any]]] = {table.name: [] for table in schema.MEMBER_TABLES}
     sleeper_counts = []
 
+    def add(table: str, value: Any, **more: Any) -> None:
+        """The fields of a value are named as their columns are."""
+        rows[table].append(value._asdict() | more)
+
     def add_root(d: int, root: SquareRoot, unit: Unit) -> None:
-        rows[schema.expansions].append((d, *root, len(root.period)))
-        rows[schema.units].append((d, *unit, *unit.positive()[:2], unit.regulator))
+        pell = unit.positive()
+        add("expansions", root, d=d, period_length=len(root.period))
+        add("units", unit, d=d, pell_x=pell.x, pell_y=pell.y, regulator=unit.regulator)
 
     for family, ks in named:
         key, own = write_palindrome(family.palindrome), sleepers(family)
-        palindrome, *constants = family
-        rows[schema.families].append(
-            (key, palindrome, family.n, family.m, *constants, family.has_sqrt)
-        )
-        rows[schema.sleepers] += (
-            (key, *each[:3], each.period_length, write_template(each.template)) for each in own
-        )
+        add("families", family, family=key, n=family.n, m=family.m, has_sqrt=family.has_sqrt)
+        for each in own:
+            text = write_template(each.template)
+            add("sleepers", each, family=key, period_length=each.period_length, template=text)
         sleeper_counts.append(len(own))
         for member in map(family.member, ks):
             period, unit, radicand = member.alpha_period, member.fundamental_unit(), member.radicand
-            flags = len(period) > family.n, member.k == family.k_min
-            rows[schema.members].append(
-                (key, *member[1:], radicand, len(period), *flags, *unit[:2])
-            )
+            flags = {"is_primitive": len(period) > family.n, "is_first": member.k == family.k_min}
+            facts = {"radicand": radicand, "alpha_period_length": len(period), **flags}
+            add("members", member, family=key, u=unit.u, v=unit.v, **facts)
             add_root(member.d, member.expansion(), unit.least_whole_power())
             if radicand:
                 add_root(radicand, SquareRoot(member.s >> 1, period), unit.over_radicand())
     columns = {
-        table: list(zip(*found, strict=True)) or [()] * len(table.columns)
+        table: {name: [row[name] for row in found] for name in schema.TABLES[table].types}
         for table, found in rows.items()
     }
     return member_tables(columns, sleeper_counts)
 
 
 def member_tables(
-    columns: Mapping[Table, Sequence[Any]], sleeper_counts: Any
+    columns: Mapping[str, Mapping[str, Any]], sleeper_counts: Any
 ) -> dict[str, pa.Table]:
     """The five tables. The loader needs to know how many sleepers each family has."""
-    tables = {table.name: arrow_table(table, values) for table, values in columns.items()}
+    tables = {name: arrow_table(schema.TABLES[name], values) for name, values in columns.items()}
     counts = pa.array(sleeper_counts, pa.int8())
     return tables | {"families": tables["families"].append_column("sleeper_count", counts)}

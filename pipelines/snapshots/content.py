@@ -12,34 +12,30 @@ from duckdb import DuckDBPyConnection
 
 from catalog.errors import CatalogError, require_copied
 from catalog.parsing.integers import quoted
+from catalog.store.description import TYPES
 from catalog.store.snapshot.manifest import Columns
 
 TEXT = pa.large_string()
-# The Arrow type in a snapshot of each of DuckDB's types. Unbounded integers are decimal text.
-STORED_TYPES = {
-    "BIGNUM": TEXT,
-    "BIGNUM[]": pa.large_list(TEXT),
-    "VARCHAR": TEXT,
-    "BOOLEAN": pa.bool_(),
-    "INTEGER": pa.int32(),
-    "BIGINT": pa.int64(),
-    "DOUBLE": pa.float64(),
-}
+TEXTS = pa.large_list(TEXT)
 INEXACT_TYPE = "DOUBLE"
 ROW_GROUP_ROWS = 16384
 
 
+def _stored_type(sql_type: str) -> pa.DataType:
+    kind = pa.type_for_alias(TYPES[sql_type].arrow)
+    kind = TEXT if kind == pa.string() else kind
+    return pa.large_list(kind) if sql_type.endswith("[]") else kind
+
+
 def stored_schema(columns: Columns) -> pa.Schema:
-    return pa.schema([(name, STORED_TYPES[sql_type]) for name, sql_type in columns.items()])
+    return pa.schema([(name, _stored_type(sql_type)) for name, sql_type in columns.items()])
 
 
 def coded_schema(columns: Columns) -> pa.Schema:
-    """`stored_schema`, with each list's terms as places in a dictionary, as Parquet keeps them."""
+    """`stored_schema`, with a BIGNUM[]'s terms as places in a dictionary, as in Parquet."""
     coded = pa.large_list(pa.dictionary(pa.int32(), TEXT))
     fields = stored_schema(columns)
-    return pa.schema(
-        each.with_type(coded) if pa.types.is_large_list(each.type) else each for each in fields
-    )
+    return pa.schema(each.with_type(coded) if each.type == TEXTS else each for each in fields)
 
 
 def converted_terms(cursor: DuckDBPyConnection, lists: pa.Array, sql_type: str) -> pa.Array:
@@ -84,7 +80,7 @@ def row_texts(rows: pa.RecordBatch, names: list[str], separator: str = "\t") -> 
 
 def _joined(lists: pa.Array) -> pa.Array:
     is_coded = pa.types.is_dictionary(lists.type.value_type)
-    return pc.binary_join(decoded(lists) if is_coded else lists, pa.scalar(",", TEXT))
+    return pc.binary_join(decoded(lists) if is_coded else lists.cast(TEXTS), pa.scalar(",", TEXT))
 
 
 class ContentDigest:

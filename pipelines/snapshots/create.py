@@ -12,12 +12,11 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.parquet as pq
 from duckdb import DuckDBPyConnection
-from sqlalchemy import Table
 
 from catalog.errors import CatalogError, require_copied
-from catalog.store import schema
 from catalog.store.connections import count_rows
 from catalog.store.coverage import read_coverage, read_unfinished
+from catalog.store.description import Table
 from catalog.store.drafts import draft_of
 from catalog.store.files import open_for_reading
 from catalog.store.older import Schema
@@ -106,9 +105,9 @@ def _write_tables(
     groups_a_part = max(_LEAST_GROUPS_A_PART, -(-total // (_MOST_PARTS * ROW_GROUP_ROWS)))
     entries = {}
     for table, count in counts.items():
-        columns = schema.types_of(table)
+        columns = table.types
         groups, parts = _sorted_groups(connection, table, columns), []
-        digest = ContentDigest(table.name, columns, schema.key_of(table))
+        digest = ContentDigest(table.name, columns, table.key)
         for number in range(max(1, -(-count // (groups_a_part * ROW_GROUP_ROWS)))):
             name = part_path(table.name, number)
             with _parquet_file(folder / name, columns) as write:
@@ -119,7 +118,7 @@ def _write_tables(
                     progress(done, total)
             parts.append(Part(name, (folder / name).stat().st_size, sha256_of(folder / name)))
         require_copied(table.name, count, sum(_rows_in(folder / part.path) for part in parts))
-        entries[table] = TableEntry(columns, schema.key_of(table), digest.rows, digest.text, parts)
+        entries[table] = TableEntry(columns, table.key, digest.rows, digest.text, parts)
     return entries
 
 
@@ -143,7 +142,7 @@ def _parquet_file(path: Path, columns: Columns) -> Iterator[Callable[[pa.RecordB
     # Decimal text has no useful least and greatest value, and an unbounded integer seldom repeats.
     options["write_statistics"] = [name for name, kind in columns.items() if "BIGNUM" not in kind]
     options["use_dictionary"] = [
-        f"{name}.list.element" if kind == "BIGNUM[]" else name
+        f"{name}.list.element" if kind.endswith("[]") else name
         for name, kind in columns.items()
         if kind not in ("BIGNUM", "BIGINT", "DOUBLE")
     ]
@@ -164,7 +163,7 @@ def _sorted_groups(
         f"{name}::VARCHAR AS {name}" if sql_type == "BIGNUM" else name
         for name, sql_type in columns.items()
     )
-    order = ", ".join(f"{table.name}.{name}" for name in schema.key_of(table))
+    order = ", ".join(f"{table.name}.{name}" for name in table.key)
     connection.execute("SET arrow_large_buffer_size = true")
     rows = connection.sql(f"SELECT {selected} FROM {table.name} ORDER BY {order}")
     with closing(connection.cursor()) as cursor:

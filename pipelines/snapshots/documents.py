@@ -1,9 +1,8 @@
 """The texts that go with a snapshot's data: README.md and load.sql."""
 
-from sqlalchemy import Table
-
 from catalog.store.connections import sql_literal
 from catalog.store.coverage import describe_coverage
+from catalog.store.description import Table
 from catalog.store.dictionary import describe_macros, describe_tables, describe_views
 from catalog.store.older import Schema
 from catalog.store.snapshot.manifest import TableEntry

@@ -7,14 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from packaging.licenses import InvalidLicenseExpression, canonicalize_license_expression
-from sqlalchemy import Column, Table
 
 from catalog.errors import InputError
 from catalog.maths.big import to_decimal
 from catalog.parsing.integers import quoted
-from catalog.store.schema import key_of, type_of
+from catalog.store.description import TYPES, Column, Table
 from catalog.store.snapshot.manifest import (
-    FIELD_TYPES,
     FORMAT,
     INTEGER_PATTERN,
     OURS,
@@ -105,8 +103,8 @@ def manifest_text(
 
 def _resource(table: Table, part: Part) -> dict[str, Any]:
     table_schema: dict[str, Any] = {"fields": [_field(column) for column in table.columns]}
-    if not any(table.c[name].nullable for name in key_of(table)):
-        table_schema["primaryKey"] = key_of(table)
+    if not any(column.nullable for column in table.only(*table.key)):
+        table_schema["primaryKey"] = table.key
     return {
         "name": Path(part.path).stem,
         "type": "table",
@@ -120,13 +118,13 @@ def _resource(table: Table, part: Part) -> dict[str, Any]:
     }
 
 
-def _field(column: Column[Any]) -> dict[str, Any]:
+def _field(column: Column) -> dict[str, Any]:
     constraints: dict[str, Any] = {"required": not column.nullable}
-    if type_of(column) == "BIGNUM":
+    if column.type == "BIGNUM":
         constraints["pattern"] = f"({INTEGER_PATTERN})"
     field: dict[str, Any] = {
         "name": column.name,
-        "type": FIELD_TYPES[type_of(column)],
+        "type": TYPES[column.type].package,
         "description": column.comment,
         "constraints": constraints,
     }

@@ -23,7 +23,7 @@ from ..ingest.mend import recompute_missing
 from ..workers.pool import Workers
 from ..workers.progress import Progress, stages, unreported
 from .check import check_files, checked_rows
-from .content import converted_terms, decoded
+from .content import TEXTS, converted_terms, decoded
 from .ignored_files import Warn
 
 _NOT_SHIPPED = {"alembic_version", "unfinished_builds"}
@@ -75,7 +75,7 @@ def _insert(
             if any(each.nbytes > _BYTES_A_BATCH for each in pending):
                 lift_memory_limit(connection)
             connection.register("incoming", pa.Table.from_batches(pending))
-            connection.execute(f"INSERT INTO {table} FROM incoming")
+            connection.execute(f"INSERT INTO {table} BY NAME FROM incoming")
             pending = []
 
 
@@ -83,7 +83,7 @@ def _with_bignum_terms(
     connection: duckdb.DuckDBPyConnection, rows: pa.RecordBatch
 ) -> pa.RecordBatch:
     for place, column in enumerate(rows.columns):
-        if pa.types.is_large_list(column.type):
+        if column.type == TEXTS:
             lists = decoded(converted_terms(connection, column, "BIGNUM"))
             rows = rows.set_column(place, rows.schema.names[place], lists)
     return rows

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 
 from catalog.limits import MAX_BOUND
+from catalog.store.description import Bound
 from catalog.store.spans import Span
 
 from .of_members import MAX_LENGTH, MEMBERS, LengthSource
-from .source import Bound
 
 if TYPE_CHECKING:
     from catalog.kernels.members import Words

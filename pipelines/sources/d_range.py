@@ -4,16 +4,14 @@ import sys
 from collections.abc import Iterable, Iterator, Mapping
 from math import isqrt
 
-from catalog.limits import DEFAULT_RANGE, MAX_BOUND
 from catalog.maths.families import member_of_discriminant, member_of_radicand
 from catalog.maths.square_roots import is_square
+from catalog.store.schema import RANGE
 from catalog.store.spans import Gap, Span
 
 from ..members.chosen import Chosen, Named
 from .of_members import MemberSource, size_of_members
-from .source import Bound, Size
-
-MAX_D = Bound("max_d", default=DEFAULT_RANGE, least=0, most=MAX_BOUND)
+from .source import Size
 
 # A huge d is one that a user chose, and its period is far shorter than √d.
 _LONGEST_TYPICAL_PERIOD = 10_000
@@ -24,8 +22,8 @@ _BYTES_A_BIT_OF_D = 3
 class Range(MemberSource):
     """A position is d. It names the member of √d, and if d ≡ 1 (mod 4) that of (1 + √d)/2."""
 
-    name = "range"
-    bounds = (MAX_D,)
+    name = RANGE.source
+    bounds = (RANGE.bound,)
 
     def spans(self, bounds: Mapping[str, int]) -> Iterable[Span]:
         return [self.span(1, bounds["max_d"])]

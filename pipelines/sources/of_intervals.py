@@ -2,31 +2,36 @@
 
 from abc import abstractmethod
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING
+from typing import Any
 
+from catalog.store.schema import INTERVALS, TABLES
 from catalog.store.spans import Gap, Span
 
 from .source import Source, Tables
 
-if TYPE_CHECKING:
-    import pyarrow as pa
-
 
 class IntervalSource(Source):
-    """Its table, its one bound and its module in `verify/` all have its name."""
+    """It has the name of its table, and is the `SOURCE` of the module `NAME_source`."""
 
-    row_limit = "max_census_rows"
     shares_batches = False
 
+    def __init__(self, name: str) -> None:
+        self.name = self.tally = name
+        self.interval = INTERVALS[name]
+        self.bounds, self.row_limit = (self.interval.bound,), self.interval.row_limit
+
     @abstractmethod
-    def table(self, low: int, high: int) -> "pa.Table": ...
+    def columns(self, low: int, high: int) -> Mapping[str, Any]:
+        """The rows of these positions, as the values of each column by its name."""
 
     def spans(self, bounds: Mapping[str, int]) -> Iterable[Span]:
-        return [Span(self.name, None, None, 1, bounds[self.name])]
+        return [Span(self.name, None, None, 1, bounds[self.interval.bound.name])]
 
     def is_possible(self, span: Span) -> bool:
         return span.low >= 1 and span.members is None
 
     def tables(self, batch: list[Gap]) -> Tables:
-        (gap,) = batch
-        return {self.name: self.table(gap.span.low, gap.span.high)}
+        from catalog.store.loading.arrow import arrow_table
+
+        ((span, _),) = batch
+        return {self.name: arrow_table(TABLES[self.name], self.columns(span.low, span.high))}

@@ -9,10 +9,11 @@ from catalog.formats.algebra import write_palindrome
 from catalog.limits import MAX_MEMBERS_BUILT, MAX_N
 from catalog.maths.families import family
 from catalog.store.coverage import bounds_by_length
+from catalog.store.description import Bound
 from catalog.store.spans import Gap, Span
 
 from ..members.chosen import Chosen, Named
-from .source import Bound, Size, Source, Tables
+from .source import Size, Source, Tables
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -132,7 +133,7 @@ def size_of_members(
     families: int, members: int, n: int, term_digits: int = 1, are_new: bool = True
 ) -> Size:
     """For palindromes of length n. Families that are not new are computed, but not stored."""
-    rows = _ROWS_A_MEMBER * members + are_new * _ROWS_OF_THREE_FAMILIES * families // 3
+    rows = _ROWS_A_MEMBER * members + (_ROWS_OF_THREE_FAMILIES * families // 3 if are_new else 0)
     terms = (n + 1) * (_LISTS_A_FAMILY * families + _LISTS_A_MEMBER * members)
     digits = (n + 1) * term_digits * members
     return Size(

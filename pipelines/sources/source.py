@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
-from catalog.errors import InputError
+from catalog.store.description import Bound
 from catalog.store.spans import Gap, Span, complete_to
 
 if TYPE_CHECKING:
@@ -14,25 +14,6 @@ Tables = dict[str, "pa.Table"]
 
 # Work is counted in about the time that one stored term takes. A batch is under half a second.
 BATCH_WORK = 600_000
-
-
-def flag(option: str) -> str:
-    return "--" + option.replace("_", "-")
-
-
-class Bound(NamedTuple):
-    """An option of a build, which says how far some sources go."""
-
-    name: str
-    default: int
-    least: int
-    most: int
-
-    def require_allowed(self, value: int) -> None:
-        if not self.least <= value <= self.most:
-            raise InputError(
-                f"{flag(self.name)} must be from {self.least} to the limit of {self.most:,}."
-            )
 
 
 class Size(NamedTuple):

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable
 from importlib import import_module
 from typing import Any, NamedTuple, Protocol
 
-from ..sources import INTERVAL_SOURCES
+from catalog.store.schema import INTERVAL_TABLES
+
 from . import relations, rows
 
 
@@ -14,7 +15,7 @@ class MemberCheck(NamedTuple):
 
 
 class IntervalChecks(Protocol):
-    """The module here that has the name of a source of intervals."""
+    """The module `NAME_checks`, for a table that has a source of its own."""
 
     RELATIONS: list[relations.RelationCheck]
 
@@ -30,7 +31,7 @@ MEMBER_CHECKS = {
     "templates": MemberCheck("sleepers", rows.check_sleeper),
 }
 INTERVAL_CHECKS: dict[str, IntervalChecks] = {
-    name: import_module(f".{name}", __package__) for name in INTERVAL_SOURCES
+    name: import_module(f".{name}_checks", __package__) for name in INTERVAL_TABLES
 }
 COVERAGE_CHECK = "coverage"
 

@@ -39,7 +39,7 @@ def check_piece(piece: Piece) -> Checked:
 def _check_block(connection: DuckDBPyConnection, check: str, block: range) -> Checked:
     table = ROW_CHECKS[check]
     query = f"FROM {table} WHERE rowid >= {block.start:d} AND rowid < {block.stop:d}"
-    key = schema.key_of(schema.metadata.tables[table])
+    key = schema.TABLES[table].key
     if table in INTERVAL_CHECKS:
         columns = connection.execute(query).fetchnumpy()
         wrong = INTERVAL_CHECKS[table].wrong_rows(columns)

@@ -18,13 +18,13 @@ class RelationCheck(NamedTuple):
 
 
 def _key_text(table: str) -> str:
-    key = schema.key_of(schema.metadata.tables[table])
+    key = schema.TABLES[table].key
     named = ", ".join(f"'{column} = ' || {column}" for column in key)
     return f"'{table} ' || concat_ws(', ', {named})"
 
 
 def _repeated_keys(table: str) -> str:
-    key = ", ".join(schema.key_of(schema.metadata.tables[table]))
+    key = ", ".join(schema.TABLES[table].key)
     return (
         f"SELECT {_key_text(table)} || ': occurs ' || count(*) || ' times' "
         f"FROM {table} GROUP BY {key} HAVING count(*) > 1"

@@ -6,17 +6,17 @@ from pathlib import Path
 from random import Random
 
 from duckdb import DuckDBPyConnection
-from sqlalchemy import Table
 
 from catalog.formats.cells import short_text
 from catalog.reports.outcomes import MOST_EXAMPLES, Outcome, Verification
 from catalog.store import schema
 from catalog.store.connections import count_rows
 from catalog.store.coverage import read_coverage
+from catalog.store.description import Table
 from catalog.store.files import open_for_reading
 from catalog.store.older import Schema
 from catalog.store.revisions import stored_revision
-from catalog.store.shortfall import INTERVALS, Shortfall
+from catalog.store.shortfall import Shortfall
 from catalog.store.spans import Span
 from catalog.store.sql import macros
 
@@ -67,7 +67,7 @@ def _missing_columns(connection: DuckDBPyConnection, tables: list[Table]) -> Ite
     )
     stored = set(found.fetchall())
     for table in tables:
-        for name, kind in schema.types_of(table).items():
+        for name, kind in table.types.items():
             if (table.name, name, kind) not in stored:
                 yield f"{table.name}.{name}: missing, or not a {kind}"
 
@@ -78,7 +78,7 @@ def _check_coverage(
     coverage = read_coverage(connection)
     for table in INTERVAL_CHECKS:
         claims = [span for span in coverage if span.source == table]
-        rows, key = count_rows(connection, table), INTERVALS[table].key
+        rows, key = count_rows(connection, table), schema.INTERVALS[table].key
         outcome = Outcome(f"{table}_{COVERAGE_CHECK}", rows, checked=rows)
         _report(find_shortfall(connection, claims, workers), outcome)
         bound = min(max((span.high for span in claims), default=0), 2**63 - 1)

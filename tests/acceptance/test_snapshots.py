@@ -14,7 +14,7 @@ def contents_in_place(snapshot):
     found = {}
     with open_catalogue(snapshot) as opened:
         for table in DATA_TABLES:
-            hashed = f"hash({', '.join(table.columns.keys())})"
+            hashed = f"hash({', '.join(table.types)})"
             (row,) = opened.sql(f"SELECT count(*), sum({hashed}) FROM {table.name}")
             found[table.name] = tuple(row.values())
     return found

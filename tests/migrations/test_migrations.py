@@ -18,15 +18,12 @@ def test_the_migrations_make_the_stated_schema(small):
     stated = {
         table.name: (
             table.comment,
-            [
-                (each.name, schema.type_of(each), each.nullable, each.comment)
-                for each in table.columns
-            ],
+            [(each.name, each.type, each.nullable, each.comment) for each in table.columns],
         )
-        for table in schema.metadata.tables.values()
+        for table in schema.TABLES.values()
     }
     for view in schema.VIEWS:
-        columns = [(each.name, schema.type_of(each), True, each.comment) for each in view.columns]
+        columns = [(each.name, each.type, True, each.comment) for each in view.columns]
         stated[view.name] = (view.comment, columns)
     with duckdb.connect(small, read_only=True) as connection:
         made = connection.execute(
@@ -55,9 +52,14 @@ def test_readers_know_what_each_released_schema_lacks(db, revision):
     with closing(scratch_connection()) as connection:
         attach(connection, db, writable=True)
         upgrade(connection, revision)
-        made = {name for (name,) in connection.execute("SHOW TABLES").fetchall()}
-    stated = {*schema.metadata.tables, *(view.name for view in schema.VIEWS)}
-    assert stated - made == Schema(revision).absent
+        made = connection.execute(
+            "SELECT table_name, list(column_name ORDER BY column_index) FROM duckdb_columns() "
+            "WHERE NOT internal AND table_name <> 'alembic_version' GROUP BY ALL"
+        ).fetchall()
+    older = Schema(revision)
+    stated = (*older.tables, *older.views, schema.unfinished_builds)
+    assert dict(made) == {each.name: [column.name for column in each.columns] for each in stated}
+    assert {*schema.TABLES, *(view.name for view in schema.VIEWS)} - older.absent == set(dict(made))
 
 
 @pytest.fixture

@@ -8,7 +8,7 @@ import pytest
 
 from catalog.formats.cells import Format
 from catalog.pipelines.cli.plot import Picture
-from catalog.store.schema import metadata
+from catalog.store.schema import TABLES
 from catalog.store.sql.saved import saved_queries
 from catalog.web.searching import destination
 from tests.commands import run
@@ -125,9 +125,9 @@ def test_the_examples_run_and_the_dictionary_has_every_column(reader):
     examples = [each for each in reader.page("/sql").links() if each.startswith("/sql?")]
     assert [bool(reader.page(each).rows()) for each in examples] == [True] * 3
     page = reader.page("/dictionary")
-    for table in metadata.tables.values():
+    for table in TABLES.values():
         named = [each.text for each in page.part(table.name).findall(".//dt/code")]
-        assert named == table.columns.keys()
+        assert named == list(table.types)
 
 
 def test_each_figure_is_drawn(reader):

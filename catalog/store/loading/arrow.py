@@ -1,31 +1,25 @@
 """Rows as Arrow tables, ready for DuckDB to insert."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import chain
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
-from sqlalchemy import Table
 
 from ..bignums import bignums, offsets_of
-from ..schema import type_of
-
-PLAIN_TYPES = {
-    "VARCHAR": pa.string(),
-    "BOOLEAN": pa.bool_(),
-    "INTEGER": pa.int32(),
-    "BIGINT": pa.int64(),
-    "DOUBLE": pa.float64(),
-}
+from ..description import TYPES, Table
 
 
-def arrow_table(table: Table, columns: Sequence[Any]) -> pa.Table:
-    """The values of each of the table's columns, in order. An Arrow array is taken as it is."""
+def arrow_table(table: Table, columns: Mapping[str, Any]) -> pa.Table:
+    """The values of each of the table's columns, by name. An Arrow array is taken as it is."""
+    if unmatched := columns.keys() ^ table.types.keys():
+        raise ValueError(f"The rows of {table.name} and its schema differ in {sorted(unmatched)}.")
     arrays = {}
-    for column, values in zip(table.columns, columns, strict=True):
-        match type_of(column):
+    for column in table.columns:
+        values = columns[column.name]
+        match column.type:
             case _ if isinstance(values, pa.Array):
                 arrays[column.name] = values
             case "BIGNUM":
@@ -34,7 +28,8 @@ def arrow_table(table: Table, columns: Sequence[Any]) -> pa.Table:
             case "BIGNUM[]":
                 arrays[column.name] = _lists_of_bignums(values)
             case plain:
-                arrays[column.name] = pa.array(values, PLAIN_TYPES[plain])
+                kind = pa.type_for_alias(TYPES[plain].arrow)
+                arrays[column.name] = pa.array(values, pa.list_(kind) if "[]" in plain else kind)
     return pa.table(arrays)
 
 

@@ -17,9 +17,9 @@ from ..spans import Span, merged
 from .arrow import arrow_table
 from .fingerprints import FingerprintSet
 
-# Sources overlap, so these tables can be offered a row twice. `hex` is linear where decimal text
-# is quadratic. Any other table has one source, whose spans are disjoint.
-_KEY_TEXT = {"families": "family", "members": "family || hex(k)", "expansions": "hex(d)"}
+# Sources overlap, so these tables can be offered a row twice. Any other table follows one of them,
+# or has one source, whose spans are disjoint.
+_OVERLAPPING = ("families", "members", "expansions")
 
 
 def _require_sound_bignums(connection: DuckDBPyConnection) -> None:
@@ -53,7 +53,7 @@ class Loader:
     def append_missing(self, tables: Mapping[str, pa.Table]) -> None:
         """Slower than `append`, as it asks each table for its own keys and takes none on trust."""
         for name, rows in tables.items():
-            key = schema.key_of(schema.metadata.tables[name])
+            key = schema.TABLES[name].key
             places = pa.array(np.arange(len(rows)))
             self._connection.register("incoming", rows.select(key).append_column("place", places))
             columns = ", ".join(key)
@@ -68,7 +68,7 @@ class Loader:
 
     def _mark_new_members(self, tables: Mapping[str, pa.Table]) -> dict[str, NDArray[np.bool_]]:
         """Units come row for row with expansions, and each family with its `sleeper_count`."""
-        is_new = {name: self._mark_new(name, tables[name]) for name in _KEY_TEXT}
+        is_new = {name: self._mark_new(name, tables[name]) for name in _OVERLAPPING}
         is_new["units"] = is_new["expansions"]
         sleeper_counts = tables["families"]["sleeper_count"].to_numpy()
         is_new["sleepers"] = np.repeat(is_new["families"], sleeper_counts)
@@ -77,18 +77,18 @@ class Loader:
     def record(self, spans: Iterable[Span]) -> None:
         self._coverage = merged([*self._coverage, *spans])
         self._connection.execute("DELETE FROM coverage")
-        columns = [[getattr(span, name) for span in self._coverage] for name in Span._fields]
+        columns = {name: [getattr(span, name) for span in self._coverage] for name in Span._fields}
         self._connection.register("incoming", arrow_table(schema.coverage, columns))
         inserted = self._connection.execute("INSERT INTO coverage BY NAME FROM incoming")
         require_copied("coverage", len(self._coverage), inserted.fetchall()[0][0])
 
     def _insert(self, name: str, rows: pa.Table, is_new: NDArray[np.bool_]) -> None:
         if count := int(is_new.sum()):
-            columns = ", ".join(schema.metadata.tables[name].columns.keys())
+            columns = ", ".join(schema.TABLES[name].types)
             # DuckDB filters without copying, where Arrow would copy every list.
             self._connection.register("incoming", rows.append_column("is_new", pa.array(is_new)))
             # Threads share a load well only if its order is free. An interval keeps its own.
-            is_ordered = schema.metadata.tables[name] not in schema.MEMBER_TABLES
+            is_ordered = name in schema.INTERVAL_TABLES
             self._connection.execute(f"SET preserve_insertion_order = {is_ordered}")
             inserted = self._connection.execute(
                 f"INSERT INTO {name} ({columns}) SELECT {columns} FROM incoming "
@@ -105,11 +105,14 @@ class Loader:
         return self._add_keys(name, "incoming")
 
     def _add_keys(self, name: str, relation: str) -> NDArray[np.bool_]:
+        table = schema.TABLES[name]
+        # `hex` is linear where decimal text is quadratic.
+        key = " || ".join(f"hex({c})" if table.types[c] == "BIGNUM" else c for c in table.key)
         # The fingerprints must come in the order of their rows.
         self._connection.execute("SET preserve_insertion_order = true")
         words = self._connection.execute(
             "SELECT (fingerprint >> 64)::UBIGINT AS high, "
             "(fingerprint & 18446744073709551615::UHUGEINT)::UBIGINT AS low "
-            f"FROM (SELECT md5_number({_KEY_TEXT[name]}) AS fingerprint FROM {relation})"
+            f"FROM (SELECT md5_number({key}) AS fingerprint FROM {relation})"
         ).fetchnumpy()
         return self._stored[name].add(np.asarray(words["high"]), np.asarray(words["low"]))

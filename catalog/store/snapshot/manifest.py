@@ -12,6 +12,7 @@ from ...errors import CatalogError
 from ...maths.big import from_decimal
 from ...parsing.integers import quoted
 from ..connections import sql_literal
+from ..description import TYPES
 from ..spans import Span
 from .layout import MANIFEST, damaged, is_plain_file, part_path
 
@@ -19,16 +20,6 @@ FORMAT = 1
 # The property of the data package that is ours.
 OURS = "pell_catalog"
 INTEGER_PATTERN = "0|-?[1-9][0-9]*"
-# The type in the data package of each of DuckDB's types.
-FIELD_TYPES = {
-    "BIGNUM": "string",
-    "BIGNUM[]": "array",
-    "VARCHAR": "string",
-    "BOOLEAN": "boolean",
-    "INTEGER": "integer",
-    "BIGINT": "integer",
-    "DOUBLE": "number",
-}
 VERSION_PATTERN = re.compile(
     r"(?:0|[1-9][0-9]{0,8})(?:\.(?:0|[1-9][0-9]{0,8})){2}(?:-[0-9A-Za-z.]{1,40})?"
 )
@@ -159,7 +150,7 @@ def _entry(name: str, told: dict[str, Any], resources: dict[str, Any]) -> TableE
     columns, key = told["columns"], tuple(told["key"])
     if not (
         all(map(_IDENTIFIER.fullmatch, [name, *columns]))
-        and set(columns.values()) <= FIELD_TYPES.keys()
+        and set(columns.values()) <= TYPES.keys()
         and set() < set(key) <= columns.keys()
     ):
         raise ValueError(f"the table {quoted(name)} has a name, a type or a key that is not ours")

@@ -74,12 +74,12 @@ def _define(connection: DuckDBPyConnection, folder: Path, manifest: Manifest) ->
             name = table.name
             if name in manifest.tables:
                 kind, stored = "VIEW", manifest.tables[name].scan(folder)
-                select = typed_select(schema.types_of(table), stored)
+                select = typed_select(table.types, stored)
                 connection.execute(f"CREATE VIEW {name} AS {select}")
             else:
                 kind = "TABLE"
-                connection.execute(f"CREATE TABLE {name} ({schema.column_definitions(table)})")
-            connection.execute(f"COMMENT ON {kind} {name} IS {sql_literal(table.comment or '')}")
+                connection.execute(f"CREATE TABLE {table.definition}")
+            connection.execute(f"COMMENT ON {kind} {name} IS {sql_literal(table.comment)}")
         for view in older.views:
             connection.execute(f"CREATE VIEW {view.name} AS {view.select}")
             connection.execute(f"COMMENT ON VIEW {view.name} IS {sql_literal(view.comment)}")
@@ -94,7 +94,7 @@ def _require_claimed_rows(connection: DuckDBPyConnection, folder: Path, manifest
     # The other tables over an interval hold text here, and are counted when a query reads them.
     sign = (
         (manifest.lost_claims(coverage) and "coverage is short of rows")
-        or count_shortfall(connection, coverage, ("census", "orders"))
+        or count_shortfall(connection, coverage, schema.INTERVAL_TABLES)
         or next(signs_of_truncation(connection, folder, manifest), None)
     )
     if sign:
@@ -106,11 +106,11 @@ def _require_claimed_rows(connection: DuckDBPyConnection, folder: Path, manifest
 
 def _require_our_tables(folder: Path, manifest: Manifest) -> None:
     """A schema from before the first release has no census, which is then empty."""
-    ours = {table.name: schema.types_of(table) for table in Schema(manifest.revision).tables}
+    ours = {table.name: table.types for table in Schema(manifest.revision).tables}
     needed = set(ours)
     if manifest.revision < OLDEST_READ:
         needed.remove(schema.census.name)
-    needed |= {span.source for span in manifest.coverage} & schema.metadata.tables.keys()
+    needed |= {span.source for span in manifest.coverage} & schema.TABLES.keys()
     if needed - manifest.tables.keys() or any(
         table.columns != ours.get(name) for name, table in manifest.tables.items()
     ):

@@ -13,12 +13,11 @@ from hashlib import sha256
 from duckdb import DuckDBPyConnection
 
 from ..connections import sql_literal, transaction
+from ..schema import VIEWS
 from .saved import Parameter, SavedSql, saved_queries, shared_macros
 
 _MARK = "[pell-catalog "
 _COMMENT_OR_STRING = re.compile(r"--[^\n]*|'[^']*'")
-# `schema` defines the views, but is too slow to import for a query.
-_TABLES_OF_VIEWS = {"entries": "members families expansions units", "fields": "orders"}
 
 # A macro of this name replaces the operator, which would first round a BIGNUM to a DOUBLE. `mod` is
 # DuckDB's own, and the optimizer removes the branch that the types rule out.
@@ -62,7 +61,7 @@ def names_in(text: str) -> set[str]:
     bodies = {
         macro.name: without_comments_and_strings(macro.body) for macro in _in_order_of_calls()
     }
-    bodies |= _TABLES_OF_VIEWS
+    bodies |= {view.name: " ".join(column.table for column in view.columns) for view in VIEWS}
     found: set[str] = set()
     waiting = [text.lower()]
     while waiting:
@@ -84,10 +83,8 @@ def _in_order_of_calls() -> list[SavedSql]:
 
 def definition(macro: SavedSql, temporary: bool = False) -> str:
     body = re.sub(r"\$(?=\w)", "", macro.body)
-    return (
-        f"CREATE OR REPLACE {'TEMP ' * temporary}MACRO {macro.signature} AS"
-        f"{' TABLE' * macro.is_table}\n{body}"
-    )
+    kind, table = "TEMP MACRO" if temporary else "MACRO", " TABLE" if macro.is_table else ""
+    return f"CREATE OR REPLACE {kind} {macro.signature} AS{table}\n{body}"
 
 
 def install(connection: DuckDBPyConnection, absent: Collection[str] = ()) -> None:

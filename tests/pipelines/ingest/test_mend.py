@@ -7,9 +7,10 @@ import pytest
 
 from catalog.pipelines.ingest import batches, mend
 from catalog.pipelines.snapshots import create
-from catalog.pipelines.sources import census
+from catalog.pipelines.sources import census_source
+from catalog.store import schema
 from catalog.store.files import peek
-from catalog.store.schema import DATA_TABLES, MEMBER_TABLES, key_of, metadata
+from catalog.store.schema import DATA_TABLES, MEMBER_TABLES
 from catalog.store.shortfall import Shortfall
 from tests.commands import SMALL, build, contents, execute, run
 from tests.snapshots import package_of, reseal, snapshot_of
@@ -31,7 +32,7 @@ def short(whole, tmp_path):
 
 
 def cut_tail(db, table, rows):
-    order = ", ".join(f"{name} DESC" for name in key_of(metadata.tables[table]))
+    order = ", ".join(f"{name} DESC" for name in schema.TABLES[table].key)
     last = f"SELECT rowid FROM {table} ORDER BY {order} LIMIT {rows}"
     execute(db, f"DELETE FROM {table} WHERE rowid IN ({last})")
 
@@ -82,8 +83,8 @@ def test_a_short_catalogue_is_not_shipped_until_it_is_mended(whole, short, tmp_p
 )
 def test_rows_lost_anywhere_are_found_among_many_batches(whole, short, monkeypatch, loss):
     monkeypatch.setattr(batches, "BATCH_WORK", 3000)
-    monkeypatch.setattr(census, "BATCH_WORK", 3000)
-    monkeypatch.setattr(census, "_MOST_ROWS_A_BATCH", 150)
+    monkeypatch.setattr(census_source, "BATCH_WORK", 3000)
+    monkeypatch.setattr(census_source, "_MOST_ROWS_A_BATCH", 150)
     execute(short, loss)
     assert "Recomputed" in run("mend --jobs 1 --db", short).err
     assert contents(short) == contents(whole)

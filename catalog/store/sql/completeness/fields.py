@@ -8,21 +8,12 @@ from math import isqrt
 from ....limits import DEFAULT_CENSUS, DEFAULT_MAX_CENSUS_ROWS, DEFAULT_ORDERS, MAX_ORDERS
 from ....maths.big import brief
 from ....maths.families import Family, Member, family
+from ... import schema
 from ...spans import complete_to
-from .intervals import CENSUS, LEFT_OUT, Interval, grouped, up_to
+from .intervals import CENSUS, LEFT_OUT, Scope, grouped, up_to
 from .question import Question
 
-ORDERS = Interval(
-    source="orders",
-    name="table of orders",
-    variable="discriminant",
-    parameter="max_discriminant",
-    default_bound=DEFAULT_ORDERS,
-    max_bound=MAX_ORDERS,
-    max_rows_flag="--max-census-rows",
-    # Half of all numbers are discriminants.
-    default_max_rows=2 * DEFAULT_MAX_CENSUS_ROWS,
-)
+ORDERS = Scope(schema.ORDERS, "table of orders", "discriminant", "max_discriminant")
 # The field of a radicand has that discriminant, or four times it.
 _RADICANDS = ORDERS._replace(variable="radicand", parameter="max_radicand", scale=4)
 
@@ -79,6 +70,6 @@ def d_where(question: Question) -> str:
     both = f"build --only census --only orders --census {target} --orders {4 * target}"
     if 2 * target > DEFAULT_MAX_CENSUS_ROWS:
         both += f" --max-census-rows {4 * target}"
-    interval = CENSUS._replace(name="table of orders", max_bound=MAX_ORDERS // 4)
-    remedy = both if target <= interval.max_bound else None
-    return up_to(question, interval, min(census, classed), f"d {LEFT_OUT}", remedy)
+    scope = CENSUS._replace(name=ORDERS.name, furthest=MAX_ORDERS // 4)
+    remedy = both if 4 * target <= MAX_ORDERS else None
+    return up_to(question, scope, min(census, classed), f"d {LEFT_OUT}", remedy)

@@ -2,14 +2,9 @@
 
 from typing import NamedTuple
 
-from ....limits import (
-    DEFAULT_CENSUS,
-    DEFAULT_MAX_CENSUS_ROWS,
-    DEFAULT_MAX_ROWS,
-    DEFAULT_RANGE,
-    MAX_CENSUS,
-)
 from ....maths.big import brief
+from ... import schema
+from ...description import Interval
 from ...spans import complete_to
 from .question import Question
 
@@ -18,52 +13,24 @@ NO_LENGTH_0 = "complete: no period has length 0"
 LEFT_OUT = "are left out, as nothing is proved of them"
 
 
-class Interval(NamedTuple):
-    """A source that `build --only SOURCE --SOURCE BOUND` fills from 1 to the bound."""
+class Scope(NamedTuple):
+    """An interval, in the terms of a question."""
 
-    source: str
+    interval: Interval
     # As in "no census reaches so far".
     name: str
-    # What the source counts, and the parameter of a query that bounds it.
-    variable: str
-    parameter: str
-    default_bound: int
-    max_bound: int
-    # A bound past `default_max_rows` is refused unless this flag raises it.
-    max_rows_flag: str
-    default_max_rows: int
+    # What the question counts, and the parameter that bounds it.
+    variable: str = "d"
+    parameter: str = "max_d"
     # How far the source must go for each unit of the variable.
     scale: int = 1
-    # The flag of its bound, if that is not its name.
-    flag: str | None = None
-
-    def build(self, bound: int) -> str:
-        words = f"build --only {self.source} --{self.flag or self.source} {bound}"
-        return f"{words} {self.max_rows_flag} {bound}" if bound > self.default_max_rows else words
+    # The furthest build to advise, where that is short of the source's limit.
+    furthest: int | None = None
 
 
-CENSUS = Interval(
-    source="census",
-    name="census",
-    variable="d",
-    parameter="max_d",
-    default_bound=DEFAULT_CENSUS,
-    max_bound=MAX_CENSUS,
-    max_rows_flag="--max-census-rows",
-    default_max_rows=DEFAULT_MAX_CENSUS_ROWS,
-)
+CENSUS = Scope(schema.CENSUS, "census")
 # The expansions of every d take space that grows as the bound to the power 3/2.
-RANGE = Interval(
-    source="range",
-    name="build of practical size",
-    variable="least_d",
-    parameter="max_d",
-    default_bound=DEFAULT_RANGE,
-    max_bound=2_000_000,
-    max_rows_flag="--max-rows",
-    default_max_rows=DEFAULT_MAX_ROWS,
-    flag="max-d",
-)
+RANGE = Scope(schema.RANGE, "build of practical size", "least_d", furthest=2_000_000)
 
 
 def listed(question: Question) -> str:
@@ -87,14 +54,14 @@ def periods_bound(question: Question) -> int:
 
 
 def up_to(
-    question: Question, interval: Interval, bound: int, beyond: str, remedy: str | None = None
+    question: Question, scope: Scope, bound: int, beyond: str, remedy: str | None = None
 ) -> str:
     """The statement for an answer that is complete to `bound`.
 
     `beyond` follows "larger", and says what becomes of them. `remedy` is a command that reaches
     the bound asked for, to be named in place of a build of the interval.
     """
-    name, asked = interval.variable, question.arguments.get(interval.parameter)
+    name, asked = scope.variable, question.arguments.get(scope.parameter)
     if asked is not None and asked <= 0:
         return f"complete: no {name} is asked for"
     if asked is not None and asked <= bound:
@@ -105,10 +72,10 @@ def up_to(
     if asked is None and bound:
         return text
     text = f"not complete as asked: {text}"
-    target = asked or interval.default_bound
-    if remedy is None and target * interval.scale > interval.max_bound:
-        return f"{text}. No {interval.name} reaches {brief(target)}"
-    command = question.command(remedy or interval.build(target * interval.scale))
+    target = asked or scope.interval.bound.default
+    if remedy is None and target * scope.scale > (scope.furthest or scope.interval.bound.most):
+        return f"{text}. No {scope.name} reaches {brief(target)}"
+    command = question.command(remedy or scope.interval.command(target * scope.scale))
     return f"{text}. To reach {grouped(target)}: {command}"
 
 
