@@ -11,6 +11,7 @@ from math import gcd, isqrt, prod
 from typing import NamedTuple
 
 from .factors import factorise
+from .periods import walk
 
 
 class Ideal(NamedTuple):
@@ -45,20 +46,19 @@ class _Classes:
     """Each class is named by one of its reduced ideals."""
 
     def __init__(self, discriminant: int) -> None:
-        self.discriminant, self.root = discriminant, isqrt(discriminant)
+        self.discriminant = discriminant
         self.names: dict[Ideal, Ideal] = {}
         for name in reduced_ideals(discriminant):
-            ideal = name
-            while ideal not in self.names:
-                self.names[ideal] = name
-                ideal = self.following(ideal)
+            if name not in self.names:
+                for ideal in self.equivalents(name):
+                    if ideal in self.names:
+                        break
+                    self.names[ideal] = name
         self.group = set(self.names.values())
 
-    def following(self, ideal: Ideal) -> Ideal:
-        """The next complete quotient, which is in the same class."""
-        a, b = ideal
-        b = (b + self.root + (a < 0)) // (2 * a) * 2 * a - b
-        return Ideal((self.discriminant - b * b) // (4 * a), b)
+    def equivalents(self, ideal: Ideal) -> Iterator[Ideal]:
+        """The ideals of its complete quotients, without end."""
+        return (Ideal(q // 2, p) for p, q, _ in walk(ideal.b, self.discriminant, 2 * ideal.a))
 
     def times(self, first: Ideal, second: Ideal) -> Ideal:
         """Dirichlet's composition, and then reduction."""
@@ -68,9 +68,7 @@ class _Classes:
         b = y * (x1 * a1 * b2 + x2 * a2 * b1) + z * (b1 * b2 + self.discriminant) // 2
         a = a1 * a2 // content**2
         ideal = Ideal(a, b // content % (2 * a))
-        while ideal not in self.names:
-            ideal = self.following(ideal)
-        return self.names[ideal]
+        return next(self.names[each] for each in self.equivalents(ideal) if each in self.names)
 
     def p_part(self, p: int, exponent: int) -> list[int]:
         """The invariant factors of the subgroup of order p^exponent, largest first."""

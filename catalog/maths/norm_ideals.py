@@ -12,11 +12,12 @@ from typing import NamedTuple
 from .big import accelerated
 from .continuants import continuants
 from .modular_roots import count_roots, square_roots
+from .periods import walk
 from .square_roots import SquareRoot
 from .units import product
 
 
-class Ideal(NamedTuple):
+class NormIdeal(NamedTuple):
     """f·[m, z + √d]."""
 
     f: int
@@ -48,41 +49,39 @@ def count_ideals(d: int, factors: Mapping[int, int]) -> int:
     return prod(count_roots(d, p, range(e, -1, -2)) for p, e in factors.items())
 
 
-def ideals(d: int, factors: Mapping[int, int]) -> list[Ideal]:
+def ideals(d: int, factors: Mapping[int, int]) -> list[NormIdeal]:
     """One of each conjugate pair, joined from the prime powers by the Chinese remainder theorem.
 
     >>> ideals(13, {3: 3})
-    [Ideal(f=1, m=27, z=11), Ideal(f=3, m=3, z=1)]
+    [NormIdeal(f=1, m=27, z=11), NormIdeal(f=3, m=3, z=1)]
     """
-    found = [Ideal(1, 1, 0)]
+    found = [NormIdeal(1, 1, 0)]
     for p, e in factors.items():
-        joined: list[Ideal] = []
+        joined: list[NormIdeal] = []
         for left in range(e, -1, -2):
             if roots := square_roots(d, p, left):
                 power, taken = p**left, p ** ((e - left) // 2)
                 for f, m, z in found:
                     inverse = int(pow(accelerated(m), -1, power))
                     joined += (
-                        Ideal(f * taken, m * power, z + m * ((root - z) * inverse % power))
+                        NormIdeal(f * taken, m * power, z + m * ((root - z) * inverse % power))
                         for root in roots
                     )
         found = joined
     return [ideal for ideal in found if 2 * ideal.z <= ideal.m]
 
 
-def reduction(d: int, ideal: Ideal) -> Reduction:
+def reduction(d: int, ideal: NormIdeal) -> Reduction:
     """Follow the complete quotients (p + √d)/q of (z + √d)/m until |q| < √d."""
-    f, q, p = ideal
-    is_own_conjugate = 2 * p % q == 0
-    root, q_prev = isqrt(d), (d - p * p) // q
-    x, x_prev, y, y_prev, sign = q, -p, 0, 1, 1
-    while abs(q) > root:
-        term = (p + root + (q < 0)) // q
-        following = term * q - p
-        p, q, q_prev = following, q_prev + term * (p - following), q
+    f, m, z = ideal
+    x, x_prev, y, y_prev, sign = m, -z, 0, 1, 1
+    root = isqrt(d)
+    for p, q, term in walk(z, d, m):  # noqa: B007
+        if abs(q) <= root:
+            break
         x, x_prev, y, y_prev, sign = term * x + x_prev, x, term * y + y_prev, y, -sign
     sign, q = (sign, q) if q > 0 else (-sign, -q)
-    return Reduction(f * x, -f * y, p % q, q, sign, is_own_conjugate)
+    return Reduction(f * x, -f * y, p % q, q, sign, 2 * z % m == 0)
 
 
 def principal(

@@ -11,7 +11,7 @@ from .big import accelerated, brief, exact
 from .continuants import Convergent, continuants, convergents
 from .display import shown_in_notebooks
 from .families import Polynomial
-from .periods import least_period, period_limit, period_too_long
+from .periods import least_period, period_limit, period_too_long, walk
 from .quadratic import QuadraticIrrational, root_of
 from .square_roots import palindrome_after
 from .surds import Surd, real_number
@@ -99,12 +99,7 @@ def complete_quotients(number: QuadraticIrrational) -> Iterator[CompleteQuotient
         a, b, c = number.minimal_polynomial
         sign = 1 if q > 0 else -1
         p, d, q = -sign * b, b * b - 4 * a * c, 2 * sign * a
-    root, q_prev = isqrt(d), (d - p * p) // q
-    while True:
-        term = (p + root + (q < 0)) // q
-        yield CompleteQuotient(p, d, q, term)
-        following = term * q - p
-        p, q, q_prev = following, q_prev + term * (p - following), q
+    return (CompleteQuotient(top, d, bottom, term) for top, bottom, term in walk(p, d, q))
 
 
 def first_terms(number: QuadraticIrrational, count: int) -> tuple[int, ...]:

@@ -1,8 +1,27 @@
-"""What all periodic expansions share: the least period of a word, and the limit on a search."""
+"""What all periodic expansions share: the step, a word's least period, and a search's limit."""
+
+from collections.abc import Iterator
+from math import isqrt
 
 from ..errors import PeriodTooLongError
 
 _BITS_PER_STEP = 512
+
+
+def walk(p: int, d: int, q: int) -> Iterator[tuple[int, int, int]]:
+    """P, Q and the integer part of each complete quotient (P + √d)/Q, from (p + √d)/q on.
+
+    q must divide d − p², and may be negative.
+
+    >>> list(zip(range(3), walk(0, 19, 1)))
+    [(0, (0, 1, 4)), (1, (4, 3, 2)), (2, (2, 5, 1))]
+    """
+    root, q_prev = isqrt(d), (d - p * p) // q
+    while True:
+        term = (p + root + (q < 0)) // q
+        yield p, q, term
+        following = term * q - p
+        p, q, q_prev = following, q_prev + term * (p - following), q
 
 
 def least_period(word: tuple[int, ...]) -> tuple[int, ...]:
