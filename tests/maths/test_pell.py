@@ -94,19 +94,19 @@ def test_each_limit_admits_what_is_just_inside_it():
     for ask in (lambda most: [found.nth(9000, most)], lambda most: found.first(1000, most)):
         digits = sum(x.bit_length() * 0.30103 for x, _ in ask(10**6))
         assert ask(int(digits * 1.01))
-        with pytest.raises(TooHardError, match="max-digits"):
+        with pytest.raises(TooHardError, match="max_digits"):
             ask(int(digits * 0.99))
 
 
 @pytest.mark.parametrize(
     ("ask", "flag"),
     [
-        (lambda: solve(2, prod(SPLIT)), "max-roots"),
-        (lambda: solve(2 * 10**40, 10**40), "max-roots"),
-        (lambda: solve(17, 2**20000), "scaled down.*max-roots"),
-        (lambda: solve(1021, 9, max_digits=20), "max-digits"),
-        (lambda: solve(2, 1).nth(10**400), "max-digits"),
-        (lambda: solve(2, 1).first(10**400), "max-digits"),
+        (lambda: solve(2, prod(SPLIT)), "max_roots"),
+        (lambda: solve(2 * 10**40, 10**40), "max_roots"),
+        (lambda: solve(17, 2**20000), "scaled down.*max_roots"),
+        (lambda: solve(1021, 9, max_digits=20), "max_digits"),
+        (lambda: solve(2, 1).nth(10**400), "max_digits"),
+        (lambda: solve(2, 1).first(10**400), "max_digits"),
     ],
 )
 def test_too_much_is_refused_before_it_is_begun(ask, flag):
