@@ -20,7 +20,7 @@ def beside_releases(folder: Path) -> Iterator[str]:
 
     def build(program: Command, flags: str = "", is_first: bool = False) -> Cost:
         db.unlink(missing_ok=True)
-        empty_cache = ["env", f"NUMBA_CACHE_DIR={folder / uuid4().hex}"] * is_first
+        empty_cache = ["env", f"NUMBA_CACHE_DIR={folder / uuid4().hex}"] if is_first else []
         return measure([*empty_cache, *program, "build", *flags.split(), "--db", db])
 
     def snapshot(program: Command) -> Cost:

@@ -4,7 +4,7 @@ from .big import exact
 from .constant import constant_member
 from .square_roots import SquareRoot
 
-Terms = tuple[int, ...]
+Word = tuple[int, ...]
 
 
 def constant_expansion(n: int, m: int, k: int) -> SquareRoot:
@@ -24,11 +24,11 @@ def constant_expansion(n: int, m: int, k: int) -> SquareRoot:
     return SquareRoot(s, (*palindrome, 2 * s))
 
 
-def _mirrored(side: Terms, *middle: int) -> Terms:
+def _mirrored(side: Word, *middle: int) -> Word:
     return (*side, *middle, *reversed(side))
 
 
-def _theorem_10(n: int, m: int, s: int) -> Terms:
+def _theorem_10(n: int, m: int, s: int) -> Word:
     """Even m and even n, where s has the parity of k."""
     v = (m // 2, 2 * m) * (n // 2)
     if s % 2 == 0:
@@ -39,12 +39,12 @@ def _theorem_10(n: int, m: int, s: int) -> Terms:
     return _mirrored((*v, (s - 1) // 2), *u, 1, 1)
 
 
-def _theorem_11(n: int, m: int) -> Terms:
+def _theorem_11(n: int, m: int) -> Word:
     """Even m and odd n."""
     return (m // 2, 2 * m) * (n // 2) + (m // 2,)
 
 
-def _palindrome_for_odd_m(n: int, m: int, s: int) -> Terms:
+def _palindrome_for_odd_m(n: int, m: int, s: int) -> Word:
     """Odd m ≥ 3. Three odd terms take the doubler once round its states, and write `cycle`."""
     j, residue = divmod(n, 3)
     h = (m - 1) // 2
@@ -58,7 +58,7 @@ def _palindrome_for_odd_m(n: int, m: int, s: int) -> Terms:
     return _mirrored((*side, (s - 1) // 2), *middle)
 
 
-def _palindrome_for_ones(n: int, s: int) -> Terms:
+def _palindrome_for_ones(n: int, s: int) -> Word:
     """m = 1: the forms for odd m with h = 0, where each 1, 0, 2, 0, 1 collapses to 4."""
     j, residue = divmod(n, 3)
     if residue == 2:

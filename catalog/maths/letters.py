@@ -155,12 +155,6 @@ class Formula:
         return tuple((x, int(power)) for x, power in zip(self._names, powers, strict=True) if power)
 
 
-def from_monomials(coefficients: Mapping[str, Fraction]) -> Term:
-    """A formula from its coefficients, with each monomial written as in "xxy"."""
-    terms = (prod(map(Formula.letter, word), start=c) for word, c in coefficients.items())
-    return _simplest(sum(terms))
-
-
 def letters_of(terms: Iterable[Term]) -> list[str]:
     return sorted({x for term in terms if isinstance(term, Formula) for x in term.letters})
 

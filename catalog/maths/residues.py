@@ -37,7 +37,7 @@ class Case(NamedTuple):
 
     def having(self, congruence: Congruence) -> "Case":
         others = [each for each in self.congruences if each.letter != congruence.letter]
-        return Case(tuple(sorted(others + [congruence] * (congruence.modulus > 1))))
+        return Case(tuple(sorted([*others, congruence] if congruence.modulus > 1 else others)))
 
     def inward(self, term: Term) -> Term:
         return substituted(term, {x: m * Formula.letter(x) + r for x, m, r in self.congruences})

@@ -105,10 +105,10 @@ def add_palindromes(
 
 def _report(added: Added) -> None:
     note(f"Added to {added.path}: {counted_rows(added.rows) or 'no new rows'}.")
-    skipped = [
-        *[counted(added.squares, "square")] * bool(added.squares),
-        *[counted(added.repeats, "repeat")] * bool(added.repeats),
-        *[f"{added.known:,} already catalogued"] * bool(added.known),
-    ]
-    if skipped:
+    kinds = (
+        (added.squares, counted(added.squares, "square")),
+        (added.repeats, counted(added.repeats, "repeat")),
+        (added.known, f"{added.known:,} already catalogued"),
+    )
+    if skipped := [words for count, words in kinds if count]:
         note(f"Skipped: {', '.join(skipped)}.")

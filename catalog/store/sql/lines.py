@@ -30,8 +30,8 @@ def line_sql(columns: Sequence[str], types: Sequence[Any], format: Format) -> st
     cells = ", ',', ".join(map(_csv, values, types))
     if len(types) == 1:
         # A blank line would be read as no row at all.
-        cells = f"""CASE WHEN #1 IS NULL{" OR strlen(#1) = 0" * (types[0].id == "varchar")}
-            THEN '""' ELSE {cells} END"""
+        is_blank = "#1 IS NULL OR strlen(#1) = 0" if types[0].id == "varchar" else "#1 IS NULL"
+        cells = f"""CASE WHEN {is_blank} THEN '""' ELSE {cells} END"""
     return f"concat({cells}, {_LINE_END})"
 
 

@@ -133,7 +133,7 @@ class PendingStatement(Pending):
         if text := self._as_subquery():
             ties = (f"#{place}" for place in range(1, len(self.columns) + 1))
             order = (
-                f"ORDER BY #{column:d} {'DESC' * is_descending}, {', '.join(ties)}"
+                f"ORDER BY #{column:d} {'DESC' if is_descending else ''}, {', '.join(ties)}"
                 if column
                 else ""
             )

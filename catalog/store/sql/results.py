@@ -99,8 +99,8 @@ class Result:
         with _reading(self._pending):
             rows = self._pending.peek(_ROWS_IN_A_NOTEBOOK + 1, Digits)
         notes = [
-            "Rows that have been read already are not shown." * (not self._pending.is_whole),
-            f"Only {_ROWS_IN_A_NOTEBOOK} rows are shown." * (len(rows) > _ROWS_IN_A_NOTEBOOK),
+            "" if self._pending.is_whole else "Rows that have been read already are not shown.",
+            f"Only {_ROWS_IN_A_NOTEBOOK} rows are shown." if rows[_ROWS_IN_A_NOTEBOOK:] else "",
             self.completeness,
         ]
         return html_table(self.columns, rows[:_ROWS_IN_A_NOTEBOOK], notes)

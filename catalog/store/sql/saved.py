@@ -103,7 +103,7 @@ class SavedSql:
 
     @property
     def signature(self) -> str:
-        names = (each.name + " := NULL" * each.optional for each in self.parameters)
+        names = (f"{one.name} := NULL" if one.optional else one.name for one in self.parameters)
         return f"{self.name}({', '.join(names)})"
 
     @property

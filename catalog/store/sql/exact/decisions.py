@@ -30,7 +30,7 @@ from .operations import (
 from .powers import TAKE_INTEGERS
 from .ratios import constant
 from .sources import Sources, grouping_keys
-from .tables import check_columns, rounded_by_union, stored_doubles, table_kinds
+from .stored_doubles import check_columns, rounded_by_union, stored_doubles, table_kinds
 from .trees import (
     NUMBER,
     Node,

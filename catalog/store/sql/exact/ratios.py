@@ -37,7 +37,7 @@ def constant(node: Node) -> Fraction | None:
     name = operation(node)
     if name not in _FOLDED and name != "^":
         return None
-    values = [Fraction(0)] * (len(operands(node)) == 1)
+    values = [Fraction(0)] if len(operands(node)) == 1 else []
     for operand in operands(node):
         if (value := constant(operand)) is None:
             return None
