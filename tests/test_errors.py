@@ -43,7 +43,7 @@ def test_a_command_advises_its_flag(words, advice):
 
 
 def test_a_command_advises_no_flag_that_it_lacks(small, monkeypatch):
-    monkeypatch.setattr("catalog.store.sql.number_theory.DEFAULT_MAX_STORED_PERIOD", 5)
+    monkeypatch.setattr("catalog.number_theory.DEFAULT_MAX_STORED_PERIOD", 5)
     assert run("sql", "SELECT period(61)", "--db", small, status=2).err.endswith("of 5 terms.\n")
     monkeypatch.setattr(
         "catalog.store.catalogue.Catalogue.__init__", lambda *_, **__: catalog.expand(61, 5)

@@ -26,6 +26,7 @@ LAYERS = [
     "catalog.options",
     "catalog.parsing",
     "catalog.formats",
+    "catalog.number_theory",
     "catalog.kernels",
     "catalog.maths",
     "catalog.compiler",

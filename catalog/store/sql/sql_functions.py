@@ -17,14 +17,13 @@ from duckdb import DuckDBPyConnection, TransactionException
 from duckdb.func import FunctionNullHandling, PythonUDFType
 from duckdb.sqltypes import VARCHAR
 
+from ... import number_theory
 from ...errors import CatalogError, DomainError
 from ...formats.printers import write_terms
 from ...maths.big import from_decimal, to_decimal
 from ...maths.deadlines import watched
-from . import number_theory
 from .exact.messages import packed
 from .interrupts import CURSOR_VARIABLE, raise_if_stopped
-from .number_theory import for_each_row
 
 _SCHEMA = "memory.number_theory"
 _CALLED = re.compile(r'(\w+)"?\s*\(')
@@ -35,6 +34,17 @@ class Function(NamedTuple):
     compute: Callable[..., list[Any]]
     result: str
     """SQL for its value, from `{}`, which is that value as text."""
+
+
+def for_each_row(function: Callable[..., Any]) -> Callable[..., list[Any]]:
+    def of_columns(look: number_theory.Look, *columns: number_theory.Column) -> list[Any]:
+        values = []
+        for row in zip(*columns, strict=True):
+            look()
+            values.append(function(*row))
+        return values
+
+    return of_columns
 
 
 FUNCTIONS = {

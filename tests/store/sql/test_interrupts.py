@@ -13,9 +13,10 @@ import duckdb
 import pytest
 
 import catalog
+from catalog import number_theory
 from catalog.maths import factors
 from catalog.store.catalogue import Session
-from catalog.store.sql import number_theory, sql_functions
+from catalog.store.sql import sql_functions
 from catalog.store.sql.interrupts import keyboard_interrupts
 from catalog.store.sql.saved import saved_query
 

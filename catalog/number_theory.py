@@ -1,27 +1,26 @@
-"""The values of the number-theoretic functions of `catalog sql`, a column at a time.
+"""The number-theoretic functions of `catalog sql`, which `store/sql/sql_functions` registers.
 
-Each takes lists of integers, none of them NULL, and returns a list. `sql_functions` registers them.
+They know nothing of DuckDB. Those that a kernel speeds up take whole columns, without NULLs.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 from math import isqrt
-from typing import Any
 
 import gmpy2
 
-from ...errors import DomainError, TooHardError
-from ...limits import (
+from .errors import DomainError, TooHardError
+from .limits import (
     DEFAULT_MAX_STORED_PERIOD,
     MAX_COUNTED,
     MAX_ORDERS,
     MAX_POWMOD_DIGITS,
     MAX_PRIME_DIGITS,
 )
-from ...maths import class_groups, factors
-from ...maths.big import brief, is_square
-from ...maths.half_periods import walk_half_period
-from ...maths.square_roots import sqrt_expansion
+from .maths import class_groups, factors
+from .maths.big import brief, is_square
+from .maths.half_periods import walk_half_period
+from .maths.square_roots import sqrt_expansion
 
 Column = Sequence[int]
 Look = Callable[..., None]
@@ -84,7 +83,8 @@ def factor(n: int) -> list[int]:
         raise ArithmeticError(
             f"A factor of {brief(n)} passes the Baillie–PSW test, and is composite."
         )
-    return [-1] * (n < 0) + [p for p, exponent in exponents.items() for _ in range(exponent)]
+    primes = [p for p, exponent in exponents.items() for _ in range(exponent)]
+    return [-1, *primes] if n < 0 else primes
 
 
 def period(d: int) -> tuple[int, ...]:
@@ -129,21 +129,9 @@ def class_group(discriminant: int) -> tuple[int, ...] | None:
         return None
     if len(set(primes := factor(h))) == len(primes):
         # A group of squarefree order is cyclic.
-        return (h,) * (h > 1)
+        return (h,) if h > 1 else ()
     _require_unconditional("class_group", discriminant, MAX_COUNTED)
     return class_groups.class_group(discriminant)
-
-
-def for_each_row(function: Callable[..., Any]) -> Callable[..., list[Any]]:
-    def of_columns(look: Look, *columns: Column) -> list[Any]:
-        def values() -> Iterator[Any]:
-            for row in zip(*columns, strict=True):
-                look()
-                yield function(*row)
-
-        return list(values())
-
-    return of_columns
 
 
 def _walked(look: Look, discriminants: Column, moduli: Column) -> list[Sequence[int]]:
@@ -152,7 +140,7 @@ def _walked(look: Look, discriminants: Column, moduli: Column) -> list[Sequence[
     if is_many:
         import numpy as np
 
-        from ...kernels import walks
+        from .kernels import walks
 
         if max(discriminants) < walks.MAX_DISCRIMINANT and max(moduli) < walks.MAX_MODULUS:
             return list(walks.walk_many(np.array(discriminants), np.array(moduli)).tolist())
@@ -170,7 +158,7 @@ def _is_discriminant(d: int) -> bool:
 
 @lru_cache(maxsize=256)
 def _class_numbers(block: int) -> dict[int, int]:
-    from ...kernels.orders import orders_in
+    from .kernels.orders import orders_in
 
     low = block * _ORDERS_A_BLOCK
     found = orders_in(max(1, low), min(MAX_ORDERS, low + _ORDERS_A_BLOCK - 1))
