@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from ..maths.big import to_decimal
 from ..maths.doubling import Linear, Template
@@ -10,8 +11,11 @@ from ..maths.orders import Order
 from ..maths.periodic import ContinuedFraction
 from ..maths.quadratic import QuadraticIrrational
 from . import printers
-from .formulas import Expansion, Math, Node, Script, math
+from .formulas import Expansion, Math, Node, Script, joined, math
 from .printers import plain, write_terms
+
+if TYPE_CHECKING:
+    from ..maths.residues import Congruence, Scope
 
 Monomial = Sequence[tuple[str, int]]
 """Letters with their exponents."""
@@ -57,6 +61,23 @@ def term_of(term: Term, tight: bool = True) -> int | Math:
 def formula_of(term: Term) -> Math:
     """An integer or a formula in letters, standing by itself."""
     return math("#", term_of(term, tight=False))
+
+
+def _congruence_formula(congruence: "Congruence") -> Math:
+    letter, modulus, residue = congruence
+    if modulus == 2:
+        return math('#" odd"' if residue else '#" even"', letter)
+    return math('# ≡ #" (mod "#")"', letter, residue, modulus)
+
+
+def scope_formula(scope: "Scope") -> Math:
+    """The conditions on the letters, between commas."""
+    conditions: list[Node] = [*map(_congruence_formula, scope.case.congruences)]
+    conditions += (math("# ≥ #", letter, least) for letter, least in scope.least)
+    if scope.most is not None:
+        conditions.append(math("# ≤ #", scope.least[0][0], scope.most))
+    conditions += (math("# ≥ 1", formula_of(term)) for term in scope.positive)
+    return joined(",␣", conditions)
 
 
 def root_expansion(a0: Term, period: Sequence[Term]) -> Expansion:

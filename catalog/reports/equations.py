@@ -1,12 +1,10 @@
 """All that is known of one equation: x² − d·y² = N, or another that reduces to it."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from operator import index
 from typing import SupportsIndex
 
 from ..errors import InputError
-from ..formats.bfiles import COLUMNS
-from ..formats.cells import Format, digits, whole_digits
 from ..formats.formulas import math
 from ..limits import (
     DEFAULT_MAX_DIGITS,
@@ -19,29 +17,50 @@ from ..maths.conics import Conic, solve_conic
 from ..maths.pell import Solution, solve
 from ..parsing.equations import Equation, read_equation, read_whole_number
 from .addresses import of_d
-from .parts import Fact, Inline, Link, Paragraph, Part, Report, Section, Table, aside, link_to_field
+from .parts import (
+    Fact,
+    Inline,
+    Link,
+    Paragraph,
+    Part,
+    Report,
+    Rows,
+    Section,
+    Table,
+    aside,
+    link_to_field,
+)
 from .solved_equations import ConicReport, PellReport
 
-_FITS_A_TABLE = 10**100
 _NAMED_ON_A_PAGE = 1000
 
 
-def equation_report(solved: PellReport, solutions: Sequence[Solution], first: int = 1) -> Report:
-    """A report that lists these solutions, numbered from `first`."""
+def equation_report(
+    solved: PellReport, count: int | None, nth: int | None, max_digits: int
+) -> Report:
+    """A report that lists the first solutions, the n-th, or by default the classes.
+
+    They are computed as they are written, so the report can be rendered once.
+    """
+    solutions: Iterable[Solution] = solved.classes
+    if count is not None:
+        solutions = solved.first(count, max_digits)
+    elif nth is not None and solved.is_soluble:
+        solutions = [solved.nth(nth, max_digits)]
+    listed = Rows(Solution._fields, solutions, nth or 1)
     sections = [Section(None, [Paragraph(f"It {solved.verdict}", style="lead")])]
     parts: list[Part] = []
     if rule := solved.rule_formula:
         classes = set(solved.classes)
-        rows: list[list[Inline]] = [
-            [aside(place), *solution, aside("least of its class" * (solution in classes))]
-            for place, solution in enumerate(solutions, start=first)
-        ]
-        table = Table([None, math("x"), math("y"), None], rows, anchor="solutions", of_words=[3])
-        sections += [Section("solutions in positive integers", [table])] * bool(rows)
-        parts += (
-            Paragraph(solved.rule_sentence),
-            Paragraph(rule, style="rule"),
+        rows: Iterator[list[Inline]] = (
+            [aside(place), *each, aside("least of its class" if each in classes else "")]
+            for place, each in enumerate(solutions, start=listed.first)
         )
+        if classes:
+            columns = [None, *map(math, listed.columns), None]
+            table = Table(columns, rows, anchor="solutions", of_words=[3])
+            sections.append(Section("solutions in positive integers", [table]))
+        parts += Paragraph(solved.rule_sentence), Paragraph(rule, style="rule")
     remarks: list[Inline] = [
         part for each in solved.remark_parts(_NAMED_ON_A_PAGE) for part in (" ", *each)
     ]
@@ -53,33 +72,7 @@ def equation_report(solved: PellReport, solutions: Sequence[Solution], first: in
         Section(None, [*parts, Paragraph(remarks[1:])]),
         Section("nearby", nearby),
     )
-    return Report("Pell’s equation", solved.formula, sections, list(solved.notes))
-
-
-def pell_rows(
-    solved: PellReport,
-    count: int | None,
-    nth: int | None,
-    max_digits: int,
-    format: Format,
-    full: bool = False,
-) -> tuple[tuple[str, ...], Iterator[tuple[int | str, ...]]]:
-    """The columns and rows of the first solutions, the n-th, or by default the classes."""
-    solutions: Iterable[Solution]
-    if count is not None:
-        solutions = solved.first(count, max_digits)
-    elif nth is not None and solved.is_soluble:
-        solutions = [solved.nth(nth, max_digits)]
-    else:
-        solutions = solved.classes
-    if format is Format.BFILE:
-        return tuple(COLUMNS), enumerate((digits(x) for x, _ in solutions), start=nth or 1)
-
-    def cell(number: int) -> str:
-        is_whole = format is Format.TABLE and (full or number < _FITS_A_TABLE)
-        return whole_digits(number) if is_whole else digits(number)
-
-    return Solution._fields, (tuple(map(cell, each)) for each in solutions)
+    return Report("Pell’s equation", solved.formula, sections, list(solved.notes), rows=listed)
 
 
 def pell(

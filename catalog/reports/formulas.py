@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..errors import InputError, OutOfTimeError, PeriodTooLongError, TooHardError
-from ..formats.algebra import formula_of, root_expansion, term_of, write_palindrome
-from ..formats.cells import digits
+from ..formats.algebra import formula_of, root_expansion, scope_formula, term_of
 from ..formats.formulas import Math, Terms, math
 from ..formats.printers import plain
 from ..formats.shortening import IN_A_CELL
@@ -20,8 +19,8 @@ from ..parsing.formulas import claims_in, read_polynomial, read_radicand
 from ..parsing.integers import quoted
 from ..parsing.polynomials import NoPolynomialError
 from .addresses import of_d, of_family
-from .lettered_families import scope_formula, solution_fact, written
-from .parts import Fact, Inline, Link, Paragraph, Part, Record, Report, Section, aside
+from .members import solution_fact
+from .parts import Data, Fact, Inline, Link, Paragraph, Report, Section, Small, aside, terms_data
 
 _EARLIER_PERIOD = 10_000
 _VERDICTS = {
@@ -117,85 +116,50 @@ def _scope(found: FormulaVerdict, own: BoundedClass) -> Math:
 
 def formula_report(found: FormulaVerdict, claimed: tuple[BoundedClass, ...] = ()) -> Report:
     title = math("√(#)", formula_of(found.formula))
-    verdict = Paragraph([title, f" {_VERDICTS[found.verdict]}. {found.reason}"], style="lead")
-    claims = [Paragraph(["The claim is proved for ", _scope(found, each), "."]) for each in claimed]
-    sections = [Section(None, [verdict, *claims])]
+    lead: Inline = [title, f" {_VERDICTS[found.verdict]}. {found.reason}"]
+    verdict = {"verdict": found.verdict, "reason": found.reason}
+    parts = [Paragraph(lead, style="lead", data=verdict)]
+    proved = {"claim_holds": list(map(_class_data, claimed))}
+    for each in claimed:
+        parts.append(Paragraph(["The claim is proved for ", _scope(found, each), "."], data=proved))
+    sections = [Section(None, parts)]
     for each in found.classes:
         holds = _scope(found, each)
-        sections.append(Section(["for ", holds], list(_class_parts(found, each, title, holds))))
-    return Report("Formula", title, sections)
+        facts = list(_class_facts(found, each, title, holds))
+        sections.append(Section(["for ", holds], facts, among="classes"))
+    data = {"formula": found.formula, "letter": found.formula.letters[0], "classes": ()}
+    return Report("Formula", title, sections, data=data)
 
 
-def _class_parts(
+def _class_data(own: BoundedClass) -> Data:
+    return {key: Small(getattr(own, key)) for key in ("modulus", "residue", "n_from")}
+
+
+def _class_facts(
     found: FormulaVerdict, own: BoundedClass, title: Math, holds: Math
-) -> Iterator[Part]:
+) -> Iterator[Fact]:
     (letter,), expansion = found.formula.letters, root_expansion(own.a0, own.period)
-    stated = math("# = #, ~ #", title, expansion, holds)
-    yield Fact(
-        "expansion", math("#", expansion), [math("d = #", formula_of(found.formula)), stated]
-    )
-    yield Fact("period", own.period_length, ())
+    stated = [math("d = #", formula_of(found.formula)), math("# = #, ~ #", title, expansion, holds)]
+    data = {**_class_data(own), "holds": holds, **terms_data(expansion), "expansion": expansion}
+    yield Fact("expansion", math("#", expansion), data, stated)
+    count = own.n_from // own.modulus
+    rest = {"family": None, "earlier_count": Small(count), "earlier": ()}
+    yield Fact("period", own.period_length, rest)
     yield solution_fact(own.x, own.y, own.norm, [letter])
-    if (palindrome := _numeric_palindrome(own)) is not None:
-        yield Fact("family", Link(math("#", Terms(palindrome)), of_family(palindrome)), ())
+    if all(isinstance(term, int) for term in own.period[:-1]):
+        key = math("#", Terms(own.period[:-1]))
+        yield Fact("family", Link(key, of_family(own.period[:-1])), {"family": key})
     for n, d, root, remark in _earlier(found, own):
+        terms = root and root_expansion(*root)
         value: Inline = [math("d = #", d), aside(", ", remark)]
-        if root:
-            value = Link(math("√# = #", d, root_expansion(*root)), of_d(d))
-        yield Fact(math("# = #", letter, n), value, None if root and len(root.period) < 30 else ())
-    if (count := _count_earlier(own)) > MAX_EARLIER:
-        yield Fact("earlier", [f"these are the last {MAX_EARLIER} of ", count, " such values"], ())
-
-
-def formula_record(found: FormulaVerdict, claimed: tuple[BoundedClass, ...] = ()) -> Record:
-    """The JSON of `catalog formula`."""
-    record: Record = {
-        "formula": written(found.formula),
-        "letter": found.formula.letters[0],
-        "verdict": found.verdict,
-        "reason": found.reason,
-        "classes": [_class_record(found, each) for each in found.classes],
-    }
-    holds = [
-        {"modulus": each.modulus, "residue": each.residue, "n_from": each.n_from}
-        for each in claimed
-    ]
-    return {**record, "claim_holds": holds} if holds else record
-
-
-def _class_record(found: FormulaVerdict, own: BoundedClass) -> Record:
-    palindrome = _numeric_palindrome(own)
-    return {
-        "modulus": own.modulus,
-        "residue": own.residue,
-        "n_from": own.n_from,
-        "period_length": own.period_length,
-        "a0": plain(term_of(own.a0)),
-        "period": [plain(term_of(term)) for term in own.period],
-        "expansion": plain(root_expansion(own.a0, own.period)),
-        "x": written(own.x),
-        "y": written(own.y),
-        "norm": own.norm,
-        "family": None if palindrome is None else write_palindrome(palindrome),
-        "earlier_count": _count_earlier(own),
-        "earlier": [
-            {
-                "n": n,
-                "d": digits(d),
-                "expansion": root and plain(root_expansion(*root)),
-                "remark": remark,
-            }
-            for n, d, root, remark in _earlier(found, own)
-        ],
-    }
-
-
-def _numeric_palindrome(own: BoundedClass) -> tuple[int, ...] | None:
-    return own.period[:-1] if all(isinstance(term, int) for term in own.period[:-1]) else None
-
-
-def _count_earlier(own: BoundedClass) -> int:
-    return own.n_from // own.modulus
+        statements = None
+        if terms:
+            value = Link(math("√# = #", d, terms), of_d(d))
+            statements = [math("# = #: ~ √# = #", letter, n, d, terms)]
+        named = {"n": Small(n), "d": d, "expansion": terms, "remark": remark}
+        yield Fact(math("# = #", letter, n), value, named, statements, among="earlier")
+    if count > MAX_EARLIER:
+        yield Fact("earlier", [f"these are the last {MAX_EARLIER} of ", count, " such values"])
 
 
 def _earlier(found: FormulaVerdict, own: BoundedClass) -> Iterator[Earlier]:

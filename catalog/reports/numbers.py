@@ -7,11 +7,9 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..fields import QuadraticField, quick_field
-from ..formats.algebra import polynomial, quadratic, unit_of, write_palindrome
-from ..formats.cells import digits
+from ..formats.algebra import polynomial, quadratic, unit_of
 from ..formats.counts import counted
-from ..formats.formulas import Expansion, Math, joined, math
-from ..formats.printers import plain, write_terms
+from ..formats.formulas import Expansion, Math, Terms, joined, math
 from ..limits import MAX_CONVERGENT_BITS
 from ..maths.big import brief
 from ..maths.continuants import Convergent, convergents, finite_expansion
@@ -25,17 +23,17 @@ from ..parsing.field_names import is_label
 from ..parsing.integers import quoted
 from ..parsing.numbers import read_fraction, read_number
 from .addresses import address
-from .families import unit_record
-from .fields import field_record
+from .fields import field_facts, group_formula
 from .parts import (
+    Data,
     Display,
     Fact,
     Inline,
     Link,
     Part,
-    Record,
     Report,
     Section,
+    Small,
     Styled,
     Table,
     Values,
@@ -43,7 +41,9 @@ from .parts import (
     link_to_field,
     link_to_order,
     place_in_family,
+    terms_data,
 )
+from .render_json import gathered
 
 
 class PellFacts(NamedTuple):
@@ -112,24 +112,29 @@ def fraction_facts(number: Fraction, convergents: int) -> FractionFacts:
 
 def number_report(found: NumberFacts | FractionFacts) -> Report:
     if isinstance(found, FractionFacts):
-        kind, title = "Fraction", math("#÷#", *found.number.as_integer_ratio())
+        p, q = found.number.as_integer_ratio()
+        kind, title, minimal = "Fraction", math("#÷#", p, q), [q, -p]
         caption = f"It has {counted(len(found.terms), 'term')} and no period, as it is rational."
         sections = [_opening(title, Expansion(found.terms, ()), caption)]
     else:
         kind = "Square root" if found.facts else "Quadratic irrational"
-        title = quadratic(found.number)
+        title, minimal = quadratic(found.number), list(found.number.minimal_polynomial)
         sections = list(_irrational_sections(found, title))
     if found.convergents:
         rows = [(place, p, q) for place, (p, q) in enumerate(found.convergents)]
         listed = joined(", ", [math("#÷#", p, q) for p, q in found.convergents])
-        table = Table([math("i"), math("p_i"), math("q_i")], rows, [listed])
+        named = {"convergents": [{"p": p, "q": q} for p, q in found.convergents]}
+        table = Table([math("i"), math("p_i"), math("q_i")], rows, [listed], data=named)
         sections.append(Section("convergents", [table], "convergents"))
-    return Report(kind, title, sections)
+    data = {"number": title, "minimal_polynomial": minimal, "is_algebraic_integer": minimal[0] == 1}
+    return Report(kind, title, sections, data=data)
 
 
 def _opening(title: Math, expansion: Expansion, caption: Inline) -> Section:
     stated = math("# = #", title, expansion)
-    return Section(None, [Display(math("#", expansion), caption, [stated], "expansion", title)])
+    data = {**terms_data(expansion), "preperiod": expansion.preperiod}
+    shown = Display(math("#", expansion), caption, [stated], "expansion", title, data)
+    return Section(None, [shown])
 
 
 def _irrational_sections(found: NumberFacts, title: Math) -> Iterator[Section]:
@@ -151,109 +156,81 @@ def _irrational_sections(found: NumberFacts, title: Math) -> Iterator[Section]:
 
 
 def _pell_parts(d: int, facts: PellFacts, order: Order) -> Iterator[Part]:
-    def equation(n: int) -> Link:
-        return Link(math("x^2 - dy^2 = #", n), address("/pell", d=d, n=n))
+    def solved(n: int, anchor: str, solution: Unit, data: Data) -> Fact:
+        label = Link(math("x^2 - dy^2 = #", n), address("/pell", d=d, n=n))
+        x, y, norm = solution
+        if norm == n:
+            stated = math("#^2 - # · #^2 = #", x, d, y, n)
+            return Fact(label, Values([("x", x), ("y", y)]), data, [stated], anchor)
+        stated = math('x^2 - # y^2 = -1 " has no solution"', d)
+        reason = aside(", as the period’s length is even")
+        return Fact(label, ["no solution", reason], data, [stated], anchor)
 
     unit, pell = facts.unit, facts.pell
-    solved = [math("#^2 - # · #^2 = #", x, d, y, n) for x, y, n in dict.fromkeys((unit, pell))]
-    yield Fact(equation(1), Values([("x", pell.x), ("y", pell.y)]), solved, "pell")
-    if unit.norm < 0:
-        yield Fact(equation(-1), Values([("x", unit.x), ("y", unit.y)]), (), "negative-pell")
-    else:
-        insoluble = math('x^2 - # y^2 = -1 " has no solution"', d)
-        reason = aside(", as the period’s length is even")
-        yield Fact(equation(-1), ["no solution", reason], [insoluble], "negative-pell")
-    yield Fact("regulator", [order.regulator, aside(", of the ring ", math("ℤ[√d]"))], ())
+    yield solved(1, "pell", pell, {"d": d, "pell_x": pell.x, "pell_y": pell.y})
+    yield solved(-1, "negative-pell", unit, {"x": unit.x, "y": unit.y, "norm": Small(unit.norm)})
+    # The ring is the number's order, and the solutions above are its units.
+    data = {"regulator": unit.regulator, "order": gathered(_order_facts(order))}
+    yield Fact("regulator", [order.regulator, aside(", of the ring ", math("ℤ[√d]"))], data)
 
 
 def _algebra_parts(number: QuadraticIrrational, order: Order) -> Iterator[Part]:
     minimal = polynomial(number.minimal_polynomial, "x")
-    yield Fact("minimal polynomial", minimal, [math("# = 0", minimal)])
-    yield Fact("algebraic integer", "yes" if number.is_algebraic_integer else "no", ())
-    yield Fact("order", ["of discriminant ", link_to_order(order.discriminant)], ())
-    yield Fact("its unit", _unit_with_norm(order), [math("ε = #", unit_of(order))])
-    yield Fact("its regulator", order.regulator, ())
+    yield Fact("minimal polynomial", minimal, statements=[math("# = 0", minimal)])
+    yield Fact("algebraic integer", "yes" if number.is_algebraic_integer else "no")
+    yield from (each.under("order") for each in _order_facts(order))
 
 
-def _unit_with_norm(order: Order) -> Inline:
-    return [unit_of(order), aside(", of norm ", math("#", order.unit.norm))]
+def _order_facts(order: Order) -> Iterator[Fact]:
+    d, (u, v, norm) = order
+    yield Fact("order", ["of discriminant ", link_to_order(d)], {"discriminant": d})
+    yield _unit_fact("its unit", order)._replace(data={"u": u, "v": v, "unit_norm": Small(norm)})
+    yield Fact("its regulator", order.regulator, {"regulator": order.regulator})
+
+
+def _unit_fact(label: str, order: Order) -> Fact:
+    unit, norm = unit_of(order), order.unit.norm
+    stated = math(f'"{label} "ε = #, ~ N(ε) = #', unit, norm)
+    return Fact(label, [unit, aside(", of norm ", math("#", norm))], statements=[stated])
 
 
 def _field_parts(found: NumberFacts) -> Iterator[Part]:
+    """A summary of the field's own report, whose data it has whole."""
     if (field := found.field) is None:
         slow = aside(", which is not quick to find: see `catalog field`")
-        yield Fact("field", [link_to_field(found.number.d), slow], (), "field")
+        yield Fact("field", [link_to_field(found.number.d), slow], {"field": None}, anchor="field")
         return
-    discriminant = aside(", of discriminant ", field.discriminant)
-    yield Fact("field", [link_to_field(field.radicand), discriminant], (), "field")
+    named: Inline = [link_to_field(field.radicand), aside(", of discriminant ", field.discriminant)]
+    yield Fact("field", named, {"field": gathered(field_facts(field))}, anchor="field")
     if field.integers:
-        yield Fact("fundamental unit", _unit_with_norm(field.integers), ())
-        yield Fact("its regulator", field.integers.regulator, ())
+        yield _unit_fact("fundamental unit", field.integers)
+        yield Fact("its regulator", field.integers.regulator)
     elsewhere = aside("see `catalog field ", field.radicand, "`")
-    yield Fact("class number", field.class_number or elsewhere, ())
+    yield Fact("class number", field.class_number or elsewhere)
+    if field.class_group:
+        yield Fact("class group", group_formula(field.class_group))
 
 
 def _family_parts(facts: PellFacts) -> Iterator[Part]:
-    own = [*place_in_family(facts.of_radicand), aside(": the palindrome above")]
-    yield Fact("as a radicand", own, (), "family")
-    formula, j = _place_in_formula(facts.of_radicand)
-    yield Fact("its formula", [math("d = #", formula), " at ", math("j = #", j)], (), "formula")
+    def placed(label: str, member: Member, whose: Inline, prefix: str, anchor: str) -> Fact:
+        key = Terms(member.family.palindrome)
+        value: Inline = [*place_in_family(member), aside(": the palindrome ", whose)]
+        stated = math(f'"{label}: "#" at "k = #', key, member.k)
+        return Fact(
+            label, value, {f"{prefix}family": key, f"{prefix}k": member.k}, [stated], anchor
+        )
+
+    member = facts.of_radicand
+    yield placed("as a radicand", member, "above", "", "family")
+    # One formula of radicands has this member's.
+    own = radicand_formula(member.family) or RadicandFormula(member)
+    formula, j = polynomial(own.d, "j"), own.j_of(member)
+    value: Inline = [math("d = #", formula), " at ", math("j = #", j)]
+    data = {"formula": formula, "j": j, "discriminant_family": None, "discriminant_k": None}
+    yield Fact("its formula", value, data, [math('d = #" at "j = #', formula, j)], "formula")
     if other := facts.of_discriminant:
-        whose = aside(": the palindrome of ", math("(1+√d)/2" if other.d & 1 else "√d/2"))
-        yield Fact("as a discriminant", [*place_in_family(other), whose], (), "discriminant-family")
-
-
-def _place_in_formula(member: Member) -> tuple[Math, int]:
-    """The one formula of radicands that has this member's, and the j at which it does."""
-    formula = radicand_formula(member.family) or RadicandFormula(member)
-    return polynomial(formula.d, "j"), formula.j_of(member)
-
-
-def number_record(found: NumberFacts | FractionFacts) -> Record:
-    """The JSON of `catalog show`."""
-    if isinstance(found, FractionFacts):
-        return _fraction_record(found)
-    number, (preperiod, period), listed, facts, order, field = found
-    record: Record = {
-        "number": plain(quadratic(number)),
-        "minimal_polynomial": list(map(digits, number.minimal_polynomial)),
-        "is_algebraic_integer": number.is_algebraic_integer,
-        **_expansion_record(preperiod, period),
-    }
-    if facts:
-        member, other, unit, pell = facts
-        formula, j = _place_in_formula(member)
-        record |= {
-            "d": digits(number.d),
-            **unit_record(unit, pell),
-            "family": write_palindrome(member.family.palindrome),
-            "k": digits(member.k),
-            "formula": plain(formula),
-            "j": digits(j),
-            "discriminant_family": other and write_palindrome(other.family.palindrome),
-            "discriminant_k": other and digits(other.k),
-        }
-    record["order"] = {
-        "discriminant": digits(order.discriminant),
-        "u": digits(order.unit.u),
-        "v": digits(order.unit.v),
-        "unit_norm": order.unit.norm,
-        "regulator": order.regulator,
-    }
-    record["field"] = field and field_record(field)
-    return record | _convergents_record(listed)
-
-
-def _fraction_record(found: FractionFacts) -> Record:
-    """All its terms are the preperiod."""
-    p, q = found.number.as_integer_ratio()
-    return {
-        "number": f"{digits(p)}/{digits(q)}",
-        "minimal_polynomial": [digits(q), digits(-p)],
-        "is_algebraic_integer": q == 1,
-        **_expansion_record(found.terms, ()),
-        **_convergents_record(found.convergents),
-    }
+        whose: Inline = ["of ", math("(1+√d)/2" if other.d & 1 else "√d/2")]
+        yield placed("as a discriminant", other, whose, "discriminant_", "discriminant-family")
 
 
 def _first_convergents(terms: Iterable[int], count: int) -> list[Convergent]:
@@ -263,16 +240,3 @@ def _first_convergents(terms: Iterable[int], count: int) -> list[Convergent]:
             f"Those convergents pass the limit of {MAX_CONVERGENT_BITS:,} bits. Ask for fewer."
         )
     return list(convergents(first))
-
-
-def _expansion_record(preperiod: tuple[int, ...], period: tuple[int, ...]) -> Record:
-    return {
-        "a0": digits((preperiod or period)[0]),
-        "preperiod": write_terms(preperiod),
-        "period": write_terms(period),
-        "period_length": len(period),
-    }
-
-
-def _convergents_record(listed: list[Convergent]) -> Record:
-    return {"convergents": [{"p": digits(p), "q": digits(q)} for p, q in listed]} if listed else {}

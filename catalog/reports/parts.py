@@ -1,18 +1,30 @@
-"""The parts that every report is made of. `render_text`, `render_latex` and `render_html` set them.
+"""The parts that every report is made of. Each `render_` module sets them for one medium.
 
-A report says what is known, and nothing of how it looks.
+A report says what is known, and nothing of how it looks. A part carries the values that it states
+under their names, so no medium has a writer of its own for any kind of report.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from types import MappingProxyType
 from typing import Any, NamedTuple, TypeAlias
 
-from ..formats.formulas import Math, Terms, math
+from ..formats.formulas import Expansion, Math, Terms, joined, math
 from ..maths.families import Member
 from . import addresses
 
-Record = dict[str, Any]
-"""The JSON of a report."""
+Data: TypeAlias = Mapping[str, Any]
+"""Values by their keys in JSON: integers, formulas, words, truths, and tuples or `Data` of those.
+
+They are not yet text, so a medium that does not write them pays nothing for a long one.
+"""
+
+NO_DATA: Data = MappingProxyType({})
+
+
+class Small(int):
+    """A count or a sign, which is a number in JSON. Any other integer is a string there."""
+
 
 Inline: TypeAlias = "str | int | float | Math | Link | Styled | Values | list[Inline] | None"
 """Words, numbers and formulas within a line."""
@@ -41,14 +53,30 @@ class Values(NamedTuple):
 
 
 Statements: TypeAlias = Sequence[Math] | None
-"""How a paper would state a part. With None, LaTeX sets the part as it is."""
+"""How a paper would state a part: () if another part's statement has it, and None for as it is."""
 
 
 class Fact(NamedTuple):
     label: Inline
     value: Inline
+    data: Data = NO_DATA
     statements: Statements = None
     anchor: str | None = None
+    among: str | None = None
+    """The key of a list, if its data is one item of that list."""
+
+    def provided(self, **conditions: Math) -> "Fact":
+        """The fact under these conditions, which every medium then states. JSON has their keys."""
+        fact = self._replace(data={**self.data, **conditions})
+        if not (given := [each for each in conditions.values() if each.items]):
+            return fact
+        holds = joined(",␣", given)
+        stated = self.statements and [math("#, ~ #", each, holds) for each in self.statements]
+        return fact._replace(value=[self.value, aside(", for ", holds)], statements=stated or None)
+
+    def under(self, key: str) -> "Fact":
+        """The fact with its data in the inner object of that name."""
+        return self._replace(data={key: dict(self.data)})
 
 
 class Display(NamedTuple):
@@ -60,22 +88,25 @@ class Display(NamedTuple):
     anchor: str | None = None
     subject: Math | None = None
     """What it equals, which a page has in its title already."""
+    data: Data = NO_DATA
 
 
 class Paragraph(NamedTuple):
     content: Inline
     statements: Statements = None
     style: str | None = None
+    data: Data = NO_DATA
 
 
 class Table(NamedTuple):
     """Columns are of numbers, but for those whose places are in `of_words`."""
 
     columns: Sequence[Inline]
-    rows: Sequence[Sequence[Inline]]
+    rows: Iterable[Sequence[Inline]]
     statements: Statements = None
     anchor: str | None = None
     of_words: Sequence[int] = ()
+    data: Data = NO_DATA
 
 
 class Links(NamedTuple):
@@ -91,6 +122,16 @@ class Section(NamedTuple):
     heading: Inline
     parts: Sequence[Part]
     anchor: str | None = None
+    among: str | None = None
+    """The key of a list, if the data of all its parts is one item of that list."""
+
+
+class Rows(NamedTuple):
+    """An answer that is a list of integers, numbered from `first`, and so has every format."""
+
+    columns: tuple[str, ...]
+    values: Iterable[Sequence[int]]
+    first: int = 1
 
 
 @dataclass
@@ -100,6 +141,9 @@ class Report:
     sections: list[Section]
     notes: list[str] = field(default_factory=list)
     """How the question was read, and what was left out. A command prints them on standard error."""
+    data: Data = field(default_factory=dict)
+    """What the title states, and the values of keys that no part may give."""
+    rows: Rows | None = None
 
 
 def capitalised(label: Inline) -> Inline:
@@ -107,6 +151,16 @@ def capitalised(label: Inline) -> Inline:
     if isinstance(label, list) and label:
         return [capitalised(label[0]), *label[1:]]
     return label[:1].upper() + label[1:] if isinstance(label, str) else label
+
+
+def small(number: int | None) -> Small | None:
+    return None if number is None else Small(number)
+
+
+def terms_data(expansion: Expansion) -> Data:
+    """The keys under which every report has an expansion."""
+    preperiod, period, _ = expansion
+    return {"a0": (preperiod or period)[0], "period": period, "period_length": Small(len(period))}
 
 
 def aside(*content: Inline) -> Styled:

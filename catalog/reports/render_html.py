@@ -28,7 +28,7 @@ _TAGS = {"assumed": "em", "strong": "b", "centre": "mark"}
 
 def render_html(sections: Iterable[Section]) -> Markup:
     blocks = []
-    for heading, parts, anchor in sections:
+    for heading, parts, anchor, _ in sections:
         body = Markup("\n").join(_blocks(parts))
         if heading:
             body = _element(
@@ -84,7 +84,7 @@ def _blocks(parts: Iterable[Part]) -> Iterator[Markup]:
 
 def _block(part: Part) -> Markup:
     match part:
-        case Fact(label, value, _, anchor):
+        case Fact(label, value, anchor=anchor):
             return _element("dt", inline_html(capitalised(label))) + _element(
                 "dd", inline_html(value), id=anchor
             )

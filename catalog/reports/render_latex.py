@@ -33,6 +33,8 @@ def _blocks(part: Part) -> Iterator[str]:
         return
     if part.statements is not None:
         yield from (displayed(latex(statement)) for statement in part.statements)
+        if isinstance(part, Display) and part.caption:
+            yield _inline(part.caption)
         return
     match part:
         case Fact(label, value):

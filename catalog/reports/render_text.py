@@ -23,7 +23,7 @@ from .parts import (
 def render_text(report: Report, printer: PlainPrinter) -> str:
     """The printer decides what is shortened, and knows afterwards whether anything was."""
     blocks = []
-    for heading, parts, _ in report.sections:
+    for heading, parts, *_ in report.sections:
         lines = list(_lines(parts, printer))
         if heading and lines:
             lines = [inline_text(capitalised(heading), printer), *(f"  {line}" for line in lines)]

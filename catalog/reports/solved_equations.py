@@ -17,6 +17,7 @@ from ..maths.conics import Conic, ConicSolutions, Rule, simplest_substitution
 from ..maths.pell import Solution, Solutions
 from ..maths.units import Unit
 from ..parsing.equations import Equation
+from .render_text import inline_text
 
 _MONOMIALS: tuple[Monomial, ...] = (
     [("x", 2)],
@@ -141,7 +142,7 @@ class PellReport:
         if rule := self.rule_formula:
             parts.append([f"{self.rule_sentence} ", rule, "."])
         parts += self.remark_parts(None if full else _MOST_NAMED)
-        lines = [*self.notes, *(_written(each, printer) for each in parts)]
+        lines = [*self.notes, *(inline_text(list(each), printer) for each in parts)]
         if printer.has_cut:
             lines.append("Long numbers are cut at the dots. --full prints them whole.")
         return tuple(lines)
@@ -150,7 +151,7 @@ class PellReport:
     def remarks(self) -> tuple[str, ...]:
         """Sentences on the solutions that are not listed, and on what is not proved."""
         printer = PlainPrinter(IN_A_REPORT)
-        return tuple(_written(each, printer) for each in self.remark_parts(_MOST_NAMED))
+        return tuple(inline_text(list(each), printer) for each in self.remark_parts(_MOST_NAMED))
 
     def remark_parts(self, most_named: int | None) -> Iterator[Sentence]:
         """The `remarks` as words and formulas, naming at most so many classes."""
@@ -248,10 +249,6 @@ class ConicReport(PellReport):
         reduced = math("X^2 - #Y^2 = #", d, n)
         yield ["With ", first, " and ", second, ", the equation is ", reduced, "."]
         yield from self._hypotheses
-
-
-def _written(sentence: Sentence, printer: PlainPrinter) -> str:
-    return "".join(part if isinstance(part, str) else printer.write(part) for part in sentence)
 
 
 def _affine(coefficients: Sequence[int]) -> Math:

@@ -5,14 +5,13 @@ from itertools import chain
 from math import log10
 
 from ..errors import InputError
-from ..formats.cells import digits
 from ..formats.formulas import Math, math
 from ..formats.shortening import Room
 from ..limits import MAX_STEP_DIGITS
 from ..maths.big import accelerated
 from ..maths.steps import Step, steps
-from .numbers import FractionFacts, NumberFacts, number_record, number_report
-from .parts import Fact, Inline, Paragraph, Part, Record, Report, Section, Table, aside
+from .numbers import FractionFacts, NumberFacts, number_report
+from .parts import Fact, Inline, Paragraph, Part, Report, Section, Table, aside
 
 Facts = NumberFacts | FractionFacts
 
@@ -26,20 +25,23 @@ def _sections(found: Facts, is_whole: bool, way_to_all: Inline) -> list[Section]
     runs = [range(len(cut.start)), range(cut.end[0], len(terms))] if cut else [_all_places(terms)]
     listed = [list(steps(found.number, terms, places)) for places in runs]
     is_root = isinstance(found, NumberFacts) and bool(found.facts)
-    columns: list[Inline] = [
-        *map(math, ["i", "P", "Q", "a", "p", "q", *["p^2 - dq^2"] * is_root]),
-        None,
-    ]
+    columns: list[Inline] = [*map(math, [*"iPQapq", *(["p^2 - dq^2"] if is_root else [])]), None]
     rows: list[list[Inline]] = []
+    named: list[dict[str, int]] = []
     for run in listed:
-        rows += [["…"] * (len(columns) - 1) + [None]] * bool(rows)
-        rows += (_row(step, is_root, start, len(terms)) for step in run)
+        if rows:
+            rows.append(["…"] * (len(columns) - 1) + [None])
+        for step in run:
+            named.append(_values(step, is_root))
+            rows.append([step.place, *named[-1].values(), _remark(step.place, start, len(terms))])
     d = listed[0][0].d
     legend: list[Inline] = ["Each complete quotient is ", math("(P+√#)/Q", d) if d else math("P/Q")]
     legend += ", with integer part ", math("a"), ", and ", math("p/q"), " is the convergent."
     if cut:
         legend += f" {len(cut.hidden):,} rows are left out: ", way_to_all
-    parts: list[Part] = [Table(columns, rows, of_words=[len(columns) - 1]), Paragraph(legend)]
+    table = Table(columns, rows, of_words=[len(columns) - 1], data={"steps": named})
+    # A fraction has no forms.
+    parts: list[Part] = [table, Paragraph(legend, data={"steps_radicand": d, "forms": ()})]
     sections = [Section("steps", parts, "steps")]
     if d:
         periodic = [[step for step in run if step.place >= start] for run in listed]
@@ -49,24 +51,6 @@ def _sections(found: Facts, is_whole: bool, way_to_all: Inline) -> list[Section]
             )
         )
     return sections
-
-
-def record_with_steps(found: Facts) -> Record:
-    """The JSON of `catalog show --steps`."""
-    terms, start = _terms(found)
-    listed = list(steps(found.number, terms, _all_places(terms)))
-    forms = [step.form for step in listed[start:]]
-    forms += [(-a, b, -c) for a, b, c in forms] * (len(forms) & 1)
-    is_root = isinstance(found, NumberFacts) and bool(found.facts)
-    return number_record(found) | {
-        "steps": [
-            {name: digits(getattr(step, name)) for name in "PQapq"}
-            | ({"norm": digits(_norm(step))} if is_root else {})
-            for step in listed
-        ],
-        "steps_radicand": digits(listed[0].d),
-        "forms": [list(map(digits, form)) for form in forms],
-    }
 
 
 def _terms(found: Facts) -> tuple[tuple[int, ...], int]:
@@ -84,23 +68,29 @@ def _all_places(terms: Sequence[int]) -> range:
     return range(len(terms))
 
 
-def _norm(step: Step) -> int:
-    p, q = accelerated(step.p), accelerated(step.q)
-    return int(p * p - step.d * q * q)
+def _values(step: Step, is_root: bool) -> dict[str, int]:
+    values = {name: getattr(step, name) for name in "PQapq"}
+    if is_root:
+        p, q = accelerated(step.p), accelerated(step.q)
+        values["norm"] = int(p * p - step.d * q * q)
+    return values
 
 
-def _row(step: Step, is_root: bool, start: int, count: int) -> list[Inline]:
-    marks = ["begins"] * (step.place == start) + ["ends"] * (start <= step.place == count - 1)
-    remark = aside(f"period {' and '.join(marks)}" if marks else "")
-    return [step.place, step.P, step.Q, step.a, step.p, step.q, *[_norm(step)] * is_root, remark]
+def _remark(place: int, start: int, count: int) -> Inline:
+    marks = {"begins": place == start, "ends": start <= place == count - 1}
+    said = " and ".join(word for word, is_so in marks.items() if is_so)
+    return aside(said and f"period {said}")
 
 
 def _cycle_parts(runs: list[list[Step]], length: int) -> Iterator[Part]:
     forms = [[math("(#, #, #)", *step.form) for step in run] for run in runs]
     a, b, c = next(chain(*runs)).form
-    gap: list[Math] = [math("…")] * (sum(map(len, runs)) < length)
+    gap: list[Math] = [math("…")] if sum(map(len, runs)) < length else []
     yield Fact("discriminant", b * b - 4 * a * c)
-    yield Fact("forms", [[each, " "] for each in [*forms[0], *gap, *chain(*forms[1:])]])
+    cycle = [step.form for step in chain(*runs)]
+    cycle += [(-a, b, -c) for a, b, c in cycle] if length & 1 else []
+    shown: Inline = [[each, " "] for each in [*forms[0], *gap, *chain(*forms[1:])]]
+    yield Fact("forms", shown, {"forms": cycle})
     if length & 1:
         yield Paragraph(
             "As the period is odd, the cycle has each again with its outer signs changed."

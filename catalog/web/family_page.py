@@ -1,7 +1,6 @@
 """The page of a family."""
 
 from collections.abc import Iterator
-from functools import partial
 from pathlib import Path
 
 from flask import request
@@ -20,9 +19,8 @@ from ..parsing.family_names import has_letters, lettered_ks, named_palindrome
 from ..parsing.formulas import letters_in
 from ..parsing.integers import parse_integer, parse_range
 from ..reports.addresses import address, of_field
-from ..reports.families import family_record, family_report
+from ..reports.families import family_report
 from ..reports.holdings import FamilyHoldings, family_holdings
-from ..reports.lettered_families import lettered_record, lettered_report
 from ..reports.parts import (
     Inline,
     Link,
@@ -48,14 +46,14 @@ _LONG_PALINDROME, _MEMBERS_IF_LONG = 500, 3
 def family_page(db: Path, text: str | None = None) -> Page:
     terms, k = _named(text), request.args.get("k", "").strip()
     if has_letters(terms) or letters_in(k):
-        lettered = lettered_family(terms), lettered_ks(k) if k else None
-        report, record = lettered_report(*lettered), partial(lettered_record, *lettered)
+        report = family_report(lettered_family(terms), lettered_ks(k) if k else None)
         recipe = Recipe(command("family", plain(report.title), *(["--k", k] if k else [])), None)
-        return report_page(report, recipe, record, without_sql="The catalogue holds no letters.")
+        return report_page(report, recipe, without_sql="The catalogue holds no letters.")
     own = family(terms)
     ks = _chosen(own)
-    # A table of members takes the place of their units and periods, which are most of the work.
-    report, key = family_report(own, ks[:0]), write_palindrome(own.palindrome)
+    # The page leaves the members' units and periods, which are most of the work, to its downloads.
+    in_full = ks if request.args.get("format") else ks[:0]
+    report, key = family_report(own, in_full), write_palindrome(own.palindrome)
     members = list(map(own.member, ks))
     with opened(db) as catalogue:
         held = family_holdings(catalogue, key, [each.d for each in members])
@@ -71,9 +69,7 @@ def family_page(db: Path, text: str | None = None) -> Page:
     parts: list[Part] = [*_members_table(members, held), Links(list(_links(own, ks, key)))]
     report.sections.append(Section("members", parts, "members"))
     standing = f"In the catalogue, with {counted(len(held.ks), 'member')}" if held.ks else COMPUTED
-    return report_page(
-        report, recipe, partial(family_record, own, ks, None), standing, is_held=bool(held.ks)
-    )
+    return report_page(report, recipe, standing, is_held=bool(held.ks))
 
 
 def _members_table(members: list[Member], held: FamilyHoldings) -> tuple[Table, Paragraph]:

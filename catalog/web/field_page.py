@@ -13,7 +13,7 @@ from ..limits import MAX_PAGE_PERIOD
 from ..maths.families import member_of_discriminant
 from ..parsing.field_names import read_field
 from ..reports.addresses import address
-from ..reports.fields import field_record, field_report
+from ..reports.fields import field_report
 from ..reports.holdings import Row, orders_of_field
 from ..reports.parts import (
     Fact,
@@ -50,7 +50,6 @@ def field_page(db: Path, text: str) -> Page:
     return report_page(
         report,
         Recipe(command("field", found.radicand), sql if is_held else None),
-        lambda: field_record(found),
         "In the catalogue" if is_held else COMPUTED,
         is_held,
         without_sql="This field is past the catalogue’s orders.",

@@ -13,12 +13,13 @@ from ..parsing.formulas import read_radicand
 from ..parsing.integers import read_range
 from ..parsing.polynomials import NoPolynomialError
 from ..reports.formula_ranges import FormulaRange, FormulaRow
-from ..reports.formulas import formula_record, formula_report, judge_with_claims
-from ..reports.parts import Inline, Paragraph, Part, Report, Section, Table, link_to_d
+from ..reports.formulas import formula_report, judge_with_claims
+from ..reports.parts import Inline, Paragraph, Part, Report, Section, Table, link_to_d, small
 from .recipes import Recipe, command
 from .rendering import Page, render, report_page
 
 _OF_A_POLYNOMIAL, _OF_ANY_OTHER = "1..60", "1..16"
+_SHORT_COLUMNS = "n", "period_length", "alpha_period_length"
 _WIDTH, _HEIGHT = 600, 220
 # Past this length, the axis is logarithmic.
 _MOST_LINEAR = 1000
@@ -38,12 +39,12 @@ def formula_page(_db: Path) -> Page:
         return render("formula_form.html", f="", range="")
     options: tuple[str, ...] = ("--range", chosen) if chosen else ()
     try:
-        judgement = judge_with_claims(text)
-        report, record = formula_report(*judgement), formula_record(*judgement)
+        report = formula_report(*judge_with_claims(text))
     except NoPolynomialError:
         title = math("#", Words(read_radicand(text)[0]))
-        lead = Paragraph("It is no polynomial, so nothing here is proved.", style="lead")
-        report, record = Report("Formula", title, [Section(None, [lead])]), None
+        reason = "It is no polynomial, so nothing here is proved."
+        lead = Paragraph(reason, style="lead", data={"formula": title, "reason": reason})
+        report = Report("Formula", title, [Section(None, [lead])])
         options = ("--range", chosen := chosen or _OF_ANY_OTHER)
     ns = read_range(chosen or _OF_A_POLYNOMIAL)
     if ns[MAX_PAGE_RANGE:]:
@@ -59,7 +60,6 @@ def formula_page(_db: Path) -> Page:
     return report_page(
         report,
         Recipe(command("formula", text, *options), None),
-        record=None if record is None else lambda: record,
         without_sql="The catalogue holds no letters.",
         template="formula.html",
         f=text,
@@ -77,7 +77,12 @@ def _periods_section(found: FormulaRange, rows: list[FormulaRow]) -> Section:
     cells: list[list[Inline]] = [
         [row.n, link_to_d(row.d) if row.period_length else row.d, *row[2:]] for row in rows
     ]
-    parts: list[Part] = [*map(Paragraph, found.sentences()), Table(columns, cells)]
+    named = [
+        row._asdict() | {key: small(getattr(row, key)) for key in _SHORT_COLUMNS} for row in rows
+    ]
+    remarks = list(found.sentences())
+    table = Table(columns, cells, data={"periods": named, "remarks": remarks})
+    parts: list[Part] = [*map(Paragraph, remarks), table]
     return Section("periods", parts, "periods")
 
 

@@ -1,7 +1,6 @@
 """The page of a d, of any other quadratic irrational, or of a fraction."""
 
 from collections.abc import Iterable
-from functools import partial
 from itertools import count, islice
 from pathlib import Path
 
@@ -19,7 +18,6 @@ from ..reports.numbers import (
     FractionFacts,
     PellFacts,
     fraction_facts,
-    number_record,
     number_report,
     read_facts,
 )
@@ -34,7 +32,7 @@ from ..reports.parts import (
     link_to_d,
     link_to_field,
 )
-from ..reports.steps import record_with_steps, report_with_steps
+from ..reports.steps import report_with_steps
 from .limits import bounded
 from .opening import opened
 from .recipes import Recipe, command, literal
@@ -59,9 +57,9 @@ def number_page(db: Path, text: str) -> Page:
         found = fraction_facts(found.number, _FIRST_CONVERGENTS)
     if has_steps := "steps" in request.args:
         whole = Link("the JSON has them all.", _with(format="json"))
-        report, record = report_with_steps(found, False, whole), partial(record_with_steps, found)
+        report = report_with_steps(found, request.args.get("format") == "json", whole)
     else:
-        report, record = number_report(found), partial(number_record, found)
+        report = number_report(found)
     report.notes = notes
     options = ["--convergents", str(len(found.convergents))] if found.convergents else []
     onward = (
@@ -74,7 +72,7 @@ def number_page(db: Path, text: str) -> Page:
     shown = command("show", plain(report.title), *options)
     if isinstance(found, FractionFacts):
         return report_page(
-            report, Recipe(shown, None), record, without_sql="The catalogue holds no fractions."
+            report, Recipe(shown, None), without_sql="The catalogue holds no fractions."
         )
     if not found.facts:
         report.sections.append(Section(None, [Links(onward)]))
@@ -83,9 +81,7 @@ def number_page(db: Path, text: str) -> Page:
             is_held = covered(catalogue, "orders", [discriminant])
         sql = f"SELECT * FROM orders WHERE discriminant = {literal(discriminant)}"
         absent = "The catalogue has neither this number nor its order."
-        return report_page(
-            report, Recipe(shown, sql if is_held else None), record, without_sql=absent
-        )
+        return report_page(report, Recipe(shown, sql if is_held else None), without_sql=absent)
     d, length = found.number.d, len(found.expansion.period)
     alike = Link("Every d with this period length", address("/query/d_with_period", length=length))
     neighbours: list[Part] = [*_neighbours(d, found.facts), Links([alike, *onward])]
@@ -98,7 +94,7 @@ def number_page(db: Path, text: str) -> Page:
         f"SELECT * FROM {source} WHERE d = {literal(d)}",
         after=None if table else command("add", "d", d, "--db", db),
     )
-    return report_page(report, recipe, record, _STANDING[table], is_held=bool(table))
+    return report_page(report, recipe, _STANDING[table], is_held=bool(table))
 
 
 def _with(**arguments: int | str) -> str:

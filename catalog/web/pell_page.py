@@ -6,16 +6,13 @@ from pathlib import Path
 from flask import request
 
 from ..errors import InputError
-from ..formats.cells import Format, digits
+from ..formats.cells import digits
 from ..formats.printers import plain
 from ..limits import MAX_PAGE_DIGITS, MAX_PAGE_PERIOD
-from ..maths.pell import Solution
 from ..parsing.equations import Equation, read_equation
-from ..reports.equations import equation_report, pell, pell_rows
+from ..reports.addresses import address
+from ..reports.equations import equation_report, pell
 from ..reports.holdings import table_with
-from ..reports.solved_equations import PellReport
-from ..store.sql.results import Result
-from .downloads import download, read_format
 from .limits import bounded
 from .opening import opened
 from .recipes import Recipe, command, literal
@@ -33,38 +30,25 @@ def pell_page(db: Path) -> Page:
     count, nth = bounded("count", 1, _MOST_SOLUTIONS), bounded("nth", 1, 10**9)
     if count and nth:
         raise InputError("Give count or nth, but not both.")
-    report = pell(d, n or None, max_period=MAX_PAGE_PERIOD, max_digits=MAX_PAGE_DIGITS)
-    equation = Equation(report.d, report.n) if n else read_equation(d)
-    if format := request.args.get("format"):
-        return _download(report, count, nth, read_format(format))
-    classes = report.classes
-    solutions: list[Solution] = []
-    options: tuple[str | int, ...] = ()
-    if report.is_soluble and nth:
-        solutions, options = [report.nth(nth, MAX_PAGE_DIGITS)], ("--nth", nth)
-    elif report.unit and classes:
-        least = 1 if report.unit.x.bit_length() > _LONG_UNIT_BITS else _SOLUTIONS
-        count = count or min(max(least, len(classes)), _MOST_SOLUTIONS)
-        solutions, options = list(report.first(count, MAX_PAGE_DIGITS)), ("--count", count)
+    solved = pell(d, n or None, max_period=MAX_PAGE_PERIOD, max_digits=MAX_PAGE_DIGITS)
+    equation = Equation(solved.d, solved.n) if n else read_equation(d)
+    # A download without a count has the classes, so the page's links name the count that it shows.
+    if not (count or nth or request.args.get("format")) and solved.unit and solved.classes:
+        least = 1 if solved.unit.x.bit_length() > _LONG_UNIT_BITS else _SOLUTIONS
+        count = min(max(least, len(solved.classes)), _MOST_SOLUTIONS)
+    options = ("--nth", nth) if nth else ("--count", count) if count else ()
     is_plain = isinstance(equation, Equation) and not equation.is_swapped
-    words = (digits(report.d), digits(report.n)) if is_plain else (plain(report.formula),)
+    words = (digits(solved.d), digits(solved.n)) if is_plain else (plain(solved.formula),)
     sql = _least_in_sql(db, equation) if isinstance(equation, Equation) else None
     return report_page(
-        equation_report(report, solutions, first=nth or 1),
+        equation_report(solved, count, nth, MAX_PAGE_DIGITS),
         Recipe(command("pell", *words, *options), sql),
-        None,
         without_sql="The catalogue holds only the least solutions for N = ±1, of its own d.",
         template="pell.html",
-        formats=list(Format),
+        here=partial(address, request.path, **request.args.to_dict() | {"count": count}),
         d=words[0],
         n="".join(words[1:]),
     )
-
-
-def _download(report: PellReport, count: int | None, nth: int | None, format: Format) -> Page:
-    """The rows that `catalog pell --full` prints."""
-    rows = pell_rows(report, count, nth, MAX_PAGE_DIGITS, format, full=True)
-    return download("pell", format, partial(Result(*rows).write, format=format))
 
 
 def _least_in_sql(db: Path, equation: Equation) -> str | None:

@@ -19,10 +19,13 @@ from ..formats.printers import PlainPrinter, plain
 from ..formats.shortening import IN_A_CELL
 from ..maths.big import to_decimal
 from ..reports import addresses
-from ..reports.parts import Record, Report
+from ..reports.parts import Report
 from ..reports.render_html import inline_html, render_html
+from ..reports.render_json import render_json
 from ..reports.render_latex import render_latex
+from ..reports.render_rows import render_rows
 from ..reports.render_text import render_text
+from ..store.sql.results import Result
 from ..version import VERSION
 from .downloads import download, read_format
 from .recipes import Recipe
@@ -71,27 +74,30 @@ def render(template: str, /, **values: Any) -> str:
 def report_page(
     report: Report,
     recipe: Recipe,
-    record: Callable[[], Record] | None,
     standing: str = "Computed for this page",
     is_held: bool = False,
     without_sql: str = "",
     template: str = "report.html",
     **values: Any,
 ) -> Page:
-    """A report's page, or with `?format=` its download. `record` gives its JSON, if it has one.
+    """A report's page, or with `?format=` its download.
 
     `standing` says how much of it the catalogue holds, and `without_sql` why there is no SQL.
     """
     writers: dict[Format, Callable[[], str]] = {
         Format.TABLE: lambda: render_text(report, PlainPrinter()),
         Format.LATEX: lambda: render_latex(report),
-        **({Format.JSON: lambda: json_text(record())} if record else {}),
+        Format.JSON: lambda: json_text(render_json(report)),
     }
     if asked := request.args.get("format"):
-        if (format := read_format(asked)) not in writers:
+        name, format = request.path.split("/")[1], read_format(asked)
+        if report.rows:
+            rows = Result(*render_rows(report, format, full=True))
+            return download(name, format, partial(rows.write, format=format))
+        if format not in writers:
             raise InputError(f"This page downloads as {', '.join(writers)}.")
         text = writers[format]() + "\n"
-        return download(request.path.split("/")[1], format, lambda file: file.write(text.encode()))
+        return download(name, format, lambda file: file.write(text.encode()))
     return render(
         template,
         report=report,
@@ -102,8 +108,8 @@ def report_page(
         standing=standing,
         is_held=is_held,
         without_sql=without_sql,
-        **{"formats": list(writers)} | values,
-        here=partial(addresses.address, request.path, **request.args.to_dict()),
+        formats=list(Format if report.rows else writers),
+        **{"here": partial(addresses.address, request.path, **request.args.to_dict())} | values,
     )
 
 

@@ -1,6 +1,5 @@
 """`catalog family`."""
 
-from functools import partial
 from typing import Annotated
 
 import typer
@@ -11,7 +10,7 @@ from catalog.maths import families
 from catalog.parsing.family_names import lettered_ks, named_palindrome
 from catalog.parsing.formulas import letters_in
 from catalog.parsing.integers import read_range
-from catalog.reports.families import family_record, family_report
+from catalog.reports.families import family_report
 
 from ..sources.of_members import MEMBERS
 from .options import integer_option
@@ -54,13 +53,10 @@ def family(
         if a0 is not None:
             raise InputError("--a0 takes a family and a k without letters.")
         from catalog.maths.lettered_families import lettered_family
-        from catalog.reports.lettered_families import lettered_record, lettered_report
 
-        lettered = lettered_family(terms), lettered_ks(k) if k else None
-        print_report(
-            partial(lettered_report, *lettered), partial(lettered_record, *lettered), format, full
-        )
-        return
-    own = families.family(terms)
-    asked = own, read_range(k) if k else range(own.k_min, own.k_min + MEMBERS.default), a0
-    print_report(partial(family_report, *asked), partial(family_record, *asked), format, full)
+        report = family_report(lettered_family(terms), lettered_ks(k) if k else None)
+    else:
+        own = families.family(terms)
+        ks = read_range(k) if k else range(own.k_min, own.k_min + MEMBERS.default)
+        report = family_report(own, ks, a0)
+    print_report(report, format, full)

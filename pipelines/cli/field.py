@@ -7,7 +7,7 @@ import typer
 from catalog import fields
 from catalog.limits import DEFAULT_FIELD_PERIOD, DEFAULT_MAX_SECONDS
 from catalog.parsing.field_names import read_field
-from catalog.reports.fields import field_record, field_report
+from catalog.reports.fields import field_report
 
 from .console import note
 from .options import integer_option
@@ -36,7 +36,7 @@ def field(
     with elapsed_clock("Computing the field"):
         found = fields.field(d, max_seconds=max_seconds, max_period=max_period)
     report = field_report(found, name)
-    print_report(lambda: report, lambda: field_record(found), format, full)
+    print_report(report, format, full)
     if found.u is None:
         note(f"The unit is left out, as its period passes --max-period, which is {max_period:,}.")
     for sentence in report.notes:

@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Iterable, Iterator
-from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -14,7 +13,7 @@ from catalog.formats.cells import Format, Row, digits, whole_digits
 from catalog.limits import DEFAULT_COUNTED_PERIOD
 from catalog.parsing.integers import read_range
 from catalog.reports.formula_ranges import FormulaRange, FormulaRow
-from catalog.reports.formulas import formula_record, formula_report, judge_with_claims
+from catalog.reports.formulas import formula_report, judge_with_claims
 
 from .console import chosen_format, note, print_rows
 from .options import Limit, Output, Range, RowFormat, integer_option
@@ -50,9 +49,7 @@ def formula(
             "A verdict comes as table, json or latex, on standard output. Rows need --range."
         )
     else:
-        found = judge_with_claims(text)
-        report, record = partial(formula_report, *found), partial(formula_record, *found)
-        print_report(report, record, ReportFormat(format.value), full)
+        print_report(formula_report(*judge_with_claims(text)), ReportFormat(format.value), full)
 
 
 def _print_range(

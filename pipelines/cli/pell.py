@@ -14,6 +14,7 @@ from catalog.limits import (
     DEFAULT_MAX_SECONDS,
 )
 from catalog.reports import equations
+from catalog.reports.render_rows import render_rows
 
 from .console import chosen_format, note, print_rows
 from .options import Limit, MaxPeriod, Output, RowFormat, integer_option
@@ -58,7 +59,7 @@ def pell(
         raise InputError("Give --count or --nth, but not both.")
     format = chosen_format(format, output)
     with elapsed_clock("Solving"):
-        report = equations.pell(
+        solved = equations.pell(
             d,
             n,
             max_period=max_period,
@@ -66,15 +67,16 @@ def pell(
             max_digits=max_digits,
             max_seconds=max_seconds,
         )
-        columns, rows = equations.pell_rows(report, count, nth, max_digits, format, full)
+        report = equations.equation_report(solved, count, nth, max_digits)
+        columns, rows = render_rows(report, format, full)
         cut: list[bool] = []
         if format is not Format.TABLE:
             print_rows(columns, rows, format, output, limit)
-        elif report.classes or output:
+        elif solved.classes or output:
             print_rows(columns, _noting_cuts(rows, cut), format, output, limit)
         if format is Format.BFILE:
             note("A b-file has x alone. For y, type the equation with x and y exchanged.")
-        for sentence in report.told(full or format is not Format.TABLE):
+        for sentence in solved.told(full or format is not Format.TABLE):
             note(sentence)
     if cut:
         note("Long values in the table are shortened. --full prints them whole.")

@@ -1,6 +1,5 @@
 """Printing a report, for the commands that tell of one number, family, field or formula."""
 
-from collections.abc import Callable
 from enum import StrEnum
 from typing import Annotated
 
@@ -9,7 +8,8 @@ import typer
 from catalog.formats.cells import json_text
 from catalog.formats.printers import PlainPrinter
 from catalog.formats.shortening import IN_A_REPORT
-from catalog.reports.parts import Record, Report
+from catalog.reports.parts import Report
+from catalog.reports.render_json import render_json
 from catalog.reports.render_text import render_text
 
 from .console import note
@@ -27,18 +27,15 @@ ReportFormatOption = Annotated[
 Full = Annotated[bool, typer.Option("--full", help="Shorten nothing in the table.")]
 
 
-def print_report(
-    report: Callable[[], Report], record: Callable[[], Record], format: ReportFormat, full: bool
-) -> None:
-    """Only the one of `report` and `record` that the format needs is computed."""
+def print_report(report: Report, format: ReportFormat, full: bool) -> None:
     if format is ReportFormat.JSON:
-        print(json_text(record()))
+        print(json_text(render_json(report)))
     elif format is ReportFormat.LATEX:
         from catalog.reports.render_latex import render_latex
 
-        print(render_latex(report()), flush=True)
+        print(render_latex(report), flush=True)
     else:
         printer = PlainPrinter(None if full else IN_A_REPORT)
-        print(render_text(report(), printer), flush=True)
+        print(render_text(report, printer), flush=True)
         if printer.has_cut:
             note("Long values are cut at the dots. --full prints them whole.")

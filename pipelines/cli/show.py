@@ -13,15 +13,14 @@ from catalog.limits import DEFAULT_MAX_PERIOD, MAX_CONVERGENTS
 from catalog.parsing.formulas import under_the_root
 from catalog.parsing.integers import quoted
 from catalog.parsing.polynomials import NoPolynomialError
-from catalog.reports.numbers import number_record, number_report, read_facts
-from catalog.reports.parts import Record, Report
+from catalog.reports.numbers import number_report, read_facts
+from catalog.reports.parts import Report
+from catalog.reports.render_json import render_json
 
 from .console import note
 from .failures import BAD_INPUT, as_flag
 from .options import MaxPeriod, integer_option
 from .reporting import Full, ReportFormat, ReportFormatOption, print_report
-
-Answer = tuple[Callable[[], Report], Callable[[], Record]]
 
 # A number may start with a minus sign, so a mistyped option arrives among the numbers.
 _OPTION = re.compile(r"--(?!sqrt)[a-z]{2}.*")
@@ -52,23 +51,24 @@ def show(
     if unknown := next(filter(_OPTION.fullmatch, numbers), None):
         raise InputError(f"There is no option {quoted(unknown)}. See `catalog show --help`.")
     refused: list[str] = []
+    is_whole = full or format is ReportFormat.JSON
     answer = partial(
-        _answer, max_period=max_period, convergents=convergents, steps=steps, full=full
+        _answer, max_period=max_period, convergents=convergents, steps=steps, is_whole=is_whole
     )
     answers = _answers(numbers, answer, refused)
     if format is ReportFormat.JSON and len(numbers) > 1:
-        print(json_text([record() for _, record in answers]))
+        print(json_text(list(map(render_json, answers))))
     else:
-        for place, (report, record) in enumerate(answers):
+        for place, report in enumerate(answers):
             print(end="\n" if place else "")
-            print_report(report, record, format, full)
+            print_report(report, format, full)
     if refused:
         raise typer.Exit(BAD_INPUT)
 
 
 def _answers(
-    texts: list[str], answer: Callable[[str], Answer], refused: list[str]
-) -> Iterator[Answer]:
+    texts: list[str], answer: Callable[[str], Report], refused: list[str]
+) -> Iterator[Report]:
     """Among several, one that is refused is named, and the others are still answered."""
     for text in texts:
         try:
@@ -80,12 +80,11 @@ def _answers(
             refused.append(text)
 
 
-def _answer(text: str, max_period: int, convergents: int, steps: bool, full: bool) -> Answer:
+def _answer(text: str, max_period: int, convergents: int, steps: bool, is_whole: bool) -> Report:
     if under_the_root(text):
-        from catalog.reports.formulas import formula_record, formula_report, judge_with_claims
+        from catalog.reports.formulas import formula_report, judge_with_claims
 
-        judgement = judge_with_claims(text)
-        return partial(formula_report, *judgement), partial(formula_record, *judgement)
+        return formula_report(*judge_with_claims(text))
     try:
         found, notes = read_facts(text, max_period, convergents)
     except PeriodTooLongError as error:
@@ -101,8 +100,7 @@ def _answer(text: str, max_period: int, convergents: int, steps: bool, full: boo
     for sentence in notes:
         note(sentence)
     if steps:
-        from catalog.reports.steps import record_with_steps, report_with_steps
+        from catalog.reports.steps import report_with_steps
 
-        shown = partial(report_with_steps, found, full, "--full gives them all.")
-        return shown, partial(record_with_steps, found)
-    return partial(number_report, found), partial(number_record, found)
+        return report_with_steps(found, is_whole, "--full gives them all.")
+    return number_report(found)

@@ -7,7 +7,8 @@ import sympy
 
 import catalog
 from catalog.maths import pari
-from catalog.reports.fields import field_record
+from catalog.reports.fields import field_facts
+from catalog.reports.render_json import gathered
 from tests.oracles import gp, needs_gp, needs_pari, nonsquares
 
 CLASSES = ("class_number", "narrow_class_number", "class_group")
@@ -77,7 +78,7 @@ def test_a_wrong_regulator_is_caught_by_the_period(monkeypatch):
 def test_without_the_extra_what_is_proved_is_given():
     found = catalog.field(10**10 + 1)
     assert (found.u, found.v, found.unit_norm) == (2 * 10**5, 2, -1)
-    assert [field_record(found)[name] for name in CLASSES] == [None] * 3
+    assert [gathered(field_facts(found))[name] for name in CLASSES] == [None] * 3
     assert not found.assumes_grh
     assert catalog.field(10**20 + 39, max_period=1000).regulator is None
     assert catalog.field(4 * (2**89 - 1), max_period=1000).probable_primes == (2**89 - 1,)

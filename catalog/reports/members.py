@@ -1,0 +1,137 @@
+"""The facts of one member of a family, whose values may be numbers or formulas."""
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from ..formats.algebra import (
+    factor,
+    formula_of,
+    polynomial,
+    quadratic,
+    root_expansion,
+    scope_formula,
+)
+from ..formats.formulas import Expansion, Math, math
+from ..maths.families import Member
+from ..maths.letters import Term
+from ..maths.quadratic import quadratic_irrational
+from .parts import Data, Fact, Inline, Section, Small, Values, aside, terms_data
+
+if TYPE_CHECKING:
+    from ..maths.lettered_families import LetteredFamily, LetteredMember
+
+Solution = tuple[Term, Term, int]
+"""x, y and the norm."""
+
+# A member's JSON is its row of the view `entries`, with the columns in their order.
+_COLUMNS = (
+    *("family", "k", "palindrome", "n", "m", "s", "t", "d", "radicand", "alpha_period_length"),
+    *("is_primitive", "is_first", "u", "v", "a0", "period", "period_length", "x", "y", "norm"),
+    *("pell_x", "pell_y", "regulator"),
+)
+
+
+def member_section(member: Member, name: Data, a0: int | None) -> Section:
+    """`name` is the family's, which each member repeats as its row of `entries` does."""
+    root, half_unit, d = member.expansion(), member.fundamental_unit(), member.d
+    unit, expansion = half_unit.least_whole_power(), Expansion([root.a0], root.period)
+    heading, radicand = math("k = #", member.k), member.radicand
+    own = {**name, "is_first": member.k == member.family.k_min}
+    stated = math("√# = #", d, expansion)
+    facts = [
+        _member_fact(member, member.family.n, heading, ("s", "t", "d"), own),
+        Fact(math("√d"), math("#", expansion), terms_data(expansion), [stated]),
+        *([Fact("radicand", radicand)] if radicand else []),
+        Fact(
+            "unit of Z[α]",
+            math("(# + #√d)/2", half_unit.u, factor(half_unit.v)),
+            {"u": half_unit.u, "v": half_unit.v, "regulator": unit.regulator},
+            [math("ε = (# + #√d)/2", half_unit.u, factor(half_unit.v))],
+        ),
+        *_solution_facts(unit, unit.positive(), ()),
+        *([] if a0 is None else [_shifted_fact(member, a0)]),
+    ]
+    return Section(heading, facts, among="members")
+
+
+def lettered_member_section(
+    family: "LetteredFamily", member: "LetteredMember", name: Data
+) -> Section:
+    holds, expansion = scope_formula(member.scope), root_expansion(*member.root)
+    heading = math('k = #", for "#', formula_of(member.k), holds)
+    own = {**name, "holds": holds, "is_first": family.is_first(member) or None}
+    # The norm follows from the period, even where the solution is too long to give.
+    own["norm"] = Small(-1 if len(member.root.period) & 1 else 1)
+    own["radicand_expansion"] = None
+    facts = [
+        _member_fact(member, family.n, heading, ("s", "t"), own),
+        _root_fact("d", member.d, expansion, {**terms_data(expansion), "expansion": expansion}),
+    ]
+    if member.radicand is not None:
+        halved = root_expansion(member.s >> 1, member.alpha_period)
+        facts.append(_root_fact("d/4", member.radicand, halved, {"radicand_expansion": halved}))
+    unit = {"u": formula_of(member.u), "v": formula_of(member.v)}
+    facts.append(Fact("unit (u + v√d)/2", Values(list(unit.items())), unit))
+    facts += _solution_facts(member.unit, member.pell, [name for name, _ in member.scope.least])
+    return Section(heading, facts, among="members")
+
+
+def _member_fact(
+    member: "Member | LetteredMember", n: int, heading: Math, shown: Sequence[str], own: Data
+) -> Fact:
+    data = {name: getattr(member, name) for name in ("k", "s", "t", "d", "radicand")}
+    length = len(member.alpha_period)
+    data |= {"alpha_period_length": Small(length), "is_primitive": length > n}
+    pairs = [(name, _shown(data[name])) for name in shown]
+    values: list[Inline] = [Values(pairs)]
+    stated = [heading, *(math("# = #", *pair) for pair in pairs)]
+    if length <= n:
+        values.append(f" (not primitive: α has period {length})")
+        stated.append(math('"not primitive: "α" has period "#', length))
+    return Fact("member", values, {**dict.fromkeys(_COLUMNS), **own, **data}, stated)
+
+
+def _shown(term: Term) -> int | Math:
+    return term if isinstance(term, int) else formula_of(term)
+
+
+def _root_fact(name: str, radicand: Term, expansion: Expansion, data: Data) -> Fact:
+    """TeX cannot break a line under a root, so for a paper the radicand is stated by itself."""
+    under = formula_of(radicand)
+    stated = [math("# = #", math(name), under), math("√(#) = #", math(name), expansion)]
+    return Fact(f"root of {name}", math("√(#) = #", under, expansion), data, stated)
+
+
+def _solution_facts(
+    unit: Solution | None, pell: Solution | None, taken: Sequence[str]
+) -> Iterator[Fact]:
+    """The least unit, and the least of norm 1 if that is another."""
+    for each in filter(None, dict.fromkeys((unit, pell))):
+        fact = solution_fact(*each, taken)
+        of_pell = {"pell_x": each[0], "pell_y": each[1]} if each == pell else {}
+        yield fact._replace(data={**(fact.data if each == unit else {}), **of_pell})
+    if pell is None:
+        yield Fact("Pell’s equation", aside("its solution has too many monomials to give"))
+
+
+def solution_fact(x: Term, y: Term, norm: int, taken: Sequence[str]) -> Fact:
+    """A solution of Pell's equation. Its unknowns are capitals if a formula has x or y in it."""
+    names = "XY" if {"x", "y"} & set(taken) else "xy"
+    equation = math("#^2 - d#^2 = #", *names, norm)
+    pairs = list(zip(names, map(_shown, (x, y)), strict=True))
+    stated = [equation, *(math("# = #", *pair) for pair in pairs)]
+    return Fact(equation, Values(pairs), {"x": x, "y": y, "norm": Small(norm)}, stated)
+
+
+def _shifted_fact(member: Member, a0: int) -> Fact:
+    """Corollary 1's number a0 + α."""
+    coefficients = member.minimal_polynomial(a0)
+    number = quadratic(quadratic_irrational(2 * a0 - member.s, member.d, 2))
+    value = math("# = #", Expansion([a0], [*member.family.palindrome, member.s]), number)
+    minimal = polynomial(coefficients, "x")
+    return Fact(
+        "a0 + α",
+        [value, ", a root of ", minimal],
+        {"shifted": {"a0": a0, "number": number, "minimal_polynomial": coefficients}},
+        [value, math("x = # + α: ~ # = 0", a0, minimal)],
+    )
