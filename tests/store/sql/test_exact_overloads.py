@@ -63,8 +63,6 @@ def test_arithmetic_is_exact_outside_queries(catalogue, statement):
 @pytest.mark.parametrize(
     "statement",
     [
-        f"{UPSERT} (excluded.v + 1) / 2",
-        f"{UPSERT} 3 ^ (k + 50)",
         f"{MERGE} THEN UPDATE SET v = v / 2",
         f"{MERGE} AND v / 1 % 2 = 0 THEN DELETE",
     ],

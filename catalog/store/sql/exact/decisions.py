@@ -74,18 +74,27 @@ class Decisions:
         self._compared_later: dict[str, dict[str, Node]] = {}
         self._blind_calls: dict[str, list[Node]] = {}
         self._near_ties: set[str] = set()
+        self._needs_all_digits = False
         self._has_join = any(node.get("type") == "JOIN" for node in walk(query))
 
     def require_all_digits(self) -> None:
         """For a statement in which DuckDB makes integers of DOUBLEs, and we cannot tell which."""
         self._keys.add("*")
+        self._needs_all_digits = True
+        # A column of VALUES is a DOUBLE if one of its values is.
+        for rows in (node["values"] for node in walk(self._query) if "expected_types" in node):
+            for column in zip(*rows, strict=False):
+                if Kind.DOUBLE in map(kind, column):
+                    self._strict |= {v[NUMBER]: "an integer" for v in column if kind(v) in WHOLE}
         nodes = [node for node in walk(self._query) if "class" in node]
         inner = {id(value) for node in nodes if is_smooth(node) for value in operands(node)}
         for node in (node for node in nodes if id(node) not in inner):
-            if operation(node) in AVERAGES:
+            is_mixed = operation(node) in CHOICES and Kind.DOUBLE in kinds(node)
+            if is_mixed or operation(node) in AVERAGES:
                 self._follow(node, "an integer")
-            elif (value := constant(node)) is not None:
-                if kind(node) is Kind.DOUBLE and abs(value) >= 2**53:
+            elif constant(node) is not None:
+                is_long = any(abs(constant(step) or 0) >= 2**53 for step in walk(node))
+                if kind(node) is Kind.DOUBLE and is_long:
                     self._strict[node[NUMBER]] = "an integer"
             elif is_smooth(node) and operation(node) not in LOGARITHMS:
                 self._strict[node[NUMBER]] = "an integer"
@@ -269,11 +278,12 @@ class Decisions:
             names = sorted(left.keys() & right.keys())
         for name in names:
             self._follow(build("a") | {"column_names": [name], NUMBER: f"key {name}"}, "a join")
-        if "setop_type" in node and node["setop_type"] != "INTERSECT" and grouping_keys(node):
+        is_union = node.get("setop_type") not in (None, "INTERSECT")
+        if is_union and (self._needs_all_digits or grouping_keys(node)):
             for item in rounded_by_union(self._cursor, node, ctes):
                 item |= {"kind": Kind.BIGNUM.name, "typed": text_of(item)}
                 item["alias"] = item["alias"] or item.get("column_names", [item["typed"]])[-1]
-                self._strict[item[NUMBER]] = "a group"
+                self._strict[item[NUMBER]] = "an integer" if self._needs_all_digits else "a group"
 
 
 def _variable(values: list[Node]) -> list[Node]:

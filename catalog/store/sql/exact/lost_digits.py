@@ -1,6 +1,7 @@
 """SQL that tells, as a statement runs, whether a DOUBLE has lost digits, and how far off it is."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 
 from .messages import packed
 from .operations import LOGARITHMS, SMOOTH, WHOLE, Kind, kind, operation, typed
@@ -40,8 +41,9 @@ def any_of(tests: Iterable[Node]) -> Node:
 def _too_long(node: Node, limit: int) -> list[Node]:
     if kind(node) is Kind.OTHER:
         return []
-    if (value := constant(node)) is not None:
-        return [build("true")] if abs(value) >= limit and not _fits(value.numerator) else []
+    if constant(node) is not None:
+        steps = (constant(step) or 0 for step in walk(node))
+        return [build("true")] if any(abs(s) >= limit and not _fits(s) for s in steps) else []
     is_infinite = " AND isfinite(a)" if kind(node) not in WHOLE and not is_smooth(node) else ""
     tests = [build(f"abs(a::DOUBLE) >= {limit}{is_infinite}", a=node)]
     if is_smooth(node):
@@ -51,8 +53,8 @@ def _too_long(node: Node, limit: int) -> list[Node]:
     return tests
 
 
-def _fits(whole: int) -> bool:
-    return abs(whole) < 2**1023 and int(float(whole)) == whole
+def _fits(value: Fraction | int) -> bool:
+    return abs(value) < 2**1023 and float(value) == value
 
 
 def is_near(a: Node, b: Node) -> Node:
@@ -134,6 +136,9 @@ def _with_only(attempt: Node, message: str | None) -> Node:
 
 def _remedy(culprit: Node) -> str:
     names = _steps(culprit)
+    product = "list_reduce(list(x)::BIGNUM[], lambda a, b: a * b)"
+    if names & {"product", "list_product"}:
+        return f"For an exact product write {product}, where any list may stand for list(x)."
     if "sqrt" in names or "cbrt" in names:
         return "Compare powers instead, as in a * a = d. The integer part of sqrt(d) is a0."
     if names & LOGARITHMS:
@@ -143,8 +148,8 @@ def _remedy(culprit: Node) -> str:
     if names & {"^", "*"}:
         return "Make the first operand a BIGNUM, as in d::BIGNUM ^ 3."
     return (
-        "Keep it a BIGNUM from the start: sum(x) // count(x) for a mean, and for a file's column "
-        "read_csv(…, types = {'d': 'BIGNUM'})."
+        f"Keep it a BIGNUM throughout: sum(x) // count(x) for a mean, {product} for a product, "
+        "and for a file's column read_csv(…, types = {'d': 'BIGNUM'})."
     )
 
 

@@ -20,10 +20,11 @@ _MAY_CAST = {"insert", "update", "merge", "recursive", "lag", "lead", "cast_to_t
 
 def casts_silently(cursor: DuckDBPyConnection, statement: str) -> bool:
     """Whether DuckDB makes an integer of a DOUBLE unasked, or may do so for all that it tells."""
+    may_cast = any(token.word in _MAY_CAST for token in tokens(statement))
     if (plan := _plan(cursor, statement)) is None:
-        return any(token.word in _MAY_CAST for token in tokens(statement))
-    text = statement.encode()
-    return any(_makes_integer(node) and not _is_written(node, text) for node in walk(plan))
+        return may_cast
+    casts = filter(_makes_integer, walk(plan))
+    return not all(_is_written(cast, statement.encode(), may_cast) for cast in casts)
 
 
 def computes_doubles(cursor: DuckDBPyConnection, statement: str) -> bool:
@@ -52,10 +53,10 @@ def _makes_integer(node: Node) -> bool:
     )
 
 
-def _is_written(cast: Node, statement: bytes) -> bool:
+def _is_written(cast: Node, statement: bytes, may_cast: bool) -> bool:
     start, length = cast["query_location"], cast["query_location_length"]
     if not length:
-        # One in the body of a macro has a place, and no text.
-        return bool(start != _NO_LOCATION)
+        # One in the body of a macro has a place, and no text. But so has a silent one of a sum.
+        return start != _NO_LOCATION and not may_cast
     written = _WRITTEN_CAST.fullmatch(statement[start : start + length])
     return bool(written and kind_of_type((written[1] or written[2]).decode()) in WHOLE)

@@ -8,6 +8,7 @@ from itertools import pairwise
 import duckdb
 from duckdb import Statement
 
+from .ambiguous_powers import require_one_reading
 from .pivots import make_column_lists, with_column_lists
 from .plans import casts_silently, computes_doubles
 from .queries import Rewriter, UnboundError, unchecked
@@ -16,6 +17,8 @@ from .trees import parse, text_of
 
 _QUERY_OPENINGS = {"select", "from", "with", "values", "pivot", "pivot_wider", "unpivot", "("}
 _ARITHMETIC = {"*", "%", "/", "^", "abs", "mod", "pow", "power", "sqrt"}
+_DOUBLE = re.compile(r"[\d.]+e", re.IGNORECASE)
+_ADVICE = "For exact integers, write a power as in 3::BIGNUM^40, and divide with //"
 _MAY_COMPUTE = {"SELECT", "MULTI", "INSERT", "UPDATE", "DELETE", "MERGE_INTO"}
 _NEVER_RUN = {"EXPLAIN", "PRAGMA", "TRANSACTION"}
 
@@ -31,10 +34,11 @@ class _Part:
 
 def exact_text(rewriter: Rewriter, statement: Statement) -> str | None:
     """None for a statement that is exact as it stands."""
+    require_one_reading(statement.query)
     text = _rewritten(rewriter, statement, all_digits=False)
     if statement.type.name not in _NEVER_RUN and casts_silently(rewriter.cursor, text):
-        if statement.type.name == "MERGE_INTO" or _has_arithmetic(_on_conflict(text)):
-            raise unchecked("it may store a DOUBLE as an integer")
+        if statement.type.name == "MERGE_INTO":
+            raise unchecked(f"it may store a DOUBLE as an integer. {_ADVICE}")
         text = _rewritten(rewriter, statement, all_digits=True)
     if text != statement.query:
         return text
@@ -91,21 +95,15 @@ def _parts(cursor: duckdb.DuckDBPyConnection, text: str, kind: str) -> Iterator[
             yield _Part(word_as.end, _end_of_query(outer, word_as))
     elif opening[0] == "insert":
         yield from _inserted(text, outer)
+        yield from _on_conflict(text, outer)
     elif opening[0] in ("update", "delete"):
         yield from _changes(text, outer)
-    elif kind in _MAY_COMPUTE and _has_arithmetic(words) and computes_doubles(cursor, text):
-        raise UnboundError("it may compute a DOUBLE, and DuckDB cannot show its syntax tree")
+    elif kind in _MAY_COMPUTE and _may_round(text, words) and computes_doubles(cursor, text):
+        raise UnboundError(f"it may compute a DOUBLE, and DuckDB shows no syntax tree. {_ADVICE}")
 
 
-def _has_arithmetic(words: list[Token]) -> bool:
-    return any(token.word in _ARITHMETIC for token in words)
-
-
-def _on_conflict(text: str) -> list[Token]:
-    """The words of an INSERT's DO UPDATE, which runs as typed."""
-    words = tokens(text)
-    pairs = [(token.word, following.word) for token, following in pairwise(words)]
-    return words[pairs.index(("do", "update")) :] if ("do", "update") in pairs else []
+def _may_round(text: str, words: list[Token]) -> bool:
+    return any(word.word in _ARITHMETIC or _DOUBLE.match(text, word.start) for word in words)
 
 
 def _first(outer: list[Token], *words: str) -> Token:
@@ -130,13 +128,22 @@ def _inserted(text: str, outer: list[Token]) -> Iterator[_Part]:
                 return
 
 
-def _changes(text: str, outer: list[Token]) -> Iterator[_Part]:
+def _on_conflict(text: str, outer: list[Token]) -> Iterator[_Part]:
+    """A DO UPDATE is an UPDATE that also sees the row `excluded`."""
+    for place, (token, following) in enumerate(pairwise(outer), 1):
+        if (token.word, following.word) == ("do", "update"):
+            start, ends = _first(outer, "into").end, (*_QUERY_OPENINGS, "by", "default")
+            table, name = (text[start : _first(outer, *e).start] for e in (ends, (*ends, "as")))
+            yield from _changes(text, outer[place:], f"{table} NATURAL JOIN {name} AS excluded")
+
+
+def _changes(text: str, outer: list[Token], tables: str = "") -> Iterator[_Part]:
     """What an UPDATE sets, and the condition of an UPDATE or a DELETE."""
     last, where = _first(outer, "returning"), _first(outer, "where", "returning")
     is_update = outer[0].word == "update"
     others = _first(outer, "from" if is_update else "using", "where", "returning")
     settings = _first(outer, "set") if is_update else others
-    tables = text[outer[0 if is_update else 1].end : settings.start]
+    tables = tables or text[outer[0 if is_update else 1].end : settings.start]
     if others is not where:
         tables += ", " + text[others.end : where.start]
     start = None
