@@ -158,7 +158,7 @@ def _is_discriminant(d: int) -> bool:
 
 @lru_cache(maxsize=256)
 def _class_numbers(block: int) -> dict[int, int]:
-    from .kernels.orders import orders_in
+    from .kernels.class_numbers import orders_in
 
     low = block * _ORDERS_A_BLOCK
     found = orders_in(max(1, low), min(MAX_ORDERS, low + _ORDERS_A_BLOCK - 1))

@@ -21,7 +21,7 @@ class Orders(IntervalSource):
         return Size(rows, _BYTES_A_ROW * rows, 1 + rows * BATCH_WORK // _ROWS_A_BATCH)
 
     def columns(self, low: int, high: int) -> dict[str, Any]:
-        from catalog.kernels.orders import orders_in
+        from catalog.kernels.class_numbers import orders_in
 
         return orders_in(low, high)._asdict()
 

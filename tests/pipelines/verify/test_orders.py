@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from catalog.kernels.orders import orders_in
+from catalog.kernels.class_numbers import orders_in
 from catalog.pipelines.verify.cycles import wrong_order_rows
 from tests.commands import execute, run
 

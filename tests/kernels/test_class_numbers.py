@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from catalog import CatalogError, InputError, member_of_discriminant
+from catalog.kernels.class_numbers import orders_in, whole_class_numbers
 from catalog.kernels.forms import RELATIVE_ERROR, form_sums
-from catalog.kernels.orders import orders_in, whole_class_numbers
 from catalog.limits import MAX_ORDERS
 from tests.oracles import needs_gp, nonsquares, pari_orders
 
