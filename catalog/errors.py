@@ -56,6 +56,11 @@ class OutOfTimeError(TooHardError):
     """A task passes the caller's limit of seconds."""
 
 
+def option(keyword: str, value: object = "") -> str:
+    """The field that stands for an option in an error's advice."""
+    return f"{{{keyword}:{value}}}"
+
+
 def require_copied(table: str, sent: int, arrived: int) -> None:
     """Wherever rows are copied they are counted at both ends, so that none is lost in silence."""
     if arrived != sent:

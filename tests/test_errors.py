@@ -1,5 +1,6 @@
 """An error advises only what can be done where it is shown."""
 
+import ast
 import pickle
 import re
 from functools import partial
@@ -9,6 +10,7 @@ import pytest
 import catalog
 from catalog.processes import Worker
 from tests.commands import run
+from tests.oracles import ROOT
 from tests.web.reading import Reader
 
 LONG_PERIOD = 10**60 + 7
@@ -20,6 +22,8 @@ def test_python_is_advised_its_keyword(small):
         catalog.sqrt_expansion(LONG_PERIOD, max_period=9)
     with pytest.raises(catalog.InputError, match="Give formula and ns together"):
         catalog.add_d(small, formula="n")
+    with pytest.raises(catalog.InputError, match=r"fit with max_n=24.*; or raise max_rows\."):
+        catalog.build(small, max_n=40, dry_run=True)
     with (
         catalog.open_catalogue(small) as opened,
         pytest.raises(catalog.InputError, match="use allow_inexact=True"),
@@ -74,6 +78,20 @@ def test_a_page_advises_neither_flag_nor_keyword(small, address, arguments):
 )
 def test_only_a_reader_of_numbers_suggests_a_continued_fraction(command, has_it):
     assert ("continued fraction like" in run(command, "n+", status=2).err) == has_it
+
+
+def test_no_cause_names_a_flag_but_in_a_whole_command():
+    # Only one command can raise the errors of these.
+    of_one_command = ("cli", "snapshots", "server", "figures")
+    causes = [
+        ast.unparse(call.args[0])
+        for path in [*ROOT.glob("catalog/**/*.py"), *ROOT.glob("pipelines/**/*.py")]
+        if path.parent.name not in of_one_command and path.stem not in of_one_command
+        for call in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(call, ast.Call) and call.args and ast.unparse(call.func).endswith("Error")
+    ]
+    assert len(causes) > 100
+    assert [each for each in causes if re.search("--[a-z]", re.sub("`.*?`", "", each))] == []
 
 
 def test_the_parts_come_back_from_a_worker():

@@ -83,7 +83,8 @@ def _require_listable(family: Family, ks: range) -> None:
     if count > MAX_MEMBERS or count * largest_s.bit_length() > MAX_FAMILY_BITS:
         raise InputError(
             f"That passes the limit of {MAX_MEMBERS:,} members, or of {MAX_FAMILY_BITS:,} bits in "
-            "their values of s. Ask for fewer with --k."
+            "their values of s.",
+            advice="Ask for fewer with {k}.",
         )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..errors import InputError
+from ..errors import InputError, option
 from ..limits import DEFAULT_MAX_CENSUS_ROWS
 
 
@@ -43,7 +43,8 @@ class Bound(NamedTuple):
     def require_allowed(self, value: int) -> None:
         if not self.least <= value <= self.most:
             raise InputError(
-                f"{flag(self.name)} must be from {self.least} to the limit of {self.most:,}."
+                f"That bound must be from {self.least} to the limit of {self.most:,}.",
+                advice=f"Change {option(self.name)}.",
             )
 
 

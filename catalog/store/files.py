@@ -127,8 +127,8 @@ def _open(
 ) -> tuple[DuckDBPyConnection, str]:
     if not path.exists():
         raise InputError(
-            f"There is no catalogue at {path}. Make one with `catalog build {db_flag(path)}`, "
-            "or name another with --db."
+            f"There is no catalogue at {path}. Make one with `catalog build {db_flag(path)}`.",
+            advice="Or name another with {path}.",
         )
     refuse_snapshot(path)
     connection = scratch_connection(memory_limit, threads)
@@ -214,6 +214,8 @@ def _has_long_rows(connection: DuckDBPyConnection) -> bool:
 def _known_revision(connection: DuckDBPyConnection, path: Path) -> str:
     revision = revision_of(connection)
     if revision is None:
-        raise InputError(f"{path} is a DuckDB file, but not a catalogue. Name another with --db.")
+        raise InputError(
+            f"{path} is a DuckDB file, but not a catalogue.", advice="Name another with {path}."
+        )
     require_known(revision, path, "open")
     return revision

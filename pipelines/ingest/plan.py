@@ -9,7 +9,7 @@ from itertools import groupby
 from math import log10
 from pathlib import Path
 
-from catalog.errors import InputError
+from catalog.errors import InputError, option
 from catalog.limits import DEFAULT_MAX_CENSUS_ROWS, DEFAULT_MAX_ROWS
 from catalog.reports.outcomes import Estimate
 from catalog.store.description import flag
@@ -98,7 +98,7 @@ def about(number: int) -> str:
 
 
 def require_within_limits(request: Request, coverage: list[Span], **row_limits: int) -> None:
-    """Refuse a plan past a limit, naming the flags that would make it fit."""
+    """Refuse a plan past a limit, naming the options that would make it fit."""
     for (_, name), sources in groupby(request.sources, lambda each: (each.tally, each.row_limit)):
         _require_within(request.narrowed(sources), coverage, row_limits[name], name)
 
@@ -115,15 +115,15 @@ def _require_within(request: Request, coverage: list[Span], limit: int, limit_na
     for name, value in request.bounds.items():
         least = BOUNDS[name].least
         if least < value and rows_with(name, least) <= limit:
-            ways.append(f"{flag(name)} {_largest_within(partial(rows_with, name), least, limit)}")
+            ways.append(option(name, _largest_within(partial(rows_with, name), least, limit)))
     way = (
         f"It would fit with {' or '.join(ways)}"
         if ways
-        else (f"Lower several of {', '.join(map(flag, request.bounds))}")
+        else (f"Lower several of {', '.join(map(option, request.bounds))}")
     )
     raise InputError(
-        f"This plan has about {about(rows)} rows, past the limit of {limit:,}. "
-        f"{way}; or raise {flag(limit_name)}."
+        f"This plan has about {about(rows)} rows, past the limit of {limit:,}.",
+        advice=f"{way}; or raise {option(limit_name)}.",
     )
 
 
