@@ -13,7 +13,7 @@ from ..formats.algebra import (
 )
 from ..formats.formulas import Expansion, Math, math
 from ..maths.families import Member
-from ..maths.letters import Term
+from ..maths.letters import Term, letters_of
 from ..maths.quadratic import quadratic_irrational
 from .parts import Data, Fact, Inline, Section, Small, Values, aside, terms_data
 
@@ -63,6 +63,7 @@ def lettered_member_section(
     # The norm follows from the period, even where the solution is too long to give.
     own["norm"] = Small(-1 if len(member.root.period) & 1 else 1)
     own["radicand_expansion"] = None
+    own["letters"] = letters_of([*family.palindrome, member.k])
     facts = [
         _member_fact(member, family.n, heading, ("s", "t"), own),
         _root_fact("d", member.d, expansion, {**terms_data(expansion), "expansion": expansion}),

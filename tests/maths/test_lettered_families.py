@@ -137,6 +137,12 @@ def test_a_member_is_first_only_if_it_is_so_wherever_it_holds():
     assert {each["is_first"] for each in firsts} == {True}
 
 
+def test_a_member_names_the_letters_of_its_k_too():
+    told = run("family a --k b --format json").json
+    assert told["letters"] == ["a"]
+    assert {tuple(member["letters"]) for member in told["members"]} == {("a", "b")}
+
+
 def test_the_json_states_the_condition_on_k():
     told = run("family 1,1,m,1,1 --format json").json
     assert told["k_holds"] == "s ≥ 1"
