@@ -10,12 +10,12 @@ from ..formats.printers import plain
 from ..formats.shortening import IN_A_CELL
 from ..limits import DEFAULT_MAX_SECONDS, MAX_EARLIER
 from ..maths.big import is_square
-from ..maths.letters import Term, letters_of
+from ..maths.letters import Term, letters_of, substituted
 from ..maths.polynomial_roots import BoundedClass, FormulaVerdict, judge_formula
 from ..maths.residues import Case, Congruence, Scope
 from ..maths.square_roots import SquareRoot, sqrt_expansion
 from ..parsing.claims import Claim, read_claim
-from ..parsing.formulas import claims_in, read_polynomial, read_radicand
+from ..parsing.formulas import claims_in, read_polynomial, read_radicand, value_of
 from ..parsing.integers import quoted
 from ..parsing.polynomials import NoPolynomialError
 from .addresses import of_d, of_family
@@ -43,7 +43,7 @@ class Earlier(NamedTuple):
 class Judgement(NamedTuple):
     verdict: FormulaVerdict
     claimed: tuple[BoundedClass, ...]
-    """The classes whose expansion the text stated. There are none if it stated no expansion."""
+    """The classes whose expansion the text stated, each with `n_from` where the claim starts."""
 
 
 def judge_text(text: str) -> FormulaVerdict:
@@ -57,19 +57,16 @@ def judge_with_claims(text: str) -> Judgement:
     >>> [each.residue for each in judge_with_claims("sqrt(n^2+4) = [n; (n/2,2n)]").claimed]
     [0]
     """
-    (radicand, _), stated = read_radicand(text), claims_in(text)
+    (radicand, letter), stated = read_radicand(text), claims_in(text)
     try:
         formula, claims = read_polynomial(radicand), list(map(read_claim, stated))
     except NoPolynomialError as error:
+        advice = _advice_without_proof(radicand, letter)
         if stated:
             raise InputError(
-                f"Only a claim in polynomials can be checked. {error} For a table of periods, "
-                "give the formula alone, with a range."
+                f"Only a claim in polynomials can be checked. {error} Leave the claim out. {advice}"
             ) from error
-        raise NoPolynomialError(
-            f"Only a polynomial gets a proof. {error} For a table of its periods, give a range, "
-            "as in `catalog formula F --range 1..20`."
-        ) from error
+        raise NoPolynomialError(f"Only a polynomial gets a proof. {error} {advice}") from error
     if any(claims[0].first_difference(other) is not None for other in claims[1:]):
         raise InputError(f"The expansions in {quoted(text)} differ. Give one at a time.")
     try:
@@ -83,6 +80,18 @@ def judge_with_claims(text: str) -> Judgement:
     return Judgement(found, _confirmed(found, claims[0]) if claims else ())
 
 
+def _advice_without_proof(radicand: str, letter: str) -> str:
+    try:
+        for n in range(1, 21):
+            value_of(radicand, letter, n)
+    except InputError:
+        return (
+            f"`catalog show` expands one value, with a number in place of {letter}. A table of "
+            "periods needs a range on which the formula is an integer."
+        )
+    return "For a table of its periods, give a range, as in `catalog formula F --range 1..20`."
+
+
 def _confirmed(found: FormulaVerdict, claim: Claim) -> tuple[BoundedClass, ...]:
     """The classes that have the claimed expansion. If none has, the claim is refused."""
     if others := set(letters_of(claim.preperiod + claim.period)) - set(found.formula.letters):
@@ -91,7 +100,7 @@ def _confirmed(found: FormulaVerdict, claim: Claim) -> tuple[BoundedClass, ...]:
     differences = {each: claim.first_difference(own) for each, own in proved.items()}
     places = {each: place for each, place in differences.items() if place is not None}
     if agreeing := tuple(each for each in proved if each not in places):
-        return agreeing
+        return tuple(_extended_down(found, each) for each in agreeing)
     if found.verdict == "unknown":
         raise InputError(f"The claim is none of the expansions that are proved. {found.reason}")
     if not places:
@@ -102,6 +111,18 @@ def _confirmed(found: FormulaVerdict, claim: Claim) -> tuple[BoundedClass, ...]:
         f"{_quoted_term(proved[nearest].term(place))}, and not {_quoted_term(claim.term(place))}. "
         "Give the formula alone to see its expansions."
     )
+
+
+def _extended_down(found: FormulaVerdict, own: BoundedClass) -> BoundedClass:
+    """Below `n_from` an expansion may still be right, though its period is not the least."""
+    (letter,) = found.formula.letters
+    for n, _, root, _ in reversed(list(_earlier(found, own))):
+        a0, *period = (substituted(term, {letter: n}) for term in (own.a0, *own.period))
+        stated = Claim((a0,), tuple(period))
+        if root is None or stated.first_difference(Claim((root.a0,), root.period)) is not None:
+            break
+        own = own._replace(n_from=n)
+    return own
 
 
 def _quoted_term(term: Term) -> str:

@@ -9,11 +9,11 @@ from tests.commands import run
 @pytest.mark.parametrize(
     ("text", "holds"),
     [
-        ("sqrt(k^2+k) = [k; (2,2k)]", (1, 0, 2)),
-        (r"\sqrt{k^2+k} = [k; \overline{2, 2k}].", (1, 0, 2)),
-        ("Sqrt[k^2 + k] == {k, {2, 2 k}}", (1, 0, 2)),
-        ("[[k], [2, 2*k]] = (k*k+k)**(1/2)", (1, 0, 2)),
-        ("√d = √(k²+k) = [k; 2, (2k,2,2k,2)*]", (1, 0, 2)),
+        ("sqrt(k^2+k) = [k; (2,2k)]", (1, 0, 1)),
+        (r"\sqrt{k^2+k} = [k; \overline{2, 2k}].", (1, 0, 1)),
+        ("Sqrt[k^2 + k] == {k, {2, 2 k}}", (1, 0, 1)),
+        ("[[k], [2, 2*k]] = (k*k+k)**(1/2)", (1, 0, 1)),
+        ("√d = √(k²+k) = [k; 2, (2k,2,2k,2)*]", (1, 0, 1)),
         ("sqrt(n^2+1) = [n; (2n)]", (1, 0, 1)),
         ("sqrt(n^2-1) = [(n-1); (1,2(n-1))]", (1, 0, 2)),
         ("sqrt(n^2+4) = [n; ((n-1)/2,1,1,(n-1)/2,2n)]", (2, 1, 3)),
@@ -47,6 +47,20 @@ def test_the_report_states_the_class():
 )
 def test_any_other_claim_is_refused(text, reason):
     assert reason in run("formula", text, status=2).err
+
+
+@pytest.mark.parametrize("text", ["(1+sqrt(4n^2+1))/2", "2*sqrt(n^2+1)"])
+@pytest.mark.parametrize("claim", ["", " = [n; (1,1,2n-1)]"])
+def test_a_range_is_not_advised_where_it_would_fail(text, claim):
+    advice = run("formula", text + claim, status=2).err
+    assert "--range" not in advice
+    assert "`catalog show`" in advice
+    run("show", text.replace("n", "(3)"))
+
+
+def test_a_range_is_advised_where_it_works():
+    assert "--range 1..20" in run("formula", "sqrt(4^n+1) = [2^n; (2^n)]", status=2).err
+    run("formula 4^n+1 --range 1..20")
 
 
 def test_a_range_does_not_hide_a_false_claim():
