@@ -93,7 +93,7 @@ class Decisions:
             if is_mixed or operation(node) in AVERAGES:
                 self._follow(node, "an integer")
             elif constant(node) is not None:
-                is_long = any(abs(constant(step) or 0) >= 2**53 for step in walk(node))
+                is_long = any(abs(v) >= 2**53 for v in filter(None, map(constant, walk(node))))
                 if kind(node) is Kind.DOUBLE and is_long:
                     self._strict[node[NUMBER]] = "an integer"
             elif is_smooth(node) and operation(node) not in LOGARITHMS:

@@ -42,7 +42,7 @@ def _too_long(node: Node, limit: int) -> list[Node]:
     if kind(node) is Kind.OTHER:
         return []
     if constant(node) is not None:
-        steps = (constant(step) or 0 for step in walk(node))
+        steps = filter(None, map(constant, walk(node)))
         return [build("true")] if any(abs(s) >= limit and not _fits(s) for s in steps) else []
     is_infinite = " AND isfinite(a)" if kind(node) not in WHOLE and not is_smooth(node) else ""
     tests = [build(f"abs(a::DOUBLE) >= {limit}{is_infinite}", a=node)]
@@ -53,7 +53,7 @@ def _too_long(node: Node, limit: int) -> list[Node]:
     return tests
 
 
-def _fits(value: Fraction | int) -> bool:
+def _fits(value: Fraction) -> bool:
     return abs(value) < 2**1023 and float(value) == value
 
 
