@@ -2,13 +2,21 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test bounds acceptance lint docs benchmark
+.PHONY: run test quick bounds acceptance lint docs benchmark
 
 run: $(VENV)/installed
 	$(BIN)/catalog build --max-n 20
 
 test: $(VENV)/installed-dev
 	$(BIN)/pytest -n auto
+
+# The layers below the store, the reports, and a small build with its SQL and its snapshot.
+QUICK := catalog tests/maths tests/formats tests/parsing tests/reports tests/store/loading \
+    tests/test_api.py tests/test_layers.py tests/queries/test_saved_queries.py \
+    tests/store/sql/test_exactness.py tests/pipelines/sources tests/pipelines/snapshots
+
+quick: $(VENV)/installed-dev
+	$(BIN)/pytest -n auto $(QUICK)
 
 # Numba's cache does not tell checked machine code from unchecked, so this has its own.
 bounds: $(VENV)/installed-dev
