@@ -1,7 +1,7 @@
 """The formulas for polynomials, quadratic irrationals, units, palindromes and expansions."""
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from functools import lru_cache, singledispatch
 from typing import TYPE_CHECKING
 
 from ..maths.big import to_decimal
@@ -15,7 +15,7 @@ from .formulas import Expansion, Math, Node, Script, joined, math
 from .printers import plain, write_terms
 
 if TYPE_CHECKING:
-    from ..maths.residues import Congruence, Scope
+    from ..maths.residues import Scope
 
 Monomial = Sequence[tuple[str, int]]
 """Letters with their exponents."""
@@ -53,8 +53,12 @@ def polynomial(
     return sum_of(zip(coefficients, monomials, strict=True), denominator, tight)
 
 
+@singledispatch
 def term_of(term: Term, tight: bool = True) -> int | Math:
-    """An integer or a formula in letters. By default it is set as in a list of terms."""
+    """An integer or a formula in letters. By default it is set as in a list of terms.
+
+    Another kind of term, such as one with a letter in an exponent, registers its own writer.
+    """
     return sum_of(*over_common_denominator(term), tight) if isinstance(term, Formula) else term
 
 
@@ -63,8 +67,7 @@ def formula_of(term: Term) -> Math:
     return math("#", term_of(term, tight=False))
 
 
-def _congruence_formula(congruence: "Congruence") -> Math:
-    letter, modulus, residue = congruence
+def congruence_formula(letter: str, modulus: int, residue: int) -> Math:
     if modulus == 2:
         return math('#" odd"' if residue else '#" even"', letter)
     return math('# ≡ #" (mod "#")"', letter, residue, modulus)
@@ -72,7 +75,7 @@ def _congruence_formula(congruence: "Congruence") -> Math:
 
 def scope_formula(scope: "Scope") -> Math:
     """The conditions on the letters, between commas."""
-    conditions: list[Node] = [*map(_congruence_formula, scope.case.congruences)]
+    conditions: list[Node] = [congruence_formula(*each) for each in scope.case.congruences]
     conditions += (math("# ≥ #", letter, least) for letter, least in scope.least)
     if scope.most is not None:
         conditions.append(math("# ≤ #", scope.least[0][0], scope.most))

@@ -10,7 +10,8 @@ from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 Node: TypeAlias = (
-    "int | float | str | Math | Bracket | Root | Quotient | Script | Words | Terms | Expansion"
+    "int | float | str | Math | Bracket | Root | Quotient | Script | Words | Terms | Repeat"
+    " | Expansion"
 )
 """A `str` is one letter, one sign, or a space."""
 
@@ -55,6 +56,24 @@ class Terms(NamedTuple):
     """A palindrome, as its key is written."""
 
     terms: Sequence["int | Math"]
+
+
+class Repeat(NamedTuple):
+    """Terms that stand so many times over. An index letter in them goes up from 0 each time."""
+
+    terms: Sequence["int | Math"]
+    times: "int | Math"
+    index_letter: str | None = None
+
+    def in_brackets(self) -> Math:
+        """As it is typed: [1,2]^j, or [i,2]_(i<j) with an index."""
+        first, *rest = flattened(self.times)
+        is_simple = not rest and isinstance(first, int | str)
+        if self.index_letter:
+            end = math("]_(#<#)", self.index_letter, self.times)
+        else:
+            end = math("]^#" if is_simple else "]^(#)", self.times)
+        return math("[##", joined(",", self.terms), end)
 
 
 class Expansion(NamedTuple):

@@ -12,13 +12,16 @@ _BREAK = "\\allowbreak\n"
 _AS_WIDE_AS_THREE = re.compile(r"[-+=]|\\[a-z]+")
 _MARKUP = re.compile(r"[{}^ ]")
 _LAYOUT = re.compile(r"\}\\allowbreak\s*\\overline\{|\\allowbreak\s*|\\(?:begin|end)\{flushleft\}")
-# TeX cannot break what is under a root or in a fraction.
+_GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
+# TeX cannot break what is under a root, in a fraction or over a brace.
 _PARTS = re.compile(
-    r"\\overline\{(?P<period>(?:[^{}]|\{[^{}]*\})*)\}"
-    r"|(?P<unbroken>\\(?:sqrt|mbox)\{[^{}]*\}|\\frac(?:\{(?:[^{}]|\{[^{}]*\})*\}){2})"
+    rf"\\overline\{{(?P<period>(?:[^{{}}]|{_GROUP})*)\}}"
+    r"|(?P<unbroken>\\(?:sqrt|mbox)\{[^{}]*\}|\\frac(?:\{(?:[^{}]|\{[^{}]*\})*\}){2}"
+    rf"|\\underbrace{_GROUP})"
     r"|[0-9]{20}(?=[0-9]{10})|,"
 )
 _PIECE_OF_PERIOD = re.compile(r".{1,20}$|.{1,19},|[0-9]{20}|[^,]+,?")
+_TERM_OR_RUN = re.compile(rf"(?:[^{{}},]|{_GROUP})+,?")
 _LATEX_ESCAPES = str.maketrans(
     {sign: "\\" + sign for sign in "&%$#_{}"}
     | {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}", "\n": " ", "\r": " "}
@@ -45,7 +48,8 @@ def displayed(formula: str) -> str:
 
 def _with_breaks(part: re.Match[str]) -> str:
     if part["period"]:
-        pieces = _PIECE_OF_PERIOD.findall(part["period"])
+        has_runs = r"\underbrace" in part["period"]
+        pieces = (_TERM_OR_RUN if has_runs else _PIECE_OF_PERIOD).findall(part["period"])
         return _BREAK.join(rf"\overline{{{piece}}}" for piece in pieces)
     return part["unbroken"] or part[0] + _BREAK
 

@@ -8,6 +8,7 @@ from .formulas import (
     Math,
     Node,
     Quotient,
+    Repeat,
     Root,
     Script,
     Words,
@@ -83,6 +84,8 @@ class _Printer:
         for item in flattened(formula):
             if isinstance(item, int) and item < 0:
                 yield from ("-", -item)
+            elif isinstance(item, Repeat):
+                yield from self._in_a_line(item.in_brackets())
             elif self._is_long and isinstance(item, Bracket):
                 yield from ("(", *self._in_a_line(item.inner), ")")
             elif self._is_flat and isinstance(item, Quotient):

@@ -5,11 +5,13 @@ from ..maths.display import as_text, typeset
 from ..maths.letters import Formula
 from ..maths.periodic import ContinuedFraction
 from ..maths.quadratic import QuadraticIrrational
+from ..maths.runs import RunExpansion
 from ..maths.square_roots import SquareRoot
 from ..maths.units import Unit
 from .algebra import factor, formula_of, quadratic, root_expansion
 from .formulas import Expansion, Node, math
 from .printers import latex, plain
+from .runs import runs_expansion
 from .shortening import IN_A_NOTEBOOK
 
 
@@ -17,6 +19,7 @@ def register_typesetting() -> None:
     typeset.register(QuadraticIrrational, lambda number: in_notebook(quadratic(number)))
     typeset.register(ContinuedFraction, lambda terms: in_notebook(Expansion(*terms)))
     typeset.register(SquareRoot, lambda root: in_notebook(root_expansion(*root)))
+    typeset.register(RunExpansion, lambda runs: in_notebook(runs_expansion(runs)))
     typeset.register(Unit, _unit)
     typeset.register(Formula, lambda formula: in_notebook(formula_of(formula)))
     as_text.register(Formula, lambda formula: plain(formula_of(formula)))

@@ -11,6 +11,7 @@ from .formulas import (
     Math,
     Node,
     Quotient,
+    Repeat,
     Root,
     Script,
     Terms,
@@ -67,6 +68,8 @@ class PlainPrinter:
                 return f"({self.write(inner)})"
             case Terms(terms):
                 return f"[{','.join(self.terms(terms))}]"
+            case Repeat():
+                return self._repeat(node)
             case Expansion():
                 return self._expansion(node)
         return self._layout(node)
@@ -88,6 +91,9 @@ class PlainPrinter:
             else _SMALL_TERMS.get(term) or self.integer(term)
             for term in terms
         ]
+
+    def _repeat(self, repeat: Repeat) -> str:
+        return self.write(repeat.in_brackets())
 
     def _expansion(self, expansion: Expansion) -> str:
         words, period = self.terms(expansion.preperiod), ",".join(self.terms(expansion.period))
@@ -146,6 +152,15 @@ class LatexPrinter(PlainPrinter):
                 mantissa, _, exponent = write_regulator(node).partition("e+")
                 return rf"{mantissa} \cdot 10^{{{exponent}}}" if exponent else mantissa
         return super()._layout(node)
+
+    def _repeat(self, repeat: Repeat) -> str:
+        """The brace has the number of terms under a single one, and of times under a block."""
+        block, times = ",".join(self.terms(repeat.terms)), self.write(repeat.times)
+        if repeat.index_letter:
+            return rf"\underbrace{{{block}}}_{{0 \le {repeat.index_letter} < {times}}}"
+        if len(repeat.terms) == 1:
+            return rf"\underbrace{{{block},\ldots,{block}}}_{{{times}}}"
+        return rf"\underbrace{{{block}}}_{{{times}\ \mathrm{{times}}}}"
 
     def _group(self, node: Node) -> str:
         return f"{{{self.write(without_brackets(node))}}}"
