@@ -28,6 +28,16 @@ def create(
     license: Annotated[
         str | None, typer.Option(metavar="ID", help="The data's SPDX licence, such as CC-BY-4.0.")
     ] = None,
+    title: Annotated[
+        str | None, typer.Option(metavar="TEXT", help="Its title, in place of the standard one.")
+    ] = None,
+    url: Annotated[
+        str | None,
+        typer.Option(metavar="ADDRESS", help="Where its folder or its zip will be published."),
+    ] = None,
+    doi: Annotated[
+        str | None, typer.Option(metavar="ID", help="Its DOI, such as 10.5281/zenodo.1234567.")
+    ] = None,
     as_zip: Annotated[
         bool, typer.Option("--zip", help="Write one zip file, not a folder.")
     ] = False,
@@ -40,7 +50,7 @@ def create(
     """
     from ..snapshots.manifest import Release
 
-    release = Release(version, tuple(author or ()), license)
+    release = Release(version, tuple(author or ()), license, title, url, doi)
     with progress_bar("Writing") as progress:
         print(api.create_snapshot(db, out, release, as_zip, jobs, progress))
     if not release.is_citable:

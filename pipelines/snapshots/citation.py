@@ -39,9 +39,13 @@ def citation(release: Release) -> str:
         "cff-version": "1.2.0",
         "message": "If you use this dataset, please cite it as below.",
         "type": "dataset",
-        "title": TITLE,
+        "title": release.title or TITLE,
         "version": release.version,
     }
+    if release.doi:
+        fields["doi"] = release.doi
+    if release.url:
+        fields["url"] = release.url
     license = release.license or ""
     if license in LICENSES_CFF_KNOWS:
         fields["license"] = license

@@ -13,7 +13,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 from duckdb import DuckDBPyConnection
 
-from catalog.errors import CatalogError, require_copied
+from catalog.errors import CatalogError, InputError, require_copied
 from catalog.store.connections import count_rows
 from catalog.store.coverage import read_coverage, read_unfinished
 from catalog.store.description import Table
@@ -33,7 +33,7 @@ from .archive import write_zip
 from .check import checksums_in
 from .citation import citation
 from .content import ROW_GROUP_ROWS, ContentDigest, coded_schema, converted_terms
-from .manifest import NAME, Release, manifest_text
+from .manifest import Release, manifest_text
 
 # Each table rounds its share up, and the documents are four more, so the whole stays within 100.
 _MOST_PARTS = 88
@@ -52,7 +52,12 @@ def create(
     as_zip: bool = False,
 ) -> Path:
     """Write the snapshot into `out`, at the catalogue's own schema. Returns its path."""
-    stem = f"{NAME}-{release.version}"
+    stem = release.folder
+    if as_zip and release.url and not release.has_zip_address:
+        raise InputError(
+            "The README tells its readers to fetch the address, so a zip's must end in .zip. "
+            f"Give that of the file itself, like https://example.org/{stem}.zip."
+        )
     target = out / (f"{stem}.zip" if as_zip else stem)
     _require_unused(target)
     with closing(open_for_reading(db, _MEMORY)) as connection:

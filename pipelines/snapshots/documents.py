@@ -1,5 +1,7 @@
 """The texts that go with a snapshot's data: README.md and load.sql."""
 
+import re
+
 from catalog.store.connections import sql_literal
 from catalog.store.coverage import describe_coverage
 from catalog.store.description import Table
@@ -15,13 +17,24 @@ from catalog.version import VERSION
 from .manifest import NAME, Release
 
 _README = """\
-# {name} {version}
+# {title} {version}
 
-Periodic continued fractions, their palindromic families, and the units and Pell solutions that go
-with them, made by pell-catalog {software}. The mathematics is that of Barbero, Cerruti, Murru and
+Periodic continued fractions, their palindromic families, and their units and Pell solutions. With
+the [DuckDB](https://duckdb.org) shell, 1.5.2 or later, {where}:
+
+```sh
+{first_lines}
+```
+
+The [saved queries](#saved-queries) are listed at the end.
+
+## What made it
+
+pell-catalog {software} wrote this snapshot, from a catalogue of schema {revision} that its
+`catalog build` and `catalog add` computed. The mathematics is that of Barbero, Cerruti, Murru and
 Salvatori, *Algebraic integers with continued fraction expansions containing palindromes and square
 roots with prescribed periods*.
-{terms}
+{credits}
 Check the files with `sha256sum -c SHA256SUMS`.
 
 ## What is complete
@@ -37,17 +50,24 @@ Any other d or family may be present or absent.
 ## Loading it
 
 Every value but `regulator` is exact. A `BIGNUM` column is decimal text in Parquet: convert it to an
-integer type without limit, and never to a float.
+integer type without limit, and never to a float. So **in the raw files d is text, and sorts as
+text**, with 10 before 2. Only the d of `census` is stored as a number.
 
-In DuckDB 1.5.2 or later, from this folder, `load.sql` makes a typed view of each table, then
-{view_names}, and the macros:
+`load.sql` makes a typed view of each table, then {view_names}, and the macros.
+The views look for `data/` in the current folder. To read it from elsewhere, first set `pell_base`
+to the snapshot's folder or address, with a slash at its end, and leave it set:
 
 ```sh
-duckdb -init load.sql -c "FROM d_with_period(7) LIMIT 5"
+cd ..
+duckdb -c "SET VARIABLE pell_base = '{folder}/'" -c ".read {folder}/load.sql" \\
+    -c "SELECT min(d) FROM units"
 ```
 
-DuckDB's own `*`, `%` and `//` round a `BIGNUM` silently. Use `big_mul`, `big_mod` and `big_div`.
-Before 1.5.2, its subtraction can be wrong too.
+For an address DuckDB needs its extension httpfs, which it installs on first use. It does not
+compare what it reads with `SHA256SUMS`.
+
+DuckDB's own `*` and `//` round a `BIGNUM` silently. Use `big_mul` and `big_div`, and for a
+remainder `big_mod`. Before 1.5.2, its subtraction can be wrong too.
 
 In pandas:
 
@@ -71,7 +91,8 @@ echo 'units = readvec("../units.gp"); print(#units)' | gp -q
 
 With pell-catalog, `catalog query --db .` asks this folder as it is, and
 `catalog snapshot restore . --db ../catalog.duckdb` makes a catalogue that `catalog build` can
-extend.
+extend. If you `ATTACH` that file in DuckDB, `USE` it too, or its macros will not find their tables:
+`ATTACH 'catalog.duckdb' AS pell (READ_ONLY); USE pell;`.
 
 ## Data dictionary
 
@@ -81,6 +102,20 @@ extend.
 
 {queries}"""
 
+_FIRST_QUERY = '"FROM d_with_period(7)"'
+
+_LOAD_HEADER = r"""-- For DuckDB 1.5.2 or later. From its own folder: duckdb -init load.sql
+-- From elsewhere, first: SET VARIABLE pell_base = 'its folder or address, ending in a slash/';
+
+-- DuckDB takes a path for a pattern, so the signs of one are escaped in a folder's name.
+CREATE OR REPLACE MACRO pell_file(part) AS CASE
+    WHEN getvariable('pell_base') IS NULL THEN part
+    WHEN contains(getvariable('pell_base')::VARCHAR, '://') THEN getvariable('pell_base') || part
+    ELSE regexp_replace(getvariable('pell_base')::VARCHAR, '[*?\[]', '[\0]', 'g') || part
+END;
+
+"""
+
 
 def readme(
     release: Release, revision: str, tables: dict[Table, TableEntry], coverage: list[Span]
@@ -88,10 +123,14 @@ def readme(
     phrases, views = describe_coverage(coverage), Schema(revision).views
     unusable = macros.macros_reading(Schema(revision).absent_words)
     return _README.format(
-        name=NAME,
+        title=_markdown(release.title or NAME),
         version=release.version,
         software=VERSION,
-        terms=f"\nLicence: {release.license}.\n" if release.license else "",
+        revision=revision,
+        folder=release.folder,
+        where="paste this" if release.url else "paste this in the snapshot's folder",
+        first_lines=_first_lines(release),
+        credits=_credits(release),
         coverage="\n".join(f"- `{source}`: {phrase}." for source, phrase in phrases.items())
         or "Nothing.",
         counts="\n".join(f"| `{table.name}` | {entry.rows:,} |" for table, entry in tables.items()),
@@ -104,11 +143,47 @@ def readme(
     )
 
 
+def _first_lines(release: Release) -> str:
+    """`Release` allows nothing in an address that a shell would read between double quotes."""
+    in_folder = f"duckdb -csv -init load.sql -c {_FIRST_QUERY}"
+    if not release.url:
+        return in_folder
+    if release.has_zip_address:
+        name = f"{release.folder}.zip"
+        return (
+            f'curl -fL -o {name} "{release.url}"\n'
+            f"unzip -q {name} && cd {release.folder}\n{in_folder}"
+        )
+    base = release.url.removesuffix("/") + "/"
+    return (
+        f'curl -fLO "{base}load.sql"\n'
+        f'duckdb -csv -c "SET VARIABLE pell_base = {sql_literal(base)}" -c ".read load.sql" \\\n'
+        f"    -c {_FIRST_QUERY}"
+    )
+
+
+def _credits(release: Release) -> str:
+    told = {
+        "Authors": _markdown("; ".join(release.authors)),
+        "Licence": release.license,
+        "Address": release.url and f"<{release.url}>",
+        "DOI": release.doi and f"[{_markdown(release.doi)}]({release.doi_address})",
+    }
+    lines = "".join(f"- {name}: {text}\n" for name, text in told.items() if text)
+    return f"\n{lines}" if lines else ""
+
+
+def _markdown(text: str) -> str:
+    """Markdown that shows just this text, within a line."""
+    return re.sub(r"[\\`*_\[\]<>&#|~$]", r"\\\g<0>", text)
+
+
 def load_script(revision: str, tables: dict[Table, TableEntry]) -> str:
     statements = []
     for table, entry in tables.items():
-        paths = ", ".join(sql_literal(part.path) for part in entry.parts)
-        select = typed_select(entry.columns, f"read_parquet([{paths}])")
+        paths = ", ".join(f"pell_file({sql_literal(part.path)})" for part in entry.parts)
+        # DuckDB would take a folder named d=5 for a column.
+        select = typed_select(entry.columns, f"read_parquet([{paths}], hive_partitioning := false)")
         statements.append(f"CREATE OR REPLACE VIEW {table.name} AS\n{select}")
     for view in Schema(revision).views:
         statements.append(f"CREATE OR REPLACE VIEW {view.name} AS\n{view.select}")
@@ -116,5 +191,4 @@ def load_script(revision: str, tables: dict[Table, TableEntry]) -> str:
         f"-- {each.title}\n{macros.definition(each)}"
         for each in macros.all_macros(Schema(revision).absent_words)
     )
-    header = "-- Run this from its own folder, in DuckDB 1.5.2 or later: duckdb -init load.sql\n\n"
-    return header + "".join(f"{statement};\n\n" for statement in statements).rstrip() + "\n"
+    return _LOAD_HEADER + "".join(f"{statement};\n\n" for statement in statements).rstrip() + "\n"

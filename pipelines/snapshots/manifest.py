@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote, urlsplit
 
 from packaging.licenses import InvalidLicenseExpression, canonicalize_license_expression
 
@@ -26,6 +27,13 @@ from catalog.version import VERSION
 NAME = "pell-catalog"
 TITLE = "pell-catalog: periodic continued fractions, palindromic families and Pell solutions"
 
+# Citation File Format takes no other characters in a DOI.
+_DOI = re.compile(r"10\.[0-9]{4,9}(\.[0-9]+)?/[A-Za-z0-9:/_;.()\[\]-]+")
+# Readers paste an address into shells, SQL and Markdown. None gives these characters a meaning.
+_ADDRESS = re.compile(
+    r"https?://[A-Za-z0-9][A-Za-z0-9.-]*(:[0-9]{1,5})?(/([A-Za-z0-9._~/:@+=,-]|%[0-9A-Fa-f]{2})*)?"
+)
+
 
 @dataclass(frozen=True)
 class Release:
@@ -34,6 +42,10 @@ class Release:
     version: str
     authors: tuple[str, ...] = ()
     license: str | None = None
+    title: str | None = None
+    url: str | None = None
+    """Where its folder or its zip will be published."""
+    doi: str | None = None
 
     def __post_init__(self) -> None:
         if not VERSION_PATTERN.fullmatch(self.version):
@@ -44,6 +56,29 @@ class Release:
             raise InputError("An author's name must be one line of text.")
         if any(author.count(",") > 1 for author in self.authors):
             raise InputError('Give --author once for each person, as "Family, Given".')
+        if self.title is not None and not (self.title.strip() and self.title.isprintable()):
+            raise InputError("A title must be one line of text.")
+        if self.url is not None and not _ADDRESS.fullmatch(self.url):
+            raise InputError(
+                f"{quoted(self.url)} is not an address like https://example.org/{self.folder}/. "
+                "Leave out any password, ? or #, and percent-encode spaces and other signs."
+            )
+        if self.doi is not None and not _DOI.fullmatch(self.doi):
+            raise InputError(
+                f"{quoted(self.doi)} is not a DOI like 10.5281/zenodo.1234567, with no prefix."
+            )
+
+    @property
+    def folder(self) -> str:
+        return f"{NAME}-{self.version}"
+
+    @property
+    def has_zip_address(self) -> bool:
+        return urlsplit(self.url or "").path.lower().endswith(".zip")
+
+    @property
+    def doi_address(self) -> str | None:
+        return self.doi and f"https://doi.org/{quote(self.doi)}"
 
     @property
     def is_citable(self) -> bool:
@@ -68,9 +103,13 @@ def manifest_text(
     package: dict[str, Any] = {
         "$schema": "https://datapackage.org/profiles/2.0/datapackage.json",
         "name": NAME,
-        "title": TITLE,
+        "title": release.title or TITLE,
         "version": release.version,
     }
+    if release.doi:
+        package["id"] = release.doi_address
+    if release.url:
+        package["homepage"] = release.url
     if release.authors:
         package["contributors"] = [
             {"title": name, "roles": ["creator"]} for name in release.authors
