@@ -159,7 +159,7 @@ def write_palindrome(terms: Sequence[int]) -> str:
 
 
 def write_continued_fraction(expansion: ContinuedFraction, latex: bool = False) -> str:
-    """The expansion, whole, in a form that `parse_continued_fraction` reads.
+    """The expansion, whole, in a form that `expand` reads.
 
     >>> write_continued_fraction(ContinuedFraction((-1, 1, 21), (9, 4, 9, 23)))
     '[-1; 1, 21, (9,4,9,23)]'

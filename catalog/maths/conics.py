@@ -40,6 +40,12 @@ class Conic(NamedTuple):
         n = shift * shift - delta * (d * d - 4 * a * f)
         return Substitution((0, delta, shift), (2 * a, b, d), delta, n)
 
+    def point_at(self, big_x: int, big_y: int) -> Solution | None:
+        """The point that `substitution` takes to X and Y. None if it is no integer point."""
+        y, y_rest = divmod(big_x - self.b * self.d + 2 * self.a * self.e, self.discriminant)
+        x, x_rest = divmod(big_y - self.b * y - self.d, 2 * self.a)
+        return None if y_rest or x_rest else Solution(x, y)
+
     def require_hyperbola(self) -> None:
         """Refuse, with the reason, whatever does not lead to Pell's equation."""
         delta = self.discriminant
@@ -229,11 +235,8 @@ def simplest_substitution(conic: Conic) -> Substitution:
 def _ellipse_advice(conic: Conic) -> str:
     """Its solutions if it has one real point or none, or else a line of GP that lists them."""
     (_, delta, shift), (twice_a, b, d), _, n = conic.substitution
-    if n == 0:
-        y, y_rest = divmod(-shift, delta)
-        x, x_rest = divmod(-d - b * y, twice_a)
-        if not (x_rest or y_rest):
-            return f"Its only solution is (x, y) = ({brief(x)}, {brief(y)})."
+    if n == 0 and (only := conic.point_at(0, 0)):
+        return f"Its only solution is (x, y) = ({brief(only.x)}, {brief(only.y)})."
     if n <= 0:
         return "It has no solutions in integers."
     # `qfbsolve` gives one of each pair ±(X, Y), and its flag 3 includes the imprimitive ones.
@@ -273,15 +276,9 @@ def _rule(conic: Conic, max_period: int) -> Rule:
 
 def _integer_points(conic: Conic, pell: Solutions) -> Iterator[Solution]:
     """At least one of each class. The square of Pell's unit is a power of the rule."""
-    (_, delta, shift), (twice_a, b, d), _, _ = conic.substitution
-    modulus, unit = abs(twice_a * delta), pell.unit
+    delta, point = conic.discriminant, conic.point_at
+    modulus, unit = abs(2 * conic.a * delta), pell.unit
     assert unit
-
-    def point(big_x: int, big_y: int) -> Solution | None:
-        y, y_rest = divmod(big_x - shift, delta)
-        x, x_rest = divmod(big_y - b * y - d, twice_a)
-        return None if y_rest or x_rest else Solution(x, y)
-
     # Residues tell which are integer points, and are far shorter.
     factors = [(sign * x, sign * y) for x, y in ((1, 0), (unit.x, unit.y)) for sign in (1, -1)]
     residues = [(x % modulus, y % modulus) for x, y in factors]

@@ -11,7 +11,6 @@ from ..maths.continuants import continuants
 from ..maths.periodic import ContinuedFraction, continued_fraction
 from .integers import parse_terms, quoted
 from .repeats import evident_repeat, likely_expansion, repeating_end, root_beginning_with
-from .tex import untypeset
 from .tokens import BRACKETED_EXPANSION
 
 _LONGEST_QUOTED = 200
@@ -43,17 +42,11 @@ def looks_like_continued_fraction(plain: str) -> bool:
     return has_separator and not is_thousands and not re.search(r"[^-0-9,;.*(){}\[\] ]", plain)
 
 
-def parse_continued_fraction(text: str) -> ContinuedFraction:
-    r"""The notation of Sage, SymPy, Mathematica, Maple, Project Euler, the OEIS or LaTeX.
-
-    >>> parse_continued_fraction(r"[3; \overline{1, 1, 1, 1, 6}]")
-    ContinuedFraction(preperiod=(3,), period=(1, 1, 1, 1, 6))
-    """
-    return read_continued_fraction(untypeset(text))[0]
-
-
 def read_continued_fraction(plain: str) -> tuple[ContinuedFraction, list[str]]:
-    """The expansion in text that `untypeset` has been through, and notes on how it was read."""
+    """The expansion in text that `untypeset` has been through, and notes on how it was read.
+
+    The notation may be that of Sage, SymPy, Mathematica, Maple, Project Euler, the OEIS or LaTeX.
+    """
     marked = _DOTTED.sub(lambda match: rf"\overline{{{''.join(match.groups(''))}}}", plain)
     lists = _OVERLINE.sub(r"[\1]", marked).translate(_ONE_BRACKET)
     # The OEIS leaves the outer brackets off, but 2(1,234) may be a product.

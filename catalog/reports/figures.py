@@ -53,13 +53,15 @@ def plot(name: str, db: Path, output: Path) -> None:
             figure.savefig(draft, dpi=200, format=output.suffix[1:].lower())
 
 
+def _too_few(what: str, source: str, catalogue: Catalogue) -> CatalogError:
+    command = quoted_command(f"build --only {source}", catalogue.path)
+    return CatalogError(f"There are too few {what}. Add more with {command}.")
+
+
 def _proved_bound(catalogue: Catalogue) -> int:
     bound = complete_to(catalogue.coverage(), "census", "range")
     if bound < 3:
-        raise CatalogError(
-            "There are too few d to plot. Add more with "
-            f"{quoted_command('build --only census --census 1e6', catalogue.path)}."
-        )
+        raise _too_few("d to plot", "census --census 1e6", catalogue)
     return bound
 
 
@@ -123,9 +125,8 @@ def _creepers(catalogue: Catalogue, figure: "Figure") -> None:
         if row["m"] in _CLASSES_OF_M:
             laws[row["m"]].append(row)
     if not laws:
-        raise CatalogError(
-            "A creeper needs two lengths of one class, and there are none to plot. Add some with "
-            f"{quoted_command('build --only constant --max-n 20 --max-m 4', catalogue.path)}."
+        raise _too_few(
+            "lengths of one class for a creeper", "constant --max-n 20 --max-m 4", catalogue
         )
     panels = figure.subplots(2, 2, sharex=True, sharey=True)
     for axes, (m, title) in zip(panels.flat, _CLASSES_OF_M.items(), strict=True):
@@ -169,10 +170,7 @@ def prime_shares(catalogue: Catalogue) -> tuple[list[int], dict[int, list[float]
 def _class_numbers(catalogue: Catalogue, figure: "Figure") -> None:
     bound = complete_to(catalogue.coverage(), "orders")
     if bound < _FEWEST_ORDERS:
-        raise CatalogError(
-            "There are too few fields to plot. Add more with "
-            f"{quoted_command(f'build --only orders --orders {DEFAULT_ORDERS}', catalogue.path)}."
-        )
+        raise _too_few("fields to plot", f"orders --orders {DEFAULT_ORDERS}", catalogue)
     bounds, shares = prime_shares(catalogue)
     # The first few hundred primes only make noise.
     start = min(10**4, bound // 10)

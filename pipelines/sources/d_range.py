@@ -31,9 +31,6 @@ class Range(MemberSource):
     def span(self, low: int, high: int) -> Span:
         return Span(self.name, None, None, low, high)
 
-    def is_possible(self, span: Span) -> bool:
-        return span.low >= 1 and span.members is None
-
     def named(self, gap: Gap) -> Iterator[Named]:
         # No limit on the period here: the plan bounds d, and `add d` has checked its own.
         for d in range(gap.span.low, gap.span.high + 1):

@@ -27,9 +27,6 @@ class IntervalSource(Source):
     def spans(self, bounds: Mapping[str, int]) -> Iterable[Span]:
         return [Span(self.name, None, None, 1, bounds[self.interval.bound.name])]
 
-    def is_possible(self, span: Span) -> bool:
-        return span.low >= 1 and span.members is None
-
     def tables(self, batch: list[Gap]) -> Tables:
         from catalog.store.loading.arrow import arrow_table
 

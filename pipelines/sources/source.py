@@ -48,9 +48,9 @@ class Source(ABC):
         high = complete_to(coverage, self.name)
         return {bound.name: high for bound in self.bounds if high}
 
-    @abstractmethod
     def is_possible(self, span: Span) -> bool:
         """Whether some command could have recorded this row of `coverage`."""
+        return span.low >= 1 and span.members is None
 
     @abstractmethod
     def size(self, gap: Gap) -> Size: ...

@@ -1,4 +1,4 @@
-"""Rows with each BIGNUM read from DuckDB's binary form, which `store.arrow` describes.
+"""Rows with each BIGNUM read from DuckDB's binary form, which `store.bignums` describes.
 
 DuckDB takes quadratic time to turn a BIGNUM into text: seconds for a million digits.
 """
@@ -10,10 +10,10 @@ from typing import Any
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
+from catalog.store.bignums import integers_of
 from catalog.store.sql.results import explained
 
 _ROWS_A_BATCH = 1024
-_HEADER_BYTES = 3
 
 
 def read_rows(relation: DuckDBPyRelation) -> Iterator[dict[str, Any]]:
@@ -33,15 +33,6 @@ def _values(column: pa.Array) -> list[Any]:
             for (start, end), is_present in zip(bounds, column.is_valid().to_pylist(), strict=True)
         ]
     if isinstance(column.type, pa.OpaqueType) and column.type.type_name == "bignum":
-        encoded = column.storage.to_numpy(zero_copy_only=False).tolist()
-        # Nearly all the terms of periods are a few small numbers.
-        known = {each: _integer(each) for each in set(encoded) if each is not None}
-        return list(map(known.get, encoded))
+        present = iter(integers_of(pa.chunked_array([column.drop_null()])))
+        return [next(present) if is_valid else None for is_valid in column.is_valid().to_pylist()]
     return list(column.to_pylist())
-
-
-def _integer(encoded: bytes) -> int:
-    magnitude = encoded[_HEADER_BYTES:]
-    if encoded[0] & 0x80:
-        return int.from_bytes(magnitude)
-    return int.from_bytes(magnitude) + 1 - (1 << 8 * len(magnitude))

@@ -10,8 +10,9 @@ from catalog import (
     write_continued_fraction,
 )
 from catalog.maths.big import from_decimal, to_decimal
-from catalog.parsing.continued_fractions import parse_continued_fraction
+from catalog.parsing.continued_fractions import read_continued_fraction
 from catalog.parsing.integers import parse_integer
+from catalog.parsing.tex import untypeset
 
 
 @pytest.mark.parametrize(
@@ -119,4 +120,7 @@ def test_other_systems_notations_for_the_root_of_13(text):
 )
 def test_what_we_write_is_read_back(preperiod, period, latex):
     expansion = continued_fraction(preperiod, period)
-    assert parse_continued_fraction(write_continued_fraction(expansion, latex)) == expansion
+    assert (
+        read_continued_fraction(untypeset(write_continued_fraction(expansion, latex)))[0]
+        == expansion
+    )

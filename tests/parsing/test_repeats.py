@@ -11,9 +11,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from catalog import InputError, continued_fraction, parse_number
-from catalog.parsing.continued_fractions import parse_continued_fraction
+from catalog.parsing.continued_fractions import read_continued_fraction
 from catalog.parsing.numbers import read_fraction
 from catalog.parsing.repeats import repeating_end
+from catalog.parsing.tex import untypeset
 from tests.oracles import naive_root, needs_gp, nonsquares
 
 TERMS = st.lists(st.integers(1, 3), min_size=1, max_size=14).map(tuple)
@@ -50,7 +51,7 @@ def test_a_root_with_two_periods_and_any_part_of_a_third():
 @given(TERMS)
 def test_a_hint_begins_with_the_terms_given(terms):
     if hint := hinted(str(list(terms))):
-        begins = tuple(islice(parse_continued_fraction(hint).terms(), len(terms) + 1))
+        begins = tuple(islice(read_continued_fraction(untypeset(hint))[0].terms(), len(terms) + 1))
         assert begins[:-1] == terms or begins == (*terms[:-1], terms[-1] - 1, 1)
 
 

@@ -36,12 +36,9 @@ class Sources:
             for name, item in zip(names, row, strict=False):
                 self._by_name[name.lower()].append(item)
 
-    def named(self, name: str) -> list[Node]:
-        return self._by_name[name]
-
     def of(self, node: Node) -> list[Node]:
         if column_name(node):
-            return [item for name in node["column_names"] for item in self.named(name.lower())]
+            return [item for name in node["column_names"] for item in self._by_name[name.lower()]]
         if node["class"] == "SUBQUERY":
             is_value = node["subquery_type"] == "SCALAR"
             return [item for row in _rows(node["subquery"]["node"]) for item in row if is_value]
