@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from . import against_pari, everyday, exports, kernel, pages, releases, scaling
+from . import adding, against_pari, everyday, exports, kernel, pages, releases, scaling
 from .measure import CORES
 
 BENCHMARKS = {
@@ -19,6 +19,7 @@ BENCHMARKS = {
     "kernel": kernel.kernel,
     "snapshots": everyday.snapshots,
     "quick-commands": everyday.quick_commands,
+    "adding": adding.constant_beside_palindromes,
     "exports": exports.against_copy,
     "pages": pages.pages,
     "writer": scaling.writer,

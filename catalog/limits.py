@@ -20,6 +20,10 @@ MAX_CENSUS = 2**44 - 1
 """`--census`. Up to it, single-precision floats hold every integer that the kernel meets."""
 MAX_ORDERS = 10**10
 """`--orders`, and D in SQL's `class_number`. Up to it, the rounding of h is proved right."""
+MAX_ADDED_FAMILIES = 200_000
+"""Pairs of n and m in one `add constant`."""
+MAX_ADDED_BITS = 20_000_000
+"""Bits in the terms of those palindromes together, with each term as long as the largest."""
 MAX_JOBS = 1024
 """`--jobs`."""
 DEFAULT_MAX_STORED_PERIOD = 1_000_000
@@ -69,7 +73,7 @@ MAX_MEMBERS = 10_000
 MAX_FAMILY_BITS = 2_000_000
 """Bits in the palindrome, or in those members' values of s together."""
 MAX_CONSTANT_N = 100_000
-"""`family --n`."""
+"""`--n`, in `family` and `add constant`."""
 MAX_WORD_INDEX = 25
 """N of a Fibonacci word."""
 

@@ -154,6 +154,22 @@ def add_palindromes(
     return add(path, addition, _workers(jobs), progress)
 
 
+def add_constant(
+    path: Path,
+    palindromes: Iterable[tuple[int, ...]],
+    ks: tuple[int, int],
+    ignore_free_space: bool,
+    jobs: int | None,
+    progress: Progress,
+) -> tuple[Added, int]:
+    """Add each family's members from ks[0] to ks[1], and count the k there that are no members."""
+    from .ingest.add import add, members_within, require_addable
+
+    addition = members_within(palindromes, ks)
+    require_addable(path, addition.spans, ignore_free_space)
+    return add(path, addition, _workers(jobs), progress), addition.non_members
+
+
 def search(
     *,
     max_d: int,

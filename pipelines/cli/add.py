@@ -8,11 +8,12 @@ import typer
 from catalog.errors import InputError
 from catalog.formats.counts import counted, counted_rows
 from catalog.limits import DEFAULT_MAX_STORED_PERIOD
+from catalog.maths.big import brief
 from catalog.parsing.integers import parse_range, read_range
 from catalog.reports.outcomes import Added
 
 from .. import api
-from ..ingest.user_values import gather_palindromes
+from ..ingest.user_values import constant_palindromes, gather_palindromes
 from ..sources.of_members import MEMBERS
 from .console import note
 from .options import (
@@ -103,9 +104,36 @@ def add_palindromes(
     _report(added)
 
 
-def _report(added: Added) -> None:
+@app.command("constant")
+def add_constant(
+    n: Annotated[str, typer.Option("--n", metavar="FROM..TO", help="The lengths.")],
+    m: Annotated[str, typer.Option("--m", metavar="FROM..TO", help="The repeated terms.")],
+    k: Annotated[str, typer.Option("--k", metavar="FROM..TO", help="The members.")],
+    ignore_free_space: IgnoreFreeSpace = False,
+    jobs: Jobs = None,
+    db: Db = DEFAULT_PATH,
+) -> None:
+    """Add members of (m, …, m) by the paper's n, m and k.
+
+    A k below the least of its family is no member, and is counted.
+
+    Example: catalog add constant --n 1..20 --m 4 --k 2
+    """
+    palindromes, ks = constant_palindromes(parse_range(n), parse_range(m)), parse_range(k)
+    with progress_bar("Adding") as progress:
+        added, non_members = api.add_constant(
+            db, palindromes, ks, ignore_free_space, jobs, progress
+        )
+    _report(added, non_members)
+
+
+def _report(added: Added, non_members: int = 0) -> None:
     note(f"Added to {added.path}: {counted_rows(added.rows) or 'no new rows'}.")
+    # A range of k may be of any length, as only its members count towards the limits.
+    many = f"{non_members:,}" if non_members < 10**18 else brief(non_members)
+    are_none = "is no member" if non_members == 1 else "are no members"
     kinds = (
+        (non_members, f"{many} k that {are_none} (below k_min)"),
         (added.squares, counted(added.squares, "square")),
         (added.repeats, counted(added.repeats, "repeat")),
         (added.known, f"{added.known:,} already catalogued"),

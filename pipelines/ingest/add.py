@@ -44,6 +44,7 @@ class Addition(NamedTuple):
     spans: list[Span]
     repeats: int
     squares: int = 0
+    non_members: int = 0
 
 
 def checked_radicands(
@@ -98,6 +99,18 @@ def members_to_add(
             )
         spans.append(AddedSource().span(palindrome, low, high))
     return Addition(spans, counted.total() - len(counted))
+
+
+def members_within(palindromes: Iterable[tuple[int, ...]], ks: tuple[int, int]) -> Addition:
+    """For each of these different palindromes, the k from ks[0] to ks[1] that are members."""
+    low, high = ks
+    spans, non_members = [], 0
+    for palindrome in palindromes:
+        first = min(max(low, family(palindrome).k_min), high + 1)
+        non_members += first - low
+        if first <= high:
+            spans.append(AddedSource().span(palindrome, first, high))
+    return Addition(spans, repeats=0, non_members=non_members)
 
 
 def sampled_bytes(max_period: int, missing: list[Gap]) -> int:

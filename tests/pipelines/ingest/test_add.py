@@ -3,6 +3,7 @@ import shutil
 import pytest
 
 from catalog.maths.big import to_decimal
+from catalog.maths.fibonacci import fibonacci_polynomial as f
 from catalog.pipelines.ingest import add
 from catalog.store import files
 from tests.commands import build, contents, execute, run
@@ -22,6 +23,47 @@ def test_added_palindromes_are_the_rows_of_their_source(db, tmp_path):
     run("add palindromes [] 1 2", "1 1", "--members", "3", "--db", db)
     run("add palindromes 2,2 --k 0..2 --db", db)
     assert contents(db) | {"coverage": 0} == contents(tmp_path / "source.duckdb") | {"coverage": 0}
+
+
+def test_constant_members_are_those_of_their_palindromes_and_the_rest_are_counted(db, tmp_path):
+    other, non_members = tmp_path / "other.duckdb", 0
+    for n in range(3, 6):
+        for m in (1, 2):
+            # Theorem 9 gives s, and a member needs s ≥ 1.
+            s0 = (-1) ** n * f(n - 1, m) * f(n, m)
+            ks = [k for k in range(-3, 4) if s0 + k * f(n + 1, m) >= 1]
+            non_members += 7 - len(ks)
+            if ks:
+                run(f"add palindromes {','.join([str(m)] * n)} --k {ks[0]}..3 --jobs 1 --db", other)
+    run("add constant --n 4 --m 2 --k 0..1 --jobs 1 --db", db)
+    done = run("add constant --n 3..5 --m 1..2 --k -3..3 --jobs 1 --db", db)
+    assert f"{non_members} k that are no members (below k_min), 2 already catalogued" in done.err
+    assert contents(db) == contents(other)
+
+
+def test_only_members_count_towards_the_limit_on_rows(db):
+    done = run("add constant --n 1 --m 3 --k -1e12..2 --jobs 1 --db", db)
+    assert "2 members" in done.err
+    assert "1,000,000,000,001 k that" in done.err
+    assert "no new rows" in run("add constant --n 1 --m 3 --k -10^5000..0 --db", db).err
+
+
+def test_the_papers_creeper_and_what_the_queries_say_of_it(db):
+    run("add constant --n 1..20 --m 4 --k 2 --jobs 1 --db", db)
+    rows = execute(db, "SELECT n, d, period FROM entries WHERE n % 2 = 0 ORDER BY n")
+    assert [n for n, _, _ in rows] == list(range(2, 21, 2))
+    for n, d, period in rows:
+        assert list(map(int, period)) == list(naive_root(int(d))[1])
+        assert len(period) == 4 * (n // 2) + 2
+    laws = run("query creepers -p m=4 --format json --db", db).json
+    assert [each["law"] for each in laws if each["s_is_even"] and not each["n_residue"]] == [
+        "2n + 2"
+    ]
+    # No member of length 5 was added, so nothing may claim that family.
+    absent = run("query constant_sleepers -p n=5 --format json --db", db)
+    assert absent.json == []
+    assert "not complete" in absent.err
+    assert "not complete" in run("query creepers -p m=5 --db", db).err
 
 
 @pytest.mark.parametrize("format", ["csv", "json", "jsonl", "bfile"])
@@ -68,6 +110,12 @@ def test_a_unit_past_pythons_limit_on_digits(db):
         (["palindromes", "2,5,5,2", "--k", "-12..0"], b"", "is -11"),
         (["palindromes", "9", "--members", "1e12"], b"", "limit of 50,000,000"),
         (["palindromes", "9", "--members", "2", "--k", "3"], b"", "not both"),
+        (["constant", "--n=0..3", "--m=1", "--k=1"], b"", "n, must be at least 1"),
+        (["constant", "--n=3", "--m=0..1", "--k=1"], b"", "m, must be at least 1"),
+        (["constant", "--n=1..1e9", "--m=1", "--k=1"], b"", "limit of 100,000 terms"),
+        (["constant", "--n=2", "--m=1..1e30", "--k=1"], b"", "limit of 200,000 families"),
+        (["constant", "--n=1..1e5", "--m=1", "--k=1"], b"", "20,000,000 bits"),
+        (["constant", "--n=2", "--m=1", "--k=1..1e30"], b"", "limit of 50,000,000"),
     ],
 )
 def test_after_a_refusal_nothing_is_written(copy, db, arguments, stdin, message):
