@@ -13,6 +13,7 @@ import pyarrow as pa
 from catalog.errors import CatalogError, InputError
 from catalog.store.connections import first_line, scratch_connection
 from catalog.store.coverage import read_coverage
+from catalog.store.snapshot.ignored_files import Warn, is_ignored, warn_of
 from catalog.store.snapshot.layout import (
     CHECKSUMS,
     DATA,
@@ -28,7 +29,6 @@ from ..ingest.claims import find_shortfall
 from ..workers.pool import Workers
 from ..workers.progress import Progress, unreported
 from .content import ContentDigest, read_part
-from .ignored_files import Warn, is_ignored, warn_of
 
 _CHECKSUM_LINE = re.compile(r"([0-9a-f]{64})  (.+)")
 _ALWAYS_THERE = (MANIFEST, "README.md", "load.sql")

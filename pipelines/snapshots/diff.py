@@ -13,12 +13,12 @@ from duckdb import DuckDBPyConnection
 from catalog.errors import require_copied
 from catalog.formats.cells import short_text
 from catalog.store.connections import count_rows, scratch_connection
+from catalog.store.snapshot.ignored_files import Warn
 from catalog.store.snapshot.manifest import TableEntry
 
 from .archive import unpacked
 from .check import check_files
 from .content import INEXACT_TYPE, TEXT, exact_columns, read_part, row_texts
-from .ignored_files import Warn
 
 _EXAMPLES = 3
 _KINDS = ("added", "removed", "changed")

@@ -17,6 +17,7 @@ from catalog.store.files import new_catalogue, open_for_writing
 from catalog.store.paths import require_writable
 from catalog.store.revisions import require_known, table_names
 from catalog.store.shortfall import Shortfall
+from catalog.store.snapshot.ignored_files import Warn
 from catalog.store.snapshot.manifest import Manifest
 
 from ..ingest.mend import recompute_missing
@@ -24,7 +25,6 @@ from ..workers.pool import Workers
 from ..workers.progress import Progress, stages, unreported
 from .check import check_files, checked_rows
 from .content import TEXTS, converted_terms, decoded
-from .ignored_files import Warn
 
 _NOT_SHIPPED = {"alembic_version", "unfinished_builds"}
 _BYTES_AN_INSERT = 64 << 20

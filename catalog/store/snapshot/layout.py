@@ -2,6 +2,8 @@
 
 import os
 import shlex
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from ...errors import CatalogError, InputError
@@ -64,6 +66,17 @@ def damaged(folder: Path, way_out: str, problems: dict[str, str]) -> CatalogErro
     """`problems` says, by its name, what is wrong with each file."""
     lines = "".join(f"\n  {problem}: {ascii(name)[1:-1]}" for name, problem in problems.items())
     return CatalogError(f"The snapshot {folder} is not as it was made. {way_out}.{lines}")
+
+
+@contextmanager
+def known_as(name: Path, *copies: Path) -> Iterator[None]:
+    """Errors call a snapshot by the name that the user gave, and not by that of a copy of ours."""
+    try:
+        yield
+    except CatalogError as error:
+        for copy in copies:
+            error.args = (error.cause.replace(str(copy), str(name)),)
+        raise
 
 
 def quoted_command(words: str, path: Path) -> str:
