@@ -10,6 +10,7 @@ from typing import Any
 from .errors import InputError
 from .maths.big import is_exact_float
 from .parsing.integers import parse_integer
+from .parsing.locations import read_location
 
 DB_VARIABLE = "CATALOG_DB"
 DEFAULT_DB = "catalog.duckdb"
@@ -20,7 +21,7 @@ File = str | PathLike[str]
 def catalogue_path(path: File | None) -> Path:
     if not isinstance(path, str | PathLike | None):
         raise TypeError(f"The catalogue's path comes first, not {type(path).__name__}.")
-    return Path(path or environ.get(DB_VARIABLE) or DEFAULT_DB)
+    return read_location(path or environ.get(DB_VARIABLE) or DEFAULT_DB)
 
 
 def whole_option(name: str, value: Any, least: int = 0, most: int | None = None) -> int:

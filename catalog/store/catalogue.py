@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping
 from os import PathLike
-from pathlib import Path
 from typing import Any, Self
 from weakref import WeakSet
 
@@ -11,14 +10,15 @@ import duckdb
 
 from ..errors import CatalogError
 from ..maths.big import from_decimal
+from ..parsing.locations import read_location
 from .connections import disconnect, hide_progress_bar, sql_name
 from .coverage import read_coverage, tables_statement
 from .files import open_for_reading
 from .older import Schema
 from .revisions import stored_revision
 from .shortfall import count_shortfall
-from .snapshot.layout import quoted_command
-from .snapshot.manifest import read_manifest
+from .snapshot.layout import is_snapshot_folder, quoted_command
+from .snapshot.views import OpenSnapshot
 from .spans import Span
 from .sql import macros
 from .sql.completeness import Question, statement_for
@@ -41,12 +41,19 @@ class Catalogue:
 
     @keyboard_interrupts()
     def __init__(self, path: str | PathLike[str], bignum: Convert = from_decimal) -> None:
-        self.path = Path(path)
+        self.path = read_location(path)
         self._bignum = bignum
-        self._connection = open_for_reading(self.path)
+        snapshot = self._snapshot = (
+            OpenSnapshot(self.path) if is_snapshot_folder(self.path) else None
+        )
+        self._connection = snapshot.connection if snapshot else open_for_reading(self.path)
         self._cursors = WeakSet([self._connection])
         self.schema = Schema(stored_revision(self._connection))
-        self._manifest = read_manifest(self.path) if self.path.is_dir() else None
+
+    @property
+    def snapshot_version(self) -> str | None:
+        """The version of the snapshot that answers, or None for a catalogue file."""
+        return self._snapshot.manifest.version if self._snapshot else None
 
     def __enter__(self) -> Self:
         return self
@@ -118,7 +125,7 @@ class Catalogue:
     @keyboard_interrupts()
     def completeness_of(self, text: str) -> str:
         """Say in one line how far each table that this SQL reads is complete."""
-        names = macros.names_in(macros.without_comments_and_strings(text)) - self.schema.absent
+        names = self._checked(macros.without_comments_and_strings(text)) - self.schema.absent
         coverage = self.coverage()
         return self._lacking(coverage, names) or tables_statement(coverage, names)
 
@@ -164,10 +171,10 @@ class Catalogue:
         return bool(self.look_up("SELECT 1 FROM families WHERE family = ?", bindable(palindrome)))
 
     def _checked(self, text: str) -> set[str]:
-        """The names that some SQL may read. A snapshot's tables among them are hashed first."""
+        """The names that some SQL may read. A snapshot's tables among them are checked first."""
         names = macros.names_in(text)
-        if self._manifest:
-            self._manifest.require_unchanged(self.path, names)
+        if self._snapshot:
+            self._snapshot.require(names)
         return names
 
     def _cursor(self, for_query: str | None = None) -> duckdb.DuckDBPyConnection:

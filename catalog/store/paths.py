@@ -6,6 +6,7 @@ import shutil
 from pathlib import Path
 
 from ..errors import CatalogError, InputError
+from ..parsing.locations import Address
 from .locks import read_start
 
 _MAGIC_AT = slice(8, 12)
@@ -22,6 +23,8 @@ def is_duckdb_file(path: Path) -> bool:
 
 def require_writable(path: Path) -> None:
     """Refuse early a file that cannot be made or changed. Logs and drafts are written beside it."""
+    if isinstance(path, Address):
+        raise InputError(f"Cannot write {path}: an address can only be read. Name a file.")
     folder = path.absolute().parent
     if not folder.is_dir():
         raise InputError(f"Cannot write {path}: the folder {folder} does not exist.")

@@ -5,7 +5,6 @@ from pathlib import Path
 from ..reports.holdings import row_counts, unfinished_builds
 from ..store.coverage import describe_coverage
 from ..store.paths import db_flag
-from ..store.snapshot.manifest import read_manifest
 from .opening import opened
 from .recipes import Recipe, command
 from .rendering import render
@@ -18,7 +17,7 @@ def home_page(db: Path) -> str:
     del counts["coverage"]
     return render(
         "home.html",
-        name=f"snapshot {read_manifest(db).version}" if db.is_dir() else db.name,
+        name=f"snapshot {catalogue.snapshot_version}" if catalogue.snapshot_version else db.name,
         counts=counts,
         coverage=coverage,
         unfinished=[f"{each} {db_flag(db)}" for each in unfinished],

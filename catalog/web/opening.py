@@ -11,7 +11,6 @@ from ..errors import CatalogError, InputError
 from ..limits import MAX_SQL_MEGABYTES
 from ..store.catalogue import Catalogue
 from ..store.connections import LockedError, sql_literal
-from ..store.snapshot.manifest import read_manifest
 from ..store.sql.pending import PendingStatement
 from ..store.sql.results import explained
 from ..store.sql.saved import SavedSql
@@ -44,7 +43,7 @@ class _Confined(Catalogue):
             SET allowed_paths = [{", ".join(self._parts())}];
             SET enable_external_access = false;
         """)
-        if not self.path.is_dir():
+        if not self._snapshot:
             # The file is open already. DuckDB would still allow a COPY over it, or over its log.
             self._connection.execute("SET disabled_filesystems = 'LocalFileSystem'")
         # Each cursor sets these two for itself.
@@ -55,9 +54,10 @@ class _Confined(Catalogue):
 
     def _parts(self) -> Iterator[str]:
         """A snapshot's, as SQL strings. DuckDB checks both a pattern and the file it matches."""
-        for part in read_manifest(self.path).parts if self.path.is_dir() else ():
-            yield part.location(self.path)
-            yield sql_literal(str(self.path.absolute() / part.path))
+        if snapshot := self._snapshot:
+            for part in snapshot.manifest.parts:
+                yield part.location(snapshot.folder)
+                yield sql_literal(str(snapshot.folder.absolute() / part.path))
 
     def _cursor(self, for_query: str | None = None) -> DuckDBPyConnection:
         cursor = super()._cursor(for_query)
@@ -66,7 +66,8 @@ class _Confined(Catalogue):
         return cursor
 
     def _stale_macros(self, cursor: DuckDBPyConnection, absent: frozenset[str]) -> list[SavedSql]:
-        files = (self.path, Path(f"{self.path.resolve()}.wal"))
+        path = self._snapshot.folder if self._snapshot else self.path
+        files = (path, Path(f"{path.resolve()}.wal"))
         states = [file.stat() for file in files if file.exists()]
         key = (
             absent,

@@ -3,6 +3,7 @@
 from contextlib import closing
 
 from catalog.formats.cells import Format
+from catalog.parsing.locations import Address
 from catalog.reports.render_text import aligned
 from catalog.store.coverage import describe_coverage
 from catalog.store.paths import db_flag
@@ -22,16 +23,24 @@ def info(format: RowFormat = None, db: Db = DEFAULT_PATH) -> None:
     from catalog.store.older import Schema
     from catalog.store.revisions import stored_revision
     from catalog.store.shortfall import count_shortfall
-    from catalog.store.snapshot.manifest import read_manifest
+    from catalog.store.snapshot.layout import is_snapshot_folder
+    from catalog.store.snapshot.views import OpenSnapshot
 
-    with closing(open_for_reading(db)) as connection:
+    snapshot = OpenSnapshot(db) if is_snapshot_folder(db) else None
+    # The manifest has counted a snapshot's rows, so the tables of an address need no fetching.
+    listed = snapshot.manifest.tables if snapshot else {}
+    with closing(snapshot.connection if snapshot else open_for_reading(db)) as connection:
         revision = stored_revision(connection)
-        counts = {each.name: count_rows(connection, each.name) for each in Schema(revision).tables}
+        counts = {
+            name: listed[name].rows if name in listed else count_rows(connection, name)
+            for name in (table.name for table in Schema(revision).tables)
+        }
         coverage = describe_coverage(read_coverage(connection))
-        lacking = count_shortfall(connection, read_coverage(connection))
+        checked = () if isinstance(db, Address) else None
+        lacking = count_shortfall(connection, read_coverage(connection), checked)
         unfinished = [f"{command} {db_flag(db)}" for command in read_unfinished(connection)]
-    if db.is_dir():
-        manifest = read_manifest(db)
+    if snapshot:
+        manifest = snapshot.manifest
         size = sum(part.bytes for part in manifest.parts)
         what = f"snapshot {manifest.version}, "
     else:

@@ -10,6 +10,10 @@ from catalog.errors import InputError
 from catalog.formats.cells import Format
 from catalog.limits import MAX_JOBS
 from catalog.parsing.integers import parse_integer
+from catalog.parsing.locations import Address, read_location
+
+from .console import note
+from .progress import progress_bar
 
 DEFAULT_PATH = Path(DEFAULT_DB)
 # Lets an argument start with a minus sign, as a negative number or an SQL comment does.
@@ -35,10 +39,33 @@ def integer_option(
     return typer.Option(*names, help=help, parser=parse, metavar=metavar)
 
 
+def location(text: str | Path) -> Path:
+    """A path, or an address that shows its version and its downloads on standard error."""
+    try:
+        path = read_location(text)
+    except InputError as error:
+        raise typer.BadParameter(str(error)) from error
+    if isinstance(path, Address):
+        path.bar, path.note = progress_bar, note
+    return path
+
+
+def fetch_whole(path: Path, anew: bool = False) -> None:
+    """Fetch all of an address now, under a bar of its own. `anew` is as in `CachedSnapshot`."""
+    if isinstance(path, Address):
+        from catalog.store.snapshot.cache import CachedSnapshot
+
+        CachedSnapshot(path, anew).whole()
+
+
 Db = Annotated[
     Path,
     typer.Option(
-        "--db", envvar=DB_VARIABLE, help="The catalogue file, or for questions a snapshot's folder."
+        "--db",
+        envvar=DB_VARIABLE,
+        parser=location,
+        metavar="PATH",
+        help="The catalogue file, or for questions a snapshot's folder or address.",
     ),
 ]
 Jobs = Annotated[

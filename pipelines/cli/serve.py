@@ -8,7 +8,7 @@ from typing import Annotated
 
 from catalog.errors import CatalogError
 
-from .options import DEFAULT_PATH, Db, integer_option
+from .options import DEFAULT_PATH, Db, fetch_whole, integer_option
 
 _WEB_EXTRA = ("flask", "waitress", "psutil")
 
@@ -29,6 +29,8 @@ def serve(port: Port = 8061, db: Db = DEFAULT_PATH) -> None:
 
     # Unwinding removes the temporary files, which the default action would leave.
     signal.signal(signal.SIGTERM, _leave)
+    # A page has a time limit, which a download could pass at every try.
+    fetch_whole(db)
     with serving(db, port, Limits()) as address:
         print(f"Serving {db} at {address} (Ctrl-C stops it)", flush=True)
         while True:

@@ -8,6 +8,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from zipfile import ZipFile, ZipInfo
 
+from catalog.parsing.locations import Address
+from catalog.store.snapshot.cache import CachedSnapshot
 from catalog.store.snapshot.ignored_files import Warn
 from catalog.store.snapshot.layout import is_zip, known_as
 from catalog.store.snapshot.zips import unpack
@@ -31,7 +33,12 @@ def write_zip(folder: Path, target: Path) -> None:
 
 @contextmanager
 def unpacked(path: Path, warn: Warn) -> Iterator[Path]:
-    """The snapshot's folder: `path` itself, or for a zip a temporary one that no error names."""
+    """The snapshot's folder. That of a zip or an address is a copy, which no error names."""
+    if isinstance(path, Address):
+        folder = CachedSnapshot(path).whole()
+        with known_as(path, folder):
+            yield folder
+        return
     if not is_zip(path):
         yield path
         return

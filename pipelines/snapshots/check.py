@@ -15,8 +15,11 @@ from catalog.store.connections import first_line, scratch_connection
 from catalog.store.coverage import read_coverage
 from catalog.store.snapshot.ignored_files import Warn, is_ignored, warn_of
 from catalog.store.snapshot.layout import (
+    ALWAYS_THERE,
+    CHECKSUM_LINE,
     CHECKSUMS,
     DATA,
+    DOCUMENTS,
     FLATTENED,
     MANIFEST,
     damaged,
@@ -30,9 +33,6 @@ from ..workers.pool import Workers
 from ..workers.progress import Progress, unreported
 from .content import ContentDigest, read_part
 
-_CHECKSUM_LINE = re.compile(r"([0-9a-f]{64})  (.+)")
-_ALWAYS_THERE = (MANIFEST, "README.md", "load.sql")
-_DOCUMENTS = (*_ALWAYS_THERE, "CITATION.cff")
 _LINE_ENDS, _NOT_IN_DATA = "line ends changed", f"not in {DATA}/"
 
 
@@ -60,11 +60,11 @@ def check_files(folder: Path, warn: Warn) -> Manifest:
     if not found.pop(CHECKSUMS, None):
         raise _damaged(folder, {CHECKSUMS: "missing"} | problems)
     text = (folder / CHECKSUMS).read_text(encoding="utf-8", errors="replace")
-    lines = [_CHECKSUM_LINE.fullmatch(line) for line in text.splitlines()]
+    lines = [CHECKSUM_LINE.fullmatch(line) for line in text.splitlines()]
     if not all(lines):
         problems[CHECKSUMS] = "changed"
     listed = {line[2]: line[1] for line in lines if line and not is_ignored(line[2])}
-    for name in sorted({*found, *listed, *_ALWAYS_THERE}):
+    for name in sorted({*found, *listed, *ALWAYS_THERE}):
         if name not in found:
             problems[name] = "missing"
         elif found[name] != listed.get(name):
@@ -77,7 +77,7 @@ def check_files(folder: Path, warn: Warn) -> Manifest:
     for name, part in parts.items():
         if found.get(name) != part.sha256 or (folder / name).stat().st_size != part.bytes:
             problems[name] = "changed" if name in found else "missing"
-    problems |= dict.fromkeys(found.keys() - {*parts, *_DOCUMENTS}, "extra")
+    problems |= dict.fromkeys(found.keys() - {*parts, *DOCUMENTS}, "extra")
     if problems:
         raise _damaged(folder, problems)
     return manifest
@@ -87,7 +87,7 @@ def _with_causes(folder: Path, problems: dict[str, str], listed: dict[str, str])
     """The same problems, but with the usual accidents of a transfer called by their names."""
     named = dict(problems)
     for name, problem in problems.items():
-        if problem == "changed" and name in _DOCUMENTS:
+        if problem == "changed" and name in DOCUMENTS:
             as_written = re.sub(rb"\r+\n?", b"\n", (folder / name).read_bytes())
             if hashlib.sha256(as_written).hexdigest() == listed[name]:
                 named[name] = _LINE_ENDS

@@ -58,7 +58,7 @@ class _Side(NamedTuple):
 
 
 def compare(old: Path, new: Path, warn: Warn) -> list[TableChanges]:
-    """Both snapshots are verified first. Each is a folder or a zip."""
+    """Both snapshots are verified first. Each is a folder, a zip or an address."""
     with unpacked(old, warn) as old_folder, unpacked(new, warn) as new_folder:
         return _compare_folders(old_folder, new_folder, warn)
 

@@ -39,9 +39,9 @@ def restore(
     taken = CatalogError(f"{db} exists, and is never overwritten. Name a new file with --db.")
     if os.path.lexists(db):
         raise taken
+    require_writable(db)
     if db.resolve().is_relative_to(folder.resolve()):
         raise InputError(f"{db} would be an extra file in the snapshot. Name another with --db.")
-    require_writable(db)
     manifest = check_files(folder, warn)
     require_known(manifest.revision, folder, "restore")
     loading, mending = stages(progress, 4, 1)

@@ -1,16 +1,21 @@
 """The files of a snapshot, and how to tell one from its path."""
 
 import os
+import re
 import shlex
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from ...errors import CatalogError, InputError
+from ...parsing.locations import Address
 from ..locks import read_start
 from ..paths import db_flag
 
 MANIFEST, CHECKSUMS = "datapackage.json", "SHA256SUMS"
+ALWAYS_THERE = (MANIFEST, "README.md", "load.sql")
+DOCUMENTS = (*ALWAYS_THERE, "CITATION.cff")
+CHECKSUM_LINE = re.compile(r"([0-9a-f]{64})  (.+)")
 DATA = "data"
 FLATTENED = f"Its Parquet files have lost their folder: move them into {DATA}/"
 
@@ -22,6 +27,9 @@ def part_path(table: str, number: int) -> str:
 
 
 def is_snapshot_folder(path: Path) -> bool:
+    """An address counts as one, even that of a zip, as the cache holds a folder for it."""
+    if isinstance(path, Address):
+        return True
     return any(os.path.lexists(path / name) for name in (MANIFEST, CHECKSUMS))
 
 

@@ -4,7 +4,6 @@ import glob
 import hashlib
 import json
 import re
-from collections.abc import Collection
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -49,11 +48,13 @@ class TableEntry(NamedTuple):
     digest: str
     parts: list[Part]
 
+    def locations(self, folder: Path) -> str:
+        """As an SQL list."""
+        return f"[{', '.join(part.location(folder) for part in self.parts)}]"
+
     def scan(self, folder: Path) -> str:
         """SQL for the rows as they are stored."""
-        paths = ", ".join(part.location(folder) for part in self.parts)
-        # DuckDB would take a folder named a=b for a column.
-        return f"read_parquet([{paths}], hive_partitioning := false)"
+        return scan_of(self.locations(folder))
 
 
 class Manifest(NamedTuple):
@@ -73,14 +74,10 @@ class Manifest(NamedTuple):
         kept = set(stored)
         return [span for span in self.coverage if span not in kept]
 
-    def require_unchanged(self, folder: Path, tables: Collection[str]) -> None:
-        """Refuse unless every part of these tables has the hash that it was made with."""
-        parts = (part for name in self.tables.keys() & tables for part in self.tables[name].parts)
-        changed = {
-            part.path: "changed" for part in parts if _known_hash(folder / part.path) != part.sha256
-        }
-        if changed:
-            raise damaged(folder, "Fetch it again", changed)
+
+def scan_of(locations: str) -> str:
+    # DuckDB would take a folder named a=b for a column.
+    return f"read_parquet({locations}, hive_partitioning := false)"
 
 
 def sha256_of(path: Path) -> str:
@@ -88,13 +85,15 @@ def sha256_of(path: Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
-def _known_hash(path: Path) -> str:
+def has_hash(path: Path, sha256: str) -> bool:
     """A server reads each file once, for as long as the file stays as it is."""
+    if not path.is_file():
+        return False
     state = path.stat()
     key = (state.st_dev, state.st_ino, state.st_size, state.st_mtime_ns, state.st_ctime_ns)
     if key not in _HASHES:
         _HASHES[key] = sha256_of(path)
-    return _HASHES[key]
+    return _HASHES[key] == sha256
 
 
 def read_manifest(folder: Path) -> Manifest:
@@ -157,5 +156,8 @@ def _entry(name: str, told: dict[str, Any], resources: dict[str, Any]) -> TableE
     parts: list[Part] = []
     while resource := resources.pop(part_path(name, len(parts)), None):
         sha256 = resource["hash"].removeprefix("sha256:")
-        parts.append(Part(resource["path"], resource["bytes"], sha256))
+        size = resource["bytes"]
+        if not (type(size) is int and 0 <= size < 2**63 and re.fullmatch("[0-9a-f]{64}", sha256)):
+            raise ValueError(f"the size or the hash of {resource['path']} is malformed")
+        parts.append(Part(resource["path"], size, sha256))
     return TableEntry(columns, key, int(told["rows"]), told["digest"], parts)

@@ -25,6 +25,11 @@ _KEYS_NAMED = {
 }
 
 
+def tables_compared(manifest: Manifest) -> list[str]:
+    """The tables that `signs_of_truncation` reads."""
+    return ["members", *_KEYS_NAMED] if manifest.software == _COULD_CUT else []
+
+
 def signs_of_truncation(
     connection: DuckDBPyConnection, folder: Path, manifest: Manifest
 ) -> Iterator[str]:

@@ -3,6 +3,9 @@
 Every name and type in the SQL is from our own schema, and every path is one that we would write.
 """
 
+import glob
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -10,6 +13,7 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from ...errors import CatalogError
+from ...parsing.locations import Address
 from .. import schema
 from ..connections import (
     attach,
@@ -24,37 +28,122 @@ from ..older import Schema
 from ..revisions import OLDEST_READ, require_known
 from ..shortfall import count_shortfall
 from ..sql import macros
+from .cache import CachedSnapshot
 from .layout import FLATTENED, damaged, is_flattened, is_plain_file, restore_command, verify_command
-from .manifest import Columns, Manifest, read_manifest
-from .truncation import signs_of_truncation
+from .manifest import Columns, Manifest, TableEntry, has_hash, read_manifest, scan_of
+from .truncation import signs_of_truncation, tables_compared
+
+# With these, a statement may compute the name of the table that it reads.
+_READ_ANY_TABLE = {"query", "query_table"}
 
 
-def open_in_place(folder: Path) -> DuckDBPyConnection:
-    """Nothing is written in the folder. The caller closes the connection."""
-    manifest = read_manifest(folder)
-    require_known(manifest.revision, folder, "open")
-    _require_our_tables(folder, manifest)
-    _require_parts(folder, manifest)
-    manifest.require_unchanged(folder, ["coverage"])
-    connection = scratch_connection()
-    try:
+class OpenSnapshot:
+    """Nothing is written in a snapshot's folder. The caller closes `connection`.
+
+    A statement must `require` the tables that it reads. Until then, those of an address may have
+    no files, and reading one is an error.
+    """
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._cache = CachedSnapshot(path) if isinstance(path, Address) else None
+        self.folder = self._cache.folder if self._cache else path
+        self.manifest = self._cache.manifest if self._cache else read_manifest(path)
+        require_known(self.manifest.revision, path, "open")
+        _require_our_tables(path, self.manifest)
+        if not self._cache:
+            _require_parts(path, self.manifest)
+        self._counted: set[str] = set()
+        self._require_files(["coverage"])
+        self.connection = scratch_connection()
+        try:
+            with self._explaining():
+                self._attach_views()
+                self._require_claimed_rows()
+        except BaseException:
+            self.connection.close()
+            raise
+
+    def require(self, names: Collection[str]) -> None:
+        """Fetch and check the tables among these names, which are the words of a statement."""
+        tables = [name for name in self.manifest.tables if name in names]
+        if _READ_ANY_TABLE.intersection(names):
+            tables = list(self.manifest.tables)
+        self._require_files(tables)
+        with self._explaining():
+            self._require_counts(tables)
+
+    def _require_files(self, tables: Collection[str]) -> None:
+        parts = [part for name in tables for part in self.manifest.tables[name].parts]
+        if self._cache:
+            self._cache.require(parts)
+        elif changed := [
+            part.path for part in parts if not has_hash(self.folder / part.path, part.sha256)
+        ]:
+            raise damaged(self._path, "Fetch it again", dict.fromkeys(changed, "changed"))
+
+    def _attach_views(self) -> None:
         # A database in memory cannot be made read-only: it would take a user's table, and lose it.
         with TemporaryDirectory(prefix="pell-catalog-", ignore_cleanup_errors=True) as scratch:
             definitions = Path(scratch, "views.duckdb")
-            attach(connection, definitions, writable=True)
-            _define(connection, folder, manifest)
-            connection.execute("USE memory; DETACH pell_catalog")
-            attach(connection, definitions, writable=False)
-        _require_claimed_rows(connection, folder, manifest)
-    except BaseException as error:
-        connection.close()
-        if isinstance(error, duckdb.Error):
+            attach(self.connection, definitions, writable=True)
+            if self._cache:
+                _define_unfetched(self.connection, self.folder, self.manifest, Path(scratch))
+            else:
+                _define(self.connection, self.manifest, lambda _, table: table.scan(self.folder))
+            self.connection.execute("USE memory; DETACH pell_catalog")
+            attach(self.connection, definitions, writable=False)
+
+    def _require_claimed_rows(self) -> None:
+        if self._cache:
+            self.require(["coverage", *tables_compared(self.manifest)])
+        else:
+            self._require_counts(self.manifest.tables)
+        if self.manifest.lost_claims(read_coverage(self.connection)):
+            raise self._untrusted("coverage is short of rows")
+        for sign in signs_of_truncation(self.connection, self.folder, self.manifest):
+            raise self._untrusted(sign)
+
+    def _require_counts(self, tables: Collection[str]) -> None:
+        if not (new := [name for name in tables if name not in self._counted]):
+            return
+        for name in new:
+            if count_rows(self.connection, name) != self.manifest.tables[name].rows:
+                raise damaged(self._path, "Fetch it again", {name: "another number of rows"})
+        # The other tables over an interval hold text here, and are counted when a query reads them.
+        over_intervals = [name for name in new if name in schema.INTERVAL_TABLES]
+        coverage = read_coverage(self.connection)
+        if shortfall := count_shortfall(self.connection, coverage, over_intervals):
+            raise self._untrusted(str(shortfall))
+        self._counted.update(new)
+
+    def _untrusted(self, sign: str) -> CatalogError:
+        return CatalogError(
+            f"The snapshot {self._path} cannot be trusted to hold all that its coverage claims: "
+            f"{sign}. {restore_command(self._path)} recomputes what is missing."
+        )
+
+    @contextmanager
+    def _explaining(self) -> Iterator[None]:
+        try:
+            yield
+        except duckdb.Error as error:
             raise CatalogError(
-                f"Cannot read the snapshot {folder}: {first_line(error)}\n"
-                f"Check it with {verify_command(folder)}."
+                f"Cannot read the snapshot {self._path}: {first_line(error)}\n"
+                f"Check it with {verify_command(self._path)}."
             ) from error
+
+
+def open_in_place(path: Path) -> DuckDBPyConnection:
+    """For statements that we do not see, so an address is fetched whole. The caller closes it."""
+    snapshot = OpenSnapshot(path)
+    try:
+        if isinstance(path, Address):
+            snapshot.require(snapshot.manifest.tables)
+    except BaseException:
+        snapshot.connection.close()
         raise
-    return connection
+    return snapshot.connection
 
 
 def typed_select(columns: Columns, stored: str) -> str:
@@ -64,7 +153,9 @@ def typed_select(columns: Columns, stored: str) -> str:
     return f"SELECT {typed}\nFROM {stored} AS stored"
 
 
-def _define(connection: DuckDBPyConnection, folder: Path, manifest: Manifest) -> None:
+def _define(
+    connection: DuckDBPyConnection, manifest: Manifest, scan: Callable[[str, TableEntry], str]
+) -> None:
     older = Schema(manifest.revision)
     with transaction(connection):
         connection.execute(
@@ -73,7 +164,7 @@ def _define(connection: DuckDBPyConnection, folder: Path, manifest: Manifest) ->
         for table in (*older.tables, schema.unfinished_builds):
             name = table.name
             if name in manifest.tables:
-                kind, stored = "VIEW", manifest.tables[name].scan(folder)
+                kind, stored = "VIEW", scan(name, manifest.tables[name])
                 select = typed_select(table.types, stored)
                 connection.execute(f"CREATE VIEW {name} AS {select}")
             else:
@@ -86,22 +177,24 @@ def _define(connection: DuckDBPyConnection, folder: Path, manifest: Manifest) ->
     macros.install(connection, older.absent_words)
 
 
-def _require_claimed_rows(connection: DuckDBPyConnection, folder: Path, manifest: Manifest) -> None:
-    for name, table in manifest.tables.items():
-        if count_rows(connection, name) != table.rows:
-            raise damaged(folder, "Fetch it again", {name: "another number of rows"})
-    coverage = read_coverage(connection)
-    # The other tables over an interval hold text here, and are counted when a query reads them.
-    sign = (
-        (manifest.lost_claims(coverage) and "coverage is short of rows")
-        or count_shortfall(connection, coverage, schema.INTERVAL_TABLES)
-        or next(signs_of_truncation(connection, folder, manifest), None)
+def _define_unfetched(
+    connection: DuckDBPyConnection, folder: Path, manifest: Manifest, scratch: Path
+) -> None:
+    """DuckDB reads a view's files when it is made, and these may not have been fetched.
+
+    So the views get their paths from a macro, which names an empty file until they are all made.
+    """
+    empty = scratch / "empty.parquet"
+    columns = {name for table in manifest.tables.values() for name in table.columns}
+    nulls = ", ".join(f"NULL::VARCHAR AS {name}" for name in columns)
+    connection.execute(f"COPY (SELECT {nulls} LIMIT 0) TO {sql_literal(str(empty))}")
+    macro = "CREATE OR REPLACE MACRO pell_parts(table_name) AS"
+    connection.execute(f"{macro} {sql_literal(glob.escape(str(empty)))}")
+    _define(connection, manifest, lambda name, _: scan_of(f"pell_parts('{name}')"))
+    cases = (
+        f"WHEN '{name}' THEN {each.locations(folder)}" for name, each in manifest.tables.items()
     )
-    if sign:
-        raise CatalogError(
-            f"The snapshot {folder} cannot be trusted to hold all that its coverage claims: "
-            f"{sign}. {restore_command(folder)} recomputes what is missing."
-        )
+    connection.execute(f"{macro} CASE table_name {' '.join(cases)} END")
 
 
 def _require_our_tables(folder: Path, manifest: Manifest) -> None:
