@@ -9,12 +9,17 @@ from catalog.formats.counts import counted_rows
 
 from .. import api
 from .console import note
-from .options import DEFAULT_PATH, Db, Jobs
+from .options import DEFAULT_PATH, Db, Jobs, fetch_whole, location
 from .progress import progress_bar
 
 app = typer.Typer(help="Ship a catalogue as a versioned dataset.", no_args_is_help=True)
 
-Snapshot = Annotated[Path, typer.Argument(metavar="PATH", help="A snapshot's folder or zip.")]
+Snapshot = Annotated[
+    Path,
+    typer.Argument(
+        metavar="PATH", parser=location, help="A snapshot's folder or zip, or its address."
+    ),
+]
 
 
 @app.command()
@@ -65,6 +70,7 @@ def verify(path: Snapshot, jobs: Jobs = None) -> None:
     """
     from catalog.store.revisions import known_revisions
 
+    fetch_whole(path, anew=True)
     with progress_bar("Verifying") as progress:
         manifest = api.verify_snapshot(path, jobs, note, progress)
     is_known = manifest.revision in known_revisions()
@@ -81,6 +87,10 @@ def restore(path: Snapshot, jobs: Jobs = None, db: Db = DEFAULT_PATH) -> None:
 
     Example: catalog snapshot restore releases/pell-catalog-1.0.0 --db copy.duckdb
     """
+    from ..snapshots.restore import require_new_file
+
+    require_new_file(db)
+    fetch_whole(path)
     with progress_bar("Restoring") as progress:
         recomputed, left = api.restore_snapshot(path, db, jobs, note, progress)
     note(f"Restored {path} to {db}.")
@@ -92,8 +102,8 @@ def restore(path: Snapshot, jobs: Jobs = None, db: Db = DEFAULT_PATH) -> None:
 
 @app.command()
 def diff(
-    old: Annotated[Path, typer.Argument(help="The earlier snapshot.")],
-    new: Annotated[Path, typer.Argument(help="The later one.")],
+    old: Annotated[Path, typer.Argument(parser=location, help="The earlier snapshot.")],
+    new: Annotated[Path, typer.Argument(parser=location, help="The later one.")],
 ) -> None:
     """Count the rows added, removed and changed, and say how the version should rise.
 

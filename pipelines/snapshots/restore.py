@@ -36,10 +36,7 @@ def restore(
     folder: Path, db: Path, workers: Workers, warn: Warn, progress: Progress = unreported
 ) -> tuple[Counter[str], Shortfall]:
     """Returns the rows that the snapshot lacked, now recomputed, and what is still amiss."""
-    taken = CatalogError(f"{db} exists, and is never overwritten. Name a new file with --db.")
-    if os.path.lexists(db):
-        raise taken
-    require_writable(db)
+    require_new_file(db)
     if db.resolve().is_relative_to(folder.resolve()):
         raise InputError(f"{db} would be an extra file in the snapshot. Name another with --db.")
     manifest = check_files(folder, warn)
@@ -61,8 +58,18 @@ def restore(
             lost = manifest.lost_claims(read_coverage(connection))
             recomputed, left = recompute_missing(connection, lost, workers, mending)
         if not publish_database(draft, db):
-            raise taken
+            raise _taken(db)
     return recomputed, left
+
+
+def require_new_file(db: Path) -> None:
+    if os.path.lexists(db):
+        raise _taken(db)
+    require_writable(db)
+
+
+def _taken(db: Path) -> CatalogError:
+    return CatalogError(f"{db} exists, and is never overwritten. Name a new file with --db.")
 
 
 def _insert(

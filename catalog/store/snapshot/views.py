@@ -135,11 +135,10 @@ class OpenSnapshot:
 
 
 def open_in_place(path: Path) -> DuckDBPyConnection:
-    """For statements that we do not see, so an address is fetched whole. The caller closes it."""
+    """For statements that we do not see, so every table is fetched and checked first."""
     snapshot = OpenSnapshot(path)
     try:
-        if isinstance(path, Address):
-            snapshot.require(snapshot.manifest.tables)
+        snapshot.require(snapshot.manifest.tables)
     except BaseException:
         snapshot.connection.close()
         raise
