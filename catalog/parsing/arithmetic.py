@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..errors import DomainError, InputError
 from ..limits import MAX_DEPTH, MAX_TOKENS
 from .continued_fractions import read_continued_fraction
+from .fibonacci_numbers import FUNCTIONS, fibonacci_or_lucas
 from .integers import integer_literal, quoted
 from .polynomials import Value, larger_root
 from .surds import Surd, quadratic_generator
@@ -136,7 +137,7 @@ class _Parser:
         )
 
     def at_factor(self) -> bool:
-        return self.peek() in ("√", "(", "goldenratio") or is_unknown(self.peek())
+        return self.peek() in ("√", "(", "goldenratio", *FUNCTIONS) or is_unknown(self.peek())
 
     def require_end_of_divisor(self) -> None:
         """Mathematica prints a third of a sum as 1/3 (2 + Sqrt[7]), but 1/2√3 is read both ways."""
@@ -198,6 +199,11 @@ class _Parser:
             return radicand.sqrt()
         if self.accept("factorial"):
             return self.atom().constant("a factorial").factorial()
+        if self.peek() in FUNCTIONS:
+            function = self.take()
+            if self.peek() not in CLOSING:
+                raise self.unexpected()
+            return fibonacci_or_lucas(function, self.group().constant("an index"))
         if self.accept("goldenratio"):
             return self.irrational(quadratic_generator(Surd(Fraction(5))))
         if self.accept("quadgen"):

@@ -2,9 +2,10 @@
 
 import re
 
-from ..errors import InputError
+from ..errors import DomainError, InputError
 from ..maths.letters import Term
-from .arithmetic import evaluate, radicand_text
+from .arithmetic import NoExpressionError, evaluate, radicand_text
+from .fibonacci_numbers import both_readings, spelled_out
 from .integers import quoted
 from .labels import split_sides
 from .polynomials import Value
@@ -36,9 +37,14 @@ def under_the_root(text: str) -> str | None:
     """F, if the text is the square root of some F with one letter in it, or a claim about that."""
     names, sides, claims = _parts(text)
     inner = radicand_text(sides[0]) if len(sides) == 1 else None
-    letters = letters_in(inner or "")
-    # In √d = [2; (4)] the root is a name, and x = √(x + 1) is an equation.
-    is_formula = len(letters) == 1 and letters[0] not in names and all(map(letters_in, claims))
+    # In √d = [2; (4)] the root is a name.
+    if inner is None or not all(map(letters_in, claims)):
+        return None
+    letters = letters_in(spelled_out([inner])[0])
+    if not letters and _is_a_formula_in_f_or_l(inner):
+        raise both_readings(text)
+    # x = √(x + 1) is an equation.
+    is_formula = len(letters) == 1 and letters[0] not in names
     return inner if is_formula else None
 
 
@@ -48,10 +54,25 @@ def claims_in(text: str) -> list[str]:
 
 
 def read_radicand(text: str) -> tuple[str, str]:
-    """A formula in one letter, without any name, root sign or claim around it, and its letter.
+    """`read_formula`, of a formula that must have one letter.
 
     >>> read_radicand("d = 2^n + 1"), read_radicand("Sqrt[k^2+1] = [k; (2k)]")
     (('2^n + 1', 'n'), ('k^2+1', 'k'))
+    """
+    plain, letters = read_formula(text)
+    if letters[1:]:
+        raise InputError(
+            f"{quoted(text)} has the letters {' and '.join(letters)}, and a range takes one. "
+            "Put numbers in place of the others."
+        )
+    return plain, letters[0]
+
+
+def read_formula(text: str) -> tuple[str, list[str]]:
+    """A formula without any name, root sign or claim around it, and its letters.
+
+    >>> read_formula("sqrt(a^2 + F_b)")
+    ('a^2 + fibonacci(b)', ['a', 'b'])
     """
     _, sides, _ = _parts(text)
     if len(sides) != 1:
@@ -59,8 +80,11 @@ def read_radicand(text: str) -> tuple[str, str]:
             f"{quoted(text)} is not one formula. Write one like k^2+k, or a claim like "
             "sqrt(k^2+k) = [k; (2,2k)]."
         )
-    plain = radicand_text(sides[0]) or sides[0]
+    typed = radicand_text(sides[0]) or sides[0]
+    (plain,) = spelled_out([typed])
     letters = letters_in(plain)
+    if not letters and _is_a_formula_in_f_or_l(typed):
+        raise both_readings(text)
     if not letters and any(is_unknown(token.word) for token in tokenise(plain)):
         raise InputError(
             f"{quoted(text)} has no Latin letter. Write the formula in one, such as n."
@@ -69,12 +93,21 @@ def read_radicand(text: str) -> tuple[str, str]:
         # A word that is not understood gets the parser's error.
         _evaluated(plain, {})
         raise InputError(f"{quoted(text)} is constant. `catalog show` takes a single number.")
-    if letters[1:]:
-        raise InputError(
-            f"{quoted(text)} has the letters {' and '.join(letters)}, and a formula takes one. "
-            "`catalog family` takes a palindrome in several."
-        )
-    return plain, letters[0]
+    return plain, letters
+
+
+def _is_a_formula_in_f_or_l(typed: str) -> bool:
+    """Whether text like F(10) + 1 is also a formula in one letter, here 10F + 1."""
+    if len(letters := letters_in(typed)) != 1:
+        return False
+    try:
+        _evaluated(typed, {letters[0]: 1})
+    except NoExpressionError:
+        return False
+    except (InputError, DomainError):
+        # It is arithmetic, though it has no value at 1.
+        return True
+    return True
 
 
 def value_of(plain: str, letter: str, n: int) -> int:

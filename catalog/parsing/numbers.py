@@ -21,6 +21,7 @@ from .continued_fractions import (
     looks_like_continued_fraction,
     read_continued_fraction,
 )
+from .fibonacci_numbers import both_readings, spelled_out
 from .integers import quoted
 from .labels import Statement, split_statement
 from .polynomials import NoPolynomialError, Value, larger_root
@@ -51,7 +52,22 @@ def read_number(text: str) -> Reading:
     >>> read_number("x^2 = x + 1").notes
     ('Read the polynomial as its larger root, (1+√5)/2.',)
     """
-    statement = split_statement(untypeset(rejoined(text)))
+    return _read_statement(_statement(text))
+
+
+def _statement(text: str) -> Statement:
+    """The parts of the text. It is refused if F(…) or L(…) as a product names a number too."""
+    typed = split_statement(untypeset(rejoined(text)))
+    if (sides := spelled_out(typed.sides)) == typed.sides:
+        return typed
+    try:
+        _read_statement(typed)
+    except (InputError, DomainError):
+        return typed._replace(sides=sides)
+    raise both_readings(text)
+
+
+def _read_statement(statement: Statement) -> Reading:
     if nested := _nested_fraction(statement.sides):
         return nested
     sides = _solved(statement)
@@ -79,7 +95,7 @@ def read_fraction(text: str) -> tuple[Fraction, tuple[str, ...]] | None:
     >>> read_fraction("45/16"), read_fraction("√5/2"), read_fraction("61")
     ((Fraction(45, 16), ()), None, None)
     """
-    *labels, last = split_statement(untypeset(rejoined(text))).sides
+    *labels, last = _statement(text).sides
     if looks_like_continued_fraction(last):
         if (value := finite_value(last)) is None:
             return None
