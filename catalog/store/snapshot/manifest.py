@@ -104,6 +104,8 @@ def read_manifest(folder: Path) -> Manifest:
     try:
         package = json.loads((folder / MANIFEST).read_bytes())
         ours = package[OURS]
+        if type(ours["snapshot_format"]) is not int:
+            raise ValueError("its snapshot_format is not an integer")
         if ours["snapshot_format"] > FORMAT:
             raise CatalogError(f"{folder} was made by a newer pell-catalog. Upgrade to read it.")
         resources = {each["path"]: each for each in package["resources"]}
@@ -129,6 +131,8 @@ def read_manifest(folder: Path) -> Manifest:
         RecursionError,
     ) as error:
         cause = f"it has no {error}" if isinstance(error, KeyError) else error
+        if isinstance(error, json.JSONDecodeError):
+            cause = f"it is not JSON, at line {error.lineno}, column {error.colno}"
         raise CatalogError(f"{folder / MANIFEST} does not describe a snapshot: {cause}.") from error
 
 

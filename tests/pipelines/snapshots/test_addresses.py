@@ -211,6 +211,19 @@ def test_a_forged_manifest_leads_nowhere(server, url, site, cache, forged):
     assert (server.asked, kept(cache)) == (["datapackage.json"], [])
 
 
+@pytest.mark.parametrize(
+    ("body", "cause"),
+    [
+        (b"<html>Please log in</html>", "it is not JSON, at line 1"),
+        (b'{"pell_catalog": {"snapshot_format": "1"}}', "snapshot_format is not an integer"),
+    ],
+)
+def test_what_is_no_manifest(server, url, cache, body, cause):
+    server.faults["datapackage.json"] = answering(body)
+    assert cause in run("info --db", url, status=1).err
+    assert kept(cache) == []
+
+
 def test_a_table_is_counted_when_it_is_fetched(url, site):
     package = package_of(site / "latest")
     package["pell_catalog"]["tables"]["units"]["rows"] += 1
