@@ -5,9 +5,10 @@ A tree is made from a template in our own source, never from text that was writt
 
 import re
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, TypeAlias
+from functools import lru_cache
+from typing import Any, NamedTuple, TypeAlias
 
 Node: TypeAlias = (
     "int | float | str | Math | Bracket | Root | Quotient | Script | Words | Terms | Repeat"
@@ -94,7 +95,8 @@ def math(template: str, *values: Node) -> Math:
     >>> math("x^#", 3)
     Math(items=(Script(base='x', sign='^', script=3),))
     """
-    return _Template(template, values).items(until=None)
+    built: Math = _parsed(template)(iter(values))
+    return built
 
 
 def joined(separator: str, nodes: Sequence[Node]) -> Math:
@@ -116,33 +118,46 @@ def flattened(node: Node) -> Iterator[Node]:
         yield node
 
 
-class _Template:
-    def __init__(self, template: str, values: Sequence[Node]) -> None:
-        self._tokens, self._values = deque(_TOKEN.findall(template)), iter(values)
+_Builder: TypeAlias = Callable[[Iterator[Node]], Any]
+"""Makes a part of a formula, and takes from the values one for each `#` in it."""
 
-    def items(self, until: str | None) -> Math:
+
+@lru_cache(maxsize=512)
+def _parsed(template: str) -> _Builder:
+    return _Template(template).items(until=None)
+
+
+def _builder(kind: Callable[..., Node], *parts: "_Builder | Node") -> _Builder:
+    return lambda values: kind(*[part(values) if callable(part) else part for part in parts])
+
+
+class _Template:
+    def __init__(self, template: str) -> None:
+        self._tokens = deque(_TOKEN.findall(template))
+
+    def items(self, until: str | None) -> _Builder:
         items = []
         while self._tokens and not self._takes(until):
             item = self._item()
             if sign := self._takes("^", "_"):
-                item = Script(item, sign, self._item())
+                item = _builder(Script, item, sign, self._item())
             if sign := self._takes("/", "÷"):
-                item = Quotient(item, self._item(), is_stacked=sign == "÷")
+                item = _builder(Quotient, item, self._item(), sign == "÷")
             items.append(item)
-        return Math(tuple(items))
+        return lambda values: Math(tuple([i(values) if callable(i) else i for i in items]))
 
     def _takes(self, *wanted: str | None) -> str | None:
         return self._tokens.popleft() if self._tokens and self._tokens[0] in wanted else None
 
-    def _item(self) -> Node:
+    def _item(self) -> "_Builder | Node":
         token: str = self._tokens.popleft()
         if token in _CLOSING:
             inner = self.items(until=_CLOSING[token])
-            return Bracket(inner) if token == "(" else inner
+            return _builder(Bracket, inner) if token == "(" else inner
         if token == "#":
-            return next(self._values)
+            return next
         if token == "√":
-            return Root(self._item())
+            return _builder(Root, self._item())
         if token.startswith('"'):
             return Words(token[1:-1])
         return int(token) if token.isdecimal() else token

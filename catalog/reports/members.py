@@ -38,15 +38,16 @@ def member_section(member: Member, name: Data, a0: int | None) -> Section:
     heading, radicand = math("k = #", member.k), member.radicand
     own = {**name, "is_first": member.k == member.family.k_min}
     stated = math("√# = #", d, expansion)
+    epsilon = math("(# + #√d)/2", half_unit.u, factor(half_unit.v))
     facts = [
         _member_fact(member, member.family.n, heading, ("s", "t", "d"), own),
         Fact(math("√d"), math("#", expansion), terms_data(expansion), [stated]),
         *([Fact("radicand", radicand)] if radicand else []),
         Fact(
             "unit of Z[α]",
-            math("(# + #√d)/2", half_unit.u, factor(half_unit.v)),
+            epsilon,
             {"u": half_unit.u, "v": half_unit.v, "regulator": unit.regulator},
-            [math("ε = (# + #√d)/2", half_unit.u, factor(half_unit.v))],
+            [math("ε = #", epsilon)],
         ),
         *_solution_facts(unit, unit.positive(), ()),
         *([] if a0 is None else [_shifted_fact(member, a0)]),

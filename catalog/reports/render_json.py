@@ -9,6 +9,8 @@ from ..formats.formulas import Expansion, Math, Terms
 from ..formats.printers import plain, write_terms
 from .parts import Data, Fact, Links, Part, Report, Small
 
+_AS_THEY_ARE = (str, bool, float, Small)
+
 
 def render_json(report: Report) -> Any:
     """The object, for `json_text` to write."""
@@ -39,16 +41,17 @@ def _add(found: dict[str, Any], data: Data, among: str | None) -> None:
 
 
 def _written(value: Any) -> Any:
+    # Nearly every value is told here, several times as fast as by a pattern.
+    if value is None or isinstance(value, _AS_THEY_ARE):
+        return value
     match value:
-        case None | str() | bool() | float() | Small():
-            return value
         case int():
             return digits(value)
         case Math() | Expansion() | Terms():
             return plain(value)
-        case Mapping():
-            return {key: _written(each) for key, each in value.items()}
         case list() | tuple():
             is_of_terms = set(map(type, value)) == {int}
             return write_terms(value) if is_of_terms else list(map(_written, value))
+        case Mapping():
+            return {key: _written(each) for key, each in value.items()}
     return plain(formula_of(value))
