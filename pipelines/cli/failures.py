@@ -1,8 +1,10 @@
 """Turning whatever went wrong into a sentence and an exit status."""
 
 import sys
+from contextvars import ContextVar
 from typing import Any, NamedTuple
 
+from typer import Typer
 from typer.main import get_command
 
 from catalog.errors import CatalogError, DomainError, InputError, describe_os_error
@@ -10,6 +12,7 @@ from catalog.errors import CatalogError, DomainError, InputError, describe_os_er
 from . import interrupts
 
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, interrupts.STATUS
+RUNNING_APP: ContextVar[Typer] = ContextVar("running_app")
 
 # Any other keyword of Python's has a flag of its own name.
 _FLAGS = {"path": "--db", "from_file": "--from", "ns": "--range"}
@@ -42,10 +45,7 @@ def explain(error: BaseException) -> Failure | None:
 
 def as_flag(keyword: str, value: str) -> str | None:
     """An option as the running command takes it. None if that has no such flag."""
-    # Only now, as `main` imports this module.
-    from .main import make_app
-
-    command: Any = get_command(make_app(sys.argv[1]))
+    command: Any = get_command(RUNNING_APP.get())
     for word in sys.argv[1:]:
         command = getattr(command, "commands", {}).get(word, command)
     flag = _FLAGS.get(keyword, "--" + keyword.replace("_", "-"))

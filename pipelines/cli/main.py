@@ -15,7 +15,7 @@ import typer
 from catalog.version import VERSION
 
 from .console import note
-from .failures import explain
+from .failures import RUNNING_APP, explain
 from .interrupts import watch_for_interrupts
 from .options import SIGNED_ARGUMENTS
 from .progress import elapsed_clock
@@ -98,9 +98,10 @@ def _spare_idle_work() -> None:
 
 
 def _run_command() -> None:
+    RUNNING_APP.set(app := make_app(sys.argv[1] if sys.argv[1:] else None))
     try:
         # On Windows, Typer would take [1,2,1] for a pattern of file names.
-        make_app(sys.argv[1] if sys.argv[1:] else None)(windows_expand_args=False)
+        app(windows_expand_args=False)
     except SystemExit as leaving:
         # Typer leaves without a word after any broken pipe, such as that to a worker.
         if isinstance(leaving.__context__, BrokenPipeError):
