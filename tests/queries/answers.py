@@ -155,7 +155,7 @@ def least_d_by_palindrome(rows, statement, palindrome=None, max_n=None):
         rows = within(rows, asked)
     else:
         is_asked = statement.startswith("complete") and (max_n is None or len(palindrome) <= max_n)
-        asked = [palindrome] * is_asked
+        asked = [palindrome] if is_asked else []
     expected = [(key(each), d) for each in asked for d in islice(radicands(each), 1)]
     return sorted(pick(rows, "family", "d")), sorted(expected)
 
@@ -191,7 +191,7 @@ def parities_at(palindrome, k):
     holds = first >= 1 and all(
         len(root(d)[1]) == sleeper_lengths(palindrome)[is_even] for d in later
     )
-    return [is_even] * holds
+    return [is_even] if holds else []
 
 
 def constant_sleepers(rows, statement, n=None, k=None):
@@ -228,7 +228,7 @@ def creepers(rows, statement, m=None):
         asked = range(1, number(re.match(r"complete for m ≤ ([\d,]+),", statement)[1]) + 1)
         rows = [row for row in rows if row["m"] in asked]
     else:
-        asked = [m] * (m > 0)
+        asked = [m] if m > 0 else []
     expected = []
     for term in asked:
         modulus = 3 if term % 2 else 2

@@ -109,7 +109,7 @@ def test_a_field_has_its_invariants_and_orders(reader):
 @pytest.mark.parametrize(("d", "is_linked"), [(1999993, True), (2000029, False), (500006, False)])
 def test_the_lmfdb_is_linked_as_far_as_it_goes(reader, d, is_linked):
     outside = [each for each in reader.page(f"/field/{d}").links() if "lmfdb" in each]
-    assert outside == [f"https://www.lmfdb.org/NumberField/2.2.{d}.1"] * is_linked
+    assert outside == ([f"https://www.lmfdb.org/NumberField/2.2.{d}.1"] if is_linked else [])
 
 
 @needs_pari
