@@ -46,6 +46,14 @@ def test_a_command_advises_its_flag(words, advice):
     assert advice in run(words, status=2).err
 
 
+def test_a_remark_advises_its_own_reader(small):
+    remark = "A period passes the limit at n = 40."
+    assert f"{remark}\nRaise --max-period" in run("formula 10^n+3 --range 40 --max-period 9").err
+    page = "".join(Reader(small).page("/formula", f="10^n+3", range="40").root.itertext())
+    assert remark in page and "--max-period" not in page
+    assert catalog.pell(1000099).sentences[-1].endswith("told(full=True) gives them whole.")
+
+
 def test_a_command_advises_no_flag_that_it_lacks(small, monkeypatch):
     monkeypatch.setattr("catalog.number_theory.DEFAULT_MAX_STORED_PERIOD", 5)
     assert run("sql", "SELECT period(61)", "--db", small, status=2).err.endswith("of 5 terms.\n")

@@ -14,6 +14,7 @@ from ..maths.half_periods import HalfPeriod, walk_half_period
 from ..maths.linear_laws import LinearLaw, linear_laws
 from ..parsing.formulas import claims_in, read_radicand, value_of
 from .formulas import judge_text
+from .parts import Rows, Small, small
 
 # With so many values, compiling the walk at once pays.
 _MANY = 500
@@ -85,9 +86,7 @@ class FormulaRange:
         kinds = {
             "d is a square, with period 0,": [row.n for row in rows if row.period_length == 0],
             "d is negative": [row.n for row in rows if row.d < 0],
-            "A period passes the limit, which --max-period raises,": [
-                row.n for row in rows if _is_past_the_limit(row)
-            ],
+            "A period passes the limit": [row.n for row in rows if _is_past_the_limit(row)],
         }
         for words, ns in kinds.items():
             if ns:
@@ -98,6 +97,11 @@ class FormulaRange:
             for law in linear_laws({row.n: getattr(row, column) for row in rows}):
                 stated = f"the period of {whose} is {self._written(law, written)}"
                 yield f"Observed on this range, and not proved: {stated}."
+
+    @property
+    def has_uncounted(self) -> bool:
+        """Whether a period of the rows reached so far passes `max_period`."""
+        return any(map(_is_past_the_limit, self._rows))
 
     def _row(self, n: int) -> FormulaRow:
         d = value_of(self._plain, self.letter, n)
@@ -135,6 +139,24 @@ class FormulaRange:
         steps = f" in steps of {law.modulus}" if law.modulus > 1 else ""
         span = f"from {written(law.first)} to {written(law.last)}"
         return f"{plain(line)}, for {self.letter} {span}{steps}"
+
+
+def range_rows(found: FormulaRange, note: Callable[[str], None]) -> Rows:
+    """The rows for any format, which are computed as they are written."""
+
+    def terms() -> Iterator[tuple[int, int]]:
+        for row in found:
+            if row.period_length is None:
+                note(f"The b-file ends before {brief(row.n)}, whose period is not known.")
+                return
+            yield row.n, row.period_length
+
+    # A short n stays a number in JSON and Parquet.
+    values = (
+        (Small(n) if -(2**63) <= n < 2**63 else n, d, small(root), small(alpha), regulator)
+        for n, d, root, alpha, regulator in found
+    )
+    return Rows(FormulaRow._fields, values, terms=terms())
 
 
 def _is_past_the_limit(row: FormulaRow) -> bool:

@@ -127,11 +127,13 @@ class Section(NamedTuple):
 
 
 class Rows(NamedTuple):
-    """An answer that is a list of integers, numbered from `first`, and so has every format."""
+    """An answer that is a list of numbers, numbered from `first`, and so has every format."""
 
     columns: tuple[str, ...]
-    values: Iterable[Sequence[int]]
+    values: Iterable[Sequence[Any]]
     first: int = 1
+    terms: Iterable[tuple[int, int]] | None = None
+    """A b-file's indices and terms, if they are not the numbering and the first column."""
 
 
 @dataclass

@@ -3,23 +3,28 @@
 from collections.abc import Iterator
 
 from ..formats.bfiles import COLUMNS
-from ..formats.cells import Format, digits, whole_digits
-from .parts import Report
+from ..formats.cells import Format, Row, digits, whole_digits
+from .parts import Rows, Small
 
 _FITS_A_TABLE = 10**100
 
 
 def render_rows(
-    report: Report, format: Format, full: bool
-) -> tuple[tuple[str, ...], Iterator[tuple[int | str, ...]]]:
-    """The columns and the cells. A b-file has the first column alone, and its numbering."""
-    assert report.rows
-    columns, values, first = report.rows
+    rows: Rows | None, format: Format, full: bool
+) -> tuple[tuple[str, ...], Iterator[Row]]:
+    """The columns and the cells."""
+    assert rows
+    columns, values, first, terms = rows
     if format is Format.BFILE:
-        return tuple(COLUMNS), enumerate((digits(row[0]) for row in values), start=first)
+        terms = terms or enumerate((row[0] for row in values), start=first)
+        return tuple(COLUMNS), ((digits(index), digits(term)) for index, term in terms)
 
-    def cell(number: int) -> str:
-        is_whole = format is Format.TABLE and (full or number < _FITS_A_TABLE)
+    def cell(number: float | None) -> float | str | None:
+        if isinstance(number, Small):
+            return int(number)
+        if not isinstance(number, int):
+            return number
+        is_whole = format is Format.TABLE and (full or abs(number) < _FITS_A_TABLE)
         return whole_digits(number) if is_whole else digits(number)
 
     return columns, (tuple(map(cell, row)) for row in values)

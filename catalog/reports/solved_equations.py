@@ -135,7 +135,7 @@ class PellReport:
         """All but the classes, in words: how it was read, the rule, and what is not proved."""
         return self.told(full=False)
 
-    def told(self, full: bool) -> tuple[str, ...]:
+    def told(self, full: bool, way_out: str = "told(full=True)") -> tuple[str, ...]:
         """The `sentences`. With `full`, no number is shortened and no class is left out."""
         printer = PlainPrinter(None if full else IN_A_REPORT)
         parts: list[Sentence] = [[self.formula, f" {self.verdict}"]]
@@ -144,7 +144,7 @@ class PellReport:
         parts += self.remark_parts(None if full else _MOST_NAMED)
         lines = [*self.notes, *(inline_text(list(each), printer) for each in parts)]
         if printer.has_cut:
-            lines.append("Long numbers are cut at the dots. --full prints them whole.")
+            lines.append(f"Long numbers are cut at the dots. {way_out} gives them whole.")
         return tuple(lines)
 
     @property

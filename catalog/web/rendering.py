@@ -92,7 +92,7 @@ def report_page(
     if asked := request.args.get("format"):
         name, format = request.path.split("/")[1], read_format(asked)
         if report.rows:
-            rows = Result(*render_rows(report, format, full=True))
+            rows = Result(*render_rows(report.rows, format, full=True))
             return download(name, format, partial(rows.write, format=format))
         if format not in writers:
             raise InputError(f"This page downloads as {', '.join(writers)}.")

@@ -1,19 +1,18 @@
 """`catalog formula`."""
 
 import sys
-from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from catalog.errors import InputError
-from catalog.formats import bfiles
-from catalog.formats.cells import Format, Row, digits, whole_digits
+from catalog.formats.cells import Format
 from catalog.limits import DEFAULT_COUNTED_PERIOD
 from catalog.parsing.integers import read_range
-from catalog.reports.formula_ranges import FormulaRange, FormulaRow
+from catalog.reports.formula_ranges import FormulaRange, range_rows
 from catalog.reports.formulas import formula_report, judge_with_claims
+from catalog.reports.render_rows import render_rows
 
 from .console import chosen_format, note, print_rows
 from .options import Limit, Output, Range, RowFormat, integer_option
@@ -65,30 +64,14 @@ def _print_range(
     has_bar = format is Format.TABLE or bool(output) or not sys.stdout.isatty()
     with progress_bar("Counting", bar=has_bar) as progress:
         found = FormulaRange(text, ns if limit is None else ns[: limit + 1], max_period, progress)
+        columns, rows = render_rows(range_rows(found, note), format, full)
         if format is Format.TABLE:
             list(found)
-        elif format is Format.BFILE:
-            print_rows(bfiles.COLUMNS, _terms(found), format, output, limit)
         else:
-            print_rows(FormulaRow._fields, _cells(found, full), format, output, limit)
+            print_rows(columns, rows, format, output, limit)
     if format is Format.TABLE:
-        print_rows(FormulaRow._fields, _cells(found, full), format, output, limit)
+        print_rows(columns, rows, format, output, limit)
     for sentence in found.sentences(full or format is not Format.TABLE):
         note(sentence)
-
-
-def _cells(rows: Iterable[FormulaRow], full: bool) -> Iterator[Row]:
-    written = whole_digits if full else digits
-    for row in rows:
-        # A short n stays a number in JSON and Parquet.
-        n = row.n if -(2**63) <= row.n < 2**63 else written(row.n)
-        yield n, written(row.d), *row[2:]
-
-
-def _terms(rows: Iterable[FormulaRow]) -> Iterator[Row]:
-    """The period lengths, as far as none is missing."""
-    for row in rows:
-        if row.period_length is None:
-            note(f"The b-file ends before {digits(row.n)}, whose period is not known.")
-            return
-        yield digits(row.n), row.period_length
+    if found.has_uncounted:
+        note("Raise --max-period to count further.")

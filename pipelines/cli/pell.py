@@ -68,7 +68,7 @@ def pell(
             max_seconds=max_seconds,
         )
         report = equations.equation_report(solved, count, nth, max_digits)
-        columns, rows = render_rows(report, format, full)
+        columns, rows = render_rows(report.rows, format, full)
         cut: list[bool] = []
         if format is not Format.TABLE:
             print_rows(columns, rows, format, output, limit)
@@ -76,7 +76,7 @@ def pell(
             print_rows(columns, _noting_cuts(rows, cut), format, output, limit)
         if format is Format.BFILE:
             note("A b-file has x alone. For y, type the equation with x and y exchanged.")
-        for sentence in solved.told(full or format is not Format.TABLE):
+        for sentence in solved.told(full or format is not Format.TABLE, "--full"):
             note(sentence)
     if cut:
         note("Long values in the table are shortened. --full prints them whole.")

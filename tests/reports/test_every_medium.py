@@ -131,7 +131,7 @@ def test_every_medium_has_each_value_and_condition(kind):
             assert conditions_in(other) == conditions, title
             assert other.count("(assuming GRH)") == text.count("(assuming GRH)"), title
         if report().rows:
-            _, rows = render_rows(report(), Format.CSV, full=True)
+            _, rows = render_rows(report().rows, Format.CSV, full=True)
             shown = re.findall(r"^ +\d+ +(\d+) +(\d+)", text, re.MULTILINE)
             assert list(rows) == shown != []
             continue
