@@ -138,7 +138,7 @@ class SavedSql:
             except (InputError, DomainError) as error:
                 raise InputError(f"Parameter {name}: {error}") from error
             if values[name] is None and not parameter.optional:
-                raise InputError(f"{self.name} needs -p {name}=VALUE: {parameter.help}.")
+                raise InputError(f"{self.name} needs {name}=VALUE: {parameter.help}.")
         for each in self.parameters:
             if each.needs and values[each.name] is not None and values[each.needs] is None:
                 raise InputError(f"Give {each.name} and {each.needs} together.")
@@ -155,7 +155,7 @@ class SavedSql:
         if self.bfile.needs and arguments[self.bfile.needs] is None:
             raise InputError(
                 f"{self.name} is a sequence for each {self.bfile.needs}, "
-                f"so a b-file needs -p {self.bfile.needs}=VALUE."
+                f"so a b-file needs {self.bfile.needs}=VALUE."
             )
         if arguments.get("max_radicand") is not None:
             return replace(self.bfile, value="radicand", bounded="radicand")

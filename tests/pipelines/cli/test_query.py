@@ -36,7 +36,7 @@ def test_only_the_census_knows_primes(db):
     [
         (["query", "d_with_perod"], "Did you mean d_with_period?"),
         (["query", "d_with_period", "-p", "lenght=7"], "Did you mean length?"),
-        (["query", "d_with_period"], "needs -p length=VALUE"),
+        (["query", "d_with_period"], "needs length=VALUE"),
         (["query", "d_with_period", "-p", "length=7; DROP TABLE units"], "not a whole number"),
         (["query", "d_with_period", "-p", "length=1e20"], "not a length"),
         (["query", "d_with_period", "--lenght", "7"], "Did you mean length?"),
