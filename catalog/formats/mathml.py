@@ -17,7 +17,7 @@ from .formulas import (
 )
 from .printers import plain
 
-_SIGNS = {"-": "−", "->": "↦"}
+_SIGNS = {"-": "−", "->": "↦", "*": "⋅"}
 _SPACES = {" ", "~"}
 _BREAKS_BEFORE = {"+", "-", "=", "->", "≅", "×"}
 _FITS_A_PHONE = 26

@@ -4,12 +4,14 @@ from ..maths.big import accelerated
 from ..maths.display import as_text, typeset
 from ..maths.letters import Formula
 from ..maths.periodic import ContinuedFraction
+from ..maths.power_sums import PowerSum
 from ..maths.quadratic import QuadraticIrrational
 from ..maths.runs import RunExpansion
 from ..maths.square_roots import SquareRoot
 from ..maths.units import Unit
-from .algebra import factor, formula_of, quadratic, root_expansion
+from .algebra import factor, formula_of, quadratic, root_expansion, term_of
 from .formulas import Expansion, Node, math
+from .power_sums import power_sum_formula
 from .printers import latex, plain
 from .runs import runs_expansion
 from .shortening import IN_A_NOTEBOOK
@@ -21,8 +23,10 @@ def register_typesetting() -> None:
     typeset.register(SquareRoot, lambda root: in_notebook(root_expansion(*root)))
     typeset.register(RunExpansion, lambda runs: in_notebook(runs_expansion(runs)))
     typeset.register(Unit, _unit)
-    typeset.register(Formula, lambda formula: in_notebook(formula_of(formula)))
-    as_text.register(Formula, lambda formula: plain(formula_of(formula)))
+    term_of.register(PowerSum, power_sum_formula)
+    for kind in (Formula, PowerSum):
+        typeset.register(kind, lambda formula: in_notebook(formula_of(formula)))
+        as_text.register(kind, lambda formula: plain(formula_of(formula)))
 
 
 def in_notebook(formula: Node, suffix: str = "") -> str:

@@ -27,7 +27,7 @@ _LATEX_SIGNS = {
     **{"ℚ": r"\mathbf{Q}", "ℤ": r"\mathbf{Z}", "Cl": r"\mathrm{Cl}", "α": r"\alpha"},
     **{"ε": r"\varepsilon", "≥": r"\ge", "≤": r"\le", "≈": r"\approx", "≅": r"\cong"},
     **{"≡": r"\equiv", "×": r"\times", "·": r"\cdot", "±": r"\pm", "->": r"\mapsto"},
-    **{"…": r"\ldots", "~": r"\quad", "␣": "\\ "},
+    **{"…": r"\ldots", "~": r"\quad", "␣": "\\ ", "*": r"\cdot"},
 }
 
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ..errors import DomainError, TooHardError
 from ..limits import DEFAULT_MAX_PERIOD
 from .display import shown_in_notebooks
-from .letters import Term, brief_term
+from .letters import Term
 from .periodic import ContinuedFraction, continued_fraction
 
 
@@ -113,7 +113,7 @@ class Region(NamedTuple):
 def value_at(term: Term, values: Mapping[str, int]) -> int:
     """The integer that a term is at these values of all its letters."""
     if (number := _number_at(term, values)).denominator != 1:
-        raise DomainError(f"At these values {brief_term(term)} is no integer.")
+        raise DomainError(f"At these values {term} is no integer.")
     return int(number)
 
 

@@ -1,6 +1,6 @@
 """A parser for arithmetic with square roots and unknowns. A user's text is never run as code."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from fractions import Fraction
 from math import floor
@@ -38,15 +38,20 @@ class Evaluation(NamedTuple):
     """A sentence for each convention that the reading rests on."""
 
 
-def evaluate(plain: str, values: Mapping[str, int] | None = None) -> Evaluation:
+def evaluate(
+    plain: str,
+    values: Mapping[str, int] | None = None,
+    lettered_power: Callable[[Value, Value], Value] | None = None,
+) -> Evaluation:
     """The exact value of an expression that `untypeset` has been through.
 
-    `values` gives numbers for letters, which may then stand anywhere.
+    `values` gives numbers for letters, which may then stand anywhere. `lettered_power` takes a
+    base and an exponent with an unknown in it. Without it, such a power is refused.
 
     >>> evaluate("x^2 - 13y^2").value.rational, evaluate("45/16").value.rational
     (x^2 - 13y^2, Fraction(45, 16))
     """
-    parser = _Parser(plain, values or {})
+    parser = _Parser(plain, values or {}, lettered_power)
     value = parser.sum()
     if parser.tokens:
         raise parser.unexpected()
@@ -90,8 +95,13 @@ def _reciprocal(divisor: Value) -> Value:
 class _Parser:
     """Recursive descent, with a method for each level of precedence."""
 
-    def __init__(self, text: str, values: Mapping[str, int]) -> None:
-        self.text, self.values = text, values
+    def __init__(
+        self,
+        text: str,
+        values: Mapping[str, int],
+        lettered_power: Callable[[Value, Value], Value] | None = None,
+    ) -> None:
+        self.text, self.values, self.lettered_power = text, values, lettered_power
         found = tokenise(text, with_expansions=True)[::-1]
         self.tokens = [token.word for token in found]
         self.follows_a_space = [bool(token.space) for token in found]
@@ -160,12 +170,17 @@ class _Parser:
             value = Value.of(value.constant("a factorial").factorial())
         if self.accept("^"):
             self.descend()
-            exponent = self.signed().constant("an exponent")
+            value = self.power(value, self.signed())
             self.depth -= 1
-            if exponent.a.denominator == 2 and not value.unknowns:
-                self.radicands.append(value.constant().a)
-            value **= exponent
         return -value if negative else value
+
+    def power(self, base: Value, exponent: Value) -> Value:
+        if exponent.unknowns and self.lettered_power:
+            return self.lettered_power(base, exponent)
+        number = exponent.constant("an exponent")
+        if number.a.denominator == 2 and not base.unknowns:
+            self.radicands.append(base.constant().a)
+        return base**number
 
     def atom(self) -> Value:
         self.descend()
