@@ -93,6 +93,17 @@ MAX_QUADRATIC_STEPS = 6000
 """Terms that `formula` computes for a quadratic, over all its classes."""
 MAX_FORMULA_STEPS = 1000
 """The same for a higher degree. A class that has not ended by then is `unknown`."""
+MAX_CREEPER_BITS = 40_000
+"""Bits of d at the large n from which `formula` guesses a creeper. Past this limit or any of the
+next four, the verdict is `unknown`."""
+MAX_CREEPER_PERIOD = 500_000
+"""Terms of the period at that n, scaled down as in `show`."""
+MAX_CREEPER_BLOCK = 200
+"""Terms in the block of a run, and terms in a row that are below 2^30."""
+MAX_CREEPER_TERMS = 1000
+"""Terms that the expansion of one class is written with."""
+MAX_CREEPER_SECONDS = 8
+"""Seconds of computing after which no further class is tried, for √d and again for α."""
 MAX_EARLIER = 12
 """Values before `n_from` that `formula` lists for a class."""
 MAX_RANGE = 1_000_000

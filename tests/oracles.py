@@ -42,6 +42,18 @@ def naive_root(d):
     return a0, tuple(period)
 
 
+def naive_alpha(d):
+    """(a0, period) of (1 + √d)/2 or √d/2, for a discriminant d, until a quotient comes again."""
+    p, q, terms, seen = d % 2, 2, [], set()
+    while (p, q) not in seen:
+        if terms:
+            seen.add((p, q))
+        terms.append((p + isqrt(d)) // q)
+        p = terms[-1] * q - p
+        q = (d - p * p) // q
+    return terms[0], tuple(terms[1:])
+
+
 def naive_unit(d):
     """The first convergent of √d with x² − d·y² = ±1, and that norm."""
     a0, period = naive_root(d)

@@ -12,6 +12,7 @@ import pytest
 from catalog.kernels import periods as lanes
 from catalog.kernels import walks
 from catalog.maths import half_periods, norm_ideals, periodic, periods, polynomial_roots
+from catalog.maths.creeper_proofs import State
 from catalog.maths.letters import Formula
 from catalog.maths.square_roots import SquareRoot, palindrome_after
 from tests.oracles import ROOT, naive_root, naive_unit, nonsquares
@@ -67,6 +68,12 @@ def with_letters(d, a0, period):
     assert terms == [root, *period[:-1], 2 * root]
 
 
+def through_given_terms(d, a0, period):
+    terms = (a0, *period)
+    states = [State(d, 0, 1).after(terms[:length]) for length in range(len(terms))]
+    assert [(p, q) for _, p, q in states] == quotients(d, a0, period)
+
+
 def compiled_terms(d, a0, period):
     terms, starts, _ = walks.palindromes_of(np.array([d]), np.array([isqrt(d)]), 999)
     assert tuple(terms[: starts[1]].tolist()) == period[:-1]
@@ -83,6 +90,7 @@ CHECKS = {
     "maths/half_periods.step_to_middle": counted,
     "maths/norm_ideals.principal": with_known_terms,
     "maths/polynomial_roots._expand": with_letters,
+    "maths/creeper_proofs.after": through_given_terms,
     "kernels/walks.palindromes_of": compiled_terms,
     "kernels/periods._advance": in_lanes,
 }
