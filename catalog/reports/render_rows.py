@@ -1,9 +1,10 @@
 """The rows of a report, for the writers of CSV, b-files and the other formats of rows."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from ..formats.bfiles import COLUMNS
-from ..formats.cells import Format, Row, digits, whole_digits
+from ..formats.cells import Format, digits, whole_digits
 from .parts import Rows, Small
 
 _FITS_A_TABLE = 10**100
@@ -11,7 +12,7 @@ _FITS_A_TABLE = 10**100
 
 def render_rows(
     rows: Rows | None, format: Format, full: bool
-) -> tuple[tuple[str, ...], Iterator[Row]]:
+) -> tuple[tuple[str, ...], Iterator[tuple[Any, ...]]]:
     """The columns and the cells."""
     assert rows
     columns, values, first, terms = rows
