@@ -51,6 +51,9 @@ MAX_DEGREE = 40
 """The degree of a polynomial, or of a palindrome's terms together."""
 MAX_MONOMIALS = 2000
 """Monomials of a polynomial that you type."""
+MAX_UNLIKE_ROOTS = 16
+"""Unlike square roots in an expression, of which its rational part counts as one. That is four
+roots of different fields, and all their products."""
 MAX_POWER_DIGITS = 100_000
 """Digits of a power in SQL, or of one typed as an option or a parameter."""
 

@@ -61,7 +61,6 @@ Past a limit the command is refused, with the limit named, and nothing is writte
 
 - `build` and `add` refuse what would not fit on the disk, unless given `--ignore-free-space`.
 - A stored integer has at most about 20 million digits, which is DuckDB's own limit.
-- An expression holds at most 16 unlike square roots, of which its rational part counts as one.
 - The divisor of `big_mod` and `big_div` is at most 10^18.
 - DuckDB cannot write to a path that has a `?` in it.
 - The software is tested on Linux only.

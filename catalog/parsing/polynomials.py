@@ -6,15 +6,13 @@ from fractions import Fraction
 from math import isqrt
 
 from ..errors import InputError
-from ..limits import MAX_DEGREE, MAX_LETTERS, MAX_MONOMIALS
+from ..limits import MAX_DEGREE, MAX_LETTERS, MAX_MONOMIALS, MAX_UNLIKE_ROOTS
 from ..maths.binomials import Monomial
 from ..maths.letters import Formula, Term, is_integer_valued, letters_of
 from ..maths.square_roots import is_square
 from .surds import Surd
 
 _ZERO = Surd(Fraction(0))
-# Four roots of different fields, and all their products.
-_MOST_ROOTS = 16
 
 
 class NoPolynomialError(InputError):
@@ -127,8 +125,8 @@ def _collected(parts: Iterable[tuple[int, Term]]) -> Value:
     for d, factor in parts:
         common = next((each for each in sums if is_square(each * d)), d)
         sums[common] = sums.get(common, 0) + factor * Fraction(isqrt(common * d), common)
-        if len(sums) > _MOST_ROOTS:
-            raise InputError(f"The expression passes the limit of {_MOST_ROOTS} square roots.")
+        if len(sums) > MAX_UNLIKE_ROOTS:
+            raise InputError(f"The expression passes the limit of {MAX_UNLIKE_ROOTS} square roots.")
     value = Value({d: factor for d, factor in sums.items() if factor != 0})
     if len(value.unknowns) > MAX_LETTERS:
         raise InputError(f"The expression passes the limit of {MAX_LETTERS} unknowns.")
