@@ -25,6 +25,10 @@ Term: TypeAlias = Any
 _MOST_PAIRS = 40 * MAX_COMPUTED_MONOMIALS
 
 
+class NoQuotientError(Exception):
+    """For large letters, a quotient or a root comes near no polynomial, as 2a/b does not."""
+
+
 class Formula:
     """A polynomial with rational coefficients. `sympy.sympify` takes one, as does `to_sympy`.
 
@@ -181,7 +185,7 @@ def has_no_negative_coefficient(term: Term) -> bool:
 
 
 def leading_term(term: Term) -> tuple[Fraction, int]:
-    """The leading coefficient and the degree, of a formula in one letter."""
+    """The leading coefficient and the degree. `eventual_quotient` says which of several leads."""
     if isinstance(term, Formula):
         return _fraction(term._element.leading_coefficient()), term.degree
     return Fraction(term), 0
@@ -214,13 +218,32 @@ def is_integer_valued(term: Term) -> bool:
     return constant_term(term).denominator == 1
 
 
-def eventual_floor(top: Term, bottom: Term) -> Term:
-    """⌊top/bottom⌋ for all large values of their one letter, where `bottom` is positive."""
+def leading_part(term: Term) -> Term:
+    """The leading monomial, with its coefficient."""
+    if not isinstance(term, Formula):
+        return term
+    element = term._element
+    leading = element.context().term(element.leading_coefficient(), element.monomial(0))
+    return _made(term._names, leading)
+
+
+def eventual_quotient(top: Term, bottom: Term) -> tuple[Term, Term]:
+    """A quotient, and a remainder that is far smaller than `bottom` for large letters.
+
+    Each letter is taken to be far larger than any power of the next in the alphabet.
+    """
     if not isinstance(bottom, Formula):
-        quotient, remainder = top * Fraction(1, bottom), 0
-    else:
-        names, divisor, dividend = bottom._beside(top)
-        quotient, remainder = (_made(names, each) for each in divmod(dividend, divisor))
+        return _simplest(top * Fraction(1, bottom)), 0
+    names, divisor, dividend = bottom._beside(top)
+    quotient, remainder = divmod(dividend, divisor)
+    if remainder and remainder.monomial(0) > divisor.monomial(0):
+        raise NoQuotientError
+    return _made(names, quotient), _made(names, remainder)
+
+
+def eventual_floor(top: Term, bottom: Term) -> Term:
+    """⌊top/bottom⌋ for all large values of their letters, where `bottom` is positive."""
+    quotient, remainder = eventual_quotient(top, bottom)
     require_whole_steps(quotient)
     constant = constant_term(quotient)
     falls_short = constant.denominator == 1 and leading_term(remainder)[0] < 0

@@ -7,7 +7,7 @@ rests on samples. Schinzel (Acta Arith. 6, 1961) says where the period is unboun
 
 from collections import deque
 from fractions import Fraction
-from math import gcd, isqrt
+from math import gcd, isqrt, prod
 from typing import NamedTuple
 
 from ..errors import DomainError, TooHardError
@@ -18,11 +18,14 @@ from .continuants import convergents
 from .factors import squarefree_part
 from .letters import (
     Formula,
+    NoQuotientError,
     Term,
     brief_term,
     constant_term,
     eventual_floor,
+    eventual_quotient,
     is_integer_valued,
+    leading_part,
     leading_term,
 )
 from .residues import Case, Congruence, last_run, too_many_cases
@@ -79,7 +82,7 @@ def judge_formula(f: Term) -> FormulaVerdict:
         return FormulaVerdict(f, "unbounded", f"The degree is odd, {_UNBOUNDED}")
     if not is_square(leading.numerator * leading.denominator):
         return FormulaVerdict(f, "unbounded", f"The leading coefficient is no square, {_UNBOUNDED}")
-    g = _polynomial_part_of_root(f)
+    g = polynomial_part_of_root(f)
     if f == g * g:
         raise DomainError(f"{f} is the square of {g}, so its root has no period.")
     start, reason = _schinzel_class(f) if degree == 2 else (Congruence(letter, 1, 0), "")
@@ -119,14 +122,23 @@ def _require_radicand(f: Term) -> None:
         )
 
 
-def _polynomial_part_of_root(f: Formula) -> Term:
-    """The g for which f − g² has a lower degree than g."""
-    n, (leading, degree) = Formula.letter(f.letters[0]), leading_term(f)
-    first, half = Fraction(isqrt(leading.numerator), isqrt(leading.denominator)), degree // 2
-    g = n**half * first
-    while (rest := leading_term(f - g * g))[1] >= half:
-        g += n ** (rest[1] - half) * (rest[0] / (2 * first))
+def polynomial_part_of_root(f: Formula) -> Term:
+    """The g for which f − g² is far smaller than g. `NoQuotientError` says that there is none."""
+    ((monomial, leading),) = leading_part(f).monomials.items()
+    top, bottom = leading.as_integer_ratio()
+    if not is_square(top * bottom) or any(power % 2 for _, power in monomial):
+        raise NoQuotientError
+    powers = (Formula.letter(letter) ** (power // 2) for letter, power in monomial)
+    g = first = prod(powers) * Fraction(isqrt(top), isqrt(bottom))
+    rest = f - g * g
+    while (more := eventual_quotient(leading_part(rest), 2 * first)[0]) != 0:
+        g, rest = g + more, rest - more * (2 * g + more)
     return g
+
+
+def expand_in_case(f: Term, g: Term, case: Case, terms: list[Term], steps: int) -> bool:
+    """`_expand` within a residue class, in whose own letters the terms then are."""
+    return _expand(case.inward(f), case.inward(g), terms, steps)
 
 
 def _schinzel_class(f: Formula) -> tuple[Congruence | None, str]:
@@ -167,7 +179,7 @@ def _search(
         case = waiting.popleft()
         terms: list[Term] = []
         try:
-            has_ended = _expand(case.inward(f), case.inward(g), terms, steps)
+            has_ended = expand_in_case(f, g, case, terms, steps)
         except SplitNeededError as need:
             has_ended = False
             try:

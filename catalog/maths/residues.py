@@ -1,6 +1,6 @@
 """Residue classes of letters, and the values of the letters for which an answer holds."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from math import prod
 from typing import Any, NamedTuple, TypeVar
 
@@ -141,13 +141,13 @@ def scope_of(
         first, most = last_run(case.of(letters[0]), wanted, nonzero)
         return Scope(case, ((letters[0], first),), most=most)
     least = {letter: case.of(letter).residue or case.of(letter).modulus for letter in letters}
-    shift = {letter: Formula.letter(letter) + start for letter, start in least.items()}
-
-    def is_plainly_positive(term: Term) -> bool:
-        if isinstance(term, Formula) and has_no_negative_coefficient(term):
-            return True
-        moved = substituted(term, shift)
-        return constant_term(moved) > 0 and has_no_negative_coefficient(moved)
-
-    doubtful = (term for term in wanted if not is_plainly_positive(term))
+    doubtful = (term for term in wanted if not is_plainly_positive(term, least))
     return Scope(case, tuple(least.items()), tuple(doubtful))
+
+
+def is_plainly_positive(term: Term, least: Mapping[str, int]) -> bool:
+    """Whether its coefficients show it positive, with each letter from its positive `least` on."""
+    if isinstance(term, Formula) and has_no_negative_coefficient(term):
+        return True
+    moved = substituted(term, {x: Formula.letter(x) + start for x, start in least.items()})
+    return constant_term(moved) > 0 and has_no_negative_coefficient(moved)
