@@ -7,7 +7,7 @@ The macros are in a schema that is searched after the user's own, and before Duc
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 from threading import Lock
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
@@ -82,7 +82,7 @@ def provide_functions(cursor: DuckDBPyConnection, owner: DuckDBPyConnection, tex
     with _REGISTERING:
         registered = _REGISTERED.setdefault(owner, set())
         for name in FUNCTIONS.keys() & set(_CALLED.findall(text.lower())) - registered:
-            _register(owner, name, FUNCTIONS[name])
+            register_function(owner, name, _SCHEMA)
             registered.add(name)
     if registered:
         # An aborted transaction takes nothing but its ROLLBACK, which must get through.
@@ -91,14 +91,13 @@ def provide_functions(cursor: DuckDBPyConnection, owner: DuckDBPyConnection, tex
             cursor.execute(f"SET search_path = 'pell_catalog.main,{_SCHEMA}'")
 
 
-def _register(owner: DuckDBPyConnection, name: str, function: Function) -> None:
+def register_function(owner: DuckDBPyConnection, name: str, schema: str) -> None:
+    """Make one of `FUNCTIONS` a macro in this schema."""
+    function = FUNCTIONS[name]
     parameters = function.parameters.split(", ")
-    call = partial(_call, name, function.compute)
-    # DuckDB counts a Python function's parameters, so all take three values. Before them
-    # comes a list, as text, of the calling cursor's id and the values' types.
     owner.create_function(
         f"exact_{name}",
-        lambda about, a, b, c: call(about, *(a, b, c)[: len(parameters)]),
+        _python_function(name),
         [VARCHAR] * 4,
         VARCHAR,
         type=PythonUDFType.ARROW,
@@ -114,8 +113,17 @@ def _register(owner: DuckDBPyConnection, name: str, function: Function) -> None:
         forms += [
             f"(a {kind}, b {kind}) AS system.main.{name}(a, b)" for kind in ("BIGINT", "HUGEINT")
         ]
-    owner.execute(f"CREATE SCHEMA IF NOT EXISTS {_SCHEMA}")
-    owner.execute(f"CREATE MACRO {_SCHEMA}.{name}{', '.join(forms)}")
+    owner.execute(f"CREATE SCHEMA IF NOT EXISTS {schema}")
+    owner.execute(f"CREATE MACRO {schema}.{name}{', '.join(forms)}")
+
+
+@cache
+def _python_function(name: str) -> Callable[..., Any]:
+    """It is kept for good, as a cursor that outlives its owner would call it after it is freed."""
+    count = len(FUNCTIONS[name].parameters.split(", "))
+    # DuckDB counts a Python function's parameters, so all take three values. Before them
+    # comes a list, as text, of the calling cursor's id and the values' types.
+    return lambda about, a, b, c: _call(name, FUNCTIONS[name].compute, about, *(a, b, c)[:count])
 
 
 def _call(name: str, compute: Callable[..., list[Any]], about: Any, *arrays: Any) -> Any:
