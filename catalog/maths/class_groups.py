@@ -2,11 +2,14 @@
 
 The ideal [a, (b + √D)/2] is reduced when the number (b + √D)/2a is. A class is one cycle of those
 numbers' continued fractions. Listing them takes about D/30 divisions.
+
+For the narrow group a has a sign, as in the form ax² + bxy + cy². Each step of a continued fraction
+has determinant −1, and changes that sign. So a cycle of even length is two narrow classes.
 """
 
 from collections.abc import Iterator
 from functools import reduce
-from itertools import zip_longest
+from itertools import cycle, product, zip_longest
 from math import gcd, isqrt, prod
 from typing import NamedTuple
 
@@ -27,9 +30,16 @@ def class_group(discriminant: int) -> tuple[int, ...]:
     >>> class_group(61), class_group(229), class_group(520)
     ((), (3,), (2, 2))
     """
-    classes = _Classes(discriminant)
-    parts = [classes.p_part(p, e) for p, e in factorise(len(classes.group)).items()]
-    return tuple(map(prod, zip_longest(*parts, fillvalue=1)))
+    return _Classes(discriminant, is_narrow=False).invariant_factors()
+
+
+def narrow_class_group(discriminant: int) -> tuple[int, ...]:
+    """The invariant factors of the group of forms under proper equivalence, largest first.
+
+    >>> class_group(136), narrow_class_group(136), narrow_class_group(1596)
+    ((2,), (4,), (4, 2, 2))
+    """
+    return _Classes(discriminant, is_narrow=True).invariant_factors()
 
 
 def reduced_ideals(discriminant: int) -> Iterator[Ideal]:
@@ -45,11 +55,12 @@ def reduced_ideals(discriminant: int) -> Iterator[Ideal]:
 class _Classes:
     """Each class is named by one of its reduced ideals."""
 
-    def __init__(self, discriminant: int) -> None:
+    def __init__(self, discriminant: int, is_narrow: bool) -> None:
         self.discriminant = discriminant
+        self.signs = (1, -1) if is_narrow else (1,)
         self.names: dict[Ideal, Ideal] = {}
-        for name in reduced_ideals(discriminant):
-            if name not in self.names:
+        for (a, b), sign in product(reduced_ideals(discriminant), self.signs):
+            if (name := Ideal(sign * a, b)) not in self.names:
                 for ideal in self.equivalents(name):
                     if ideal in self.names:
                         break
@@ -58,17 +69,23 @@ class _Classes:
 
     def equivalents(self, ideal: Ideal) -> Iterator[Ideal]:
         """The ideals of its complete quotients, without end."""
-        return (Ideal(q // 2, p) for p, q, _ in walk(ideal.b, self.discriminant, 2 * ideal.a))
+        quotients = walk(ideal.b, self.discriminant, 2 * abs(ideal.a))
+        signs = cycle(self.signs if ideal.a > 0 else self.signs[::-1])
+        return (Ideal(next(signs) * q // 2, p) for p, q, _ in quotients)
 
     def times(self, first: Ideal, second: Ideal) -> Ideal:
         """Dirichlet's composition, and then reduction."""
-        (a1, b1), (a2, b2) = first, second
+        a1, b1, a2, b2 = abs(first.a), first.b, abs(second.a), second.b
         common, x1, x2 = _bezout(a1, a2)
         content, y, z = _bezout(common, (b1 + b2) // 2)
         b = y * (x1 * a1 * b2 + x2 * a2 * b1) + z * (b1 * b2 + self.discriminant) // 2
-        a = a1 * a2 // content**2
+        a = first.a * second.a // content**2
         ideal = Ideal(a, b // content % (2 * a))
         return next(self.names[each] for each in self.equivalents(ideal) if each in self.names)
+
+    def invariant_factors(self) -> tuple[int, ...]:
+        parts = [self.p_part(p, e) for p, e in factorise(len(self.group)).items()]
+        return tuple(map(prod, zip_longest(*parts, fillvalue=1)))
 
     def p_part(self, p: int, exponent: int) -> list[int]:
         """The invariant factors of the subgroup of order p^exponent, largest first."""

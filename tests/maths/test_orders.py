@@ -3,7 +3,7 @@ from math import log, sqrt
 
 import pytest
 
-from catalog.maths.class_groups import class_group
+from catalog.maths.class_groups import class_group, narrow_class_group
 from catalog.maths.families import member_of_discriminant
 from catalog.maths.orders import order_of
 from catalog.maths.periodic import expand
@@ -37,3 +37,12 @@ def test_class_groups_against_pari():
     )
     assert {(3, 3), (4, 4), (5, 5)} <= {tuple(group) for _, group in rows}
     assert [[discriminant, list(class_group(discriminant))] for discriminant, _ in rows] == rows
+
+
+@needs_gp
+def test_narrow_class_groups_against_pari():
+    rows = gp(
+        "print([[D, bnfnarrow(bnfinit(x^2 - D))[2]] | D <- concat([2..1600], [12104, 69064]), "
+        "isfundamental(D)])"
+    )
+    assert [[d, list(narrow_class_group(d))] for d, _ in rows] == rows
