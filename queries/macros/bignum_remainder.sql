@@ -22,8 +22,8 @@ list_transform(
                 _in.b::HUGEINT
             )::DOUBLE
         ELSE (
-            'Refused: ["% of a long BIGNUM is exact only for a whole divisor up to 2^53, not '
-            || _in.b || '. Use big_mod(x, m), or catalog sql."]'
+            'Refused: % of a long BIGNUM is exact only for a whole divisor up to 2^53, not '
+            || _in.b || '. Use big_mod(x, m), or catalog sql.'
         )::DOUBLE
     END
 )[1]

@@ -33,7 +33,9 @@ def test_a_long_bignum(copy):
 
 @pytest.mark.parametrize("divisor", ["2.5", 2**53 + 1, f"'{LONG}'::BIGNUM"])
 def test_a_remainder_that_a_double_cannot_hold_is_an_error(copy, divisor):
-    with pytest.raises(duckdb.Error, match="Use big_mod"):
+    with pytest.raises(
+        duckdb.Error, match=r"'Refused: % of .* Use big_mod\(x, m\), or catalog sql\.'"
+    ):
         execute(copy, f"SELECT '{LONG}'::BIGNUM % {divisor}")
 
 

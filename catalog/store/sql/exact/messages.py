@@ -6,10 +6,12 @@ from contextlib import suppress
 
 from ....errors import CatalogError
 
-# An error's parts follow this mark, as JSON. The macro `bignum_remainder` writes it too.
+# An error's parts follow this mark, as JSON.
 _MARK = "Refused: "
 _TEXT = r'"(?:[^"\\]|\\.)*"'
 _PACKED = re.compile(rf".*?{_MARK}(\[{_TEXT}(?:, {_TEXT})?\])")
+# `bignum_remainder` fails by casting a marked sentence, which a plain shell shows as it is.
+_FAILED_CAST = re.compile(rf"Conversion Error: [^']*'{_MARK}([^'\[][^']*)'")
 _NO_FUNCTION = re.compile(
     r"Binder Error: (?:No function matches|Could not choose a best).*? "
     r"""['"]"?([^'"(]+)"?\((.*?)\)['"]"""
@@ -34,6 +36,8 @@ def unpacked(message: str, kind: type[CatalogError]) -> CatalogError | None:
         with suppress(ValueError):
             cause, *advice = json.loads(found[1])
             return kind(cause, advice="".join(advice))
+    if found := _FAILED_CAST.match(message):
+        return kind(found[1])
     return None
 
 
