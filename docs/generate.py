@@ -46,7 +46,9 @@ as comments.
 {views}
 ## Saved queries
 
-Run one with `catalog query NAME -p name=value`, or in any DuckDB shell as `FROM NAME(…)`.
+Run one with `catalog query NAME -p name=value`, or in any DuckDB shell as
+`FROM NAME(…, strict := true)`. With [`strict`](completeness.md#strict-answers), an
+answer is whole or an error.
 
 {queries}
 ## Macros

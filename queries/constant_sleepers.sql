@@ -18,6 +18,7 @@ SELECT
     first(s.template ORDER BY f.m) AS first_template
 FROM families AS f JOIN sleepers AS s ON s.family = f.family
 WHERE f.m IS NOT NULL
+    AND (NOT $strict OR f.m <= complete_terms(constant := true)[f.n]::BIGNUM)
     AND ($n::INTEGER IS NULL OR f.n = $n::INTEGER)
     AND (
         $k::BIGNUM IS NULL

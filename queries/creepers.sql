@@ -3,7 +3,7 @@ title = "With m fixed, how does the period length of (m, …, m) grow with n?"
 topic = "palindromes"
 description = """A row is a class of n with one parity of s, and its law a·n + b. A class appears \
 once two of its n are catalogued; `law_holds` says that all of them lie on the line."""
-complete = "constant"
+complete = "laws"
 parameters.m = { type = "integer", help = "the repeated term", optional = true }
 */
 WITH lengths AS (
@@ -11,6 +11,7 @@ WITH lengths AS (
     SELECT f.m, 2 + big_mod(f.m, 2) AS n_modulus, f.n, s.s_is_even, s.period_length
     FROM families AS f JOIN sleepers AS s ON s.family = f.family
     WHERE f.m IS NOT NULL AND ($m::BIGNUM IS NULL OR f.m = $m::BIGNUM)
+        AND (NOT $strict OR f.m <= coalesce($m::BIGNUM, laws_complete_to()::BIGNUM))
 ),
 
 classes AS (

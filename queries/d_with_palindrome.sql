@@ -2,7 +2,7 @@
 title = "Which d have this palindrome in their least period?"
 topic = "palindromes"
 description = "That is, √d = [a0; (palindrome, 2·a0)]: d is the radicand of a primitive member."
-complete = "listed"
+complete = "family_radicands"
 bfile = { value = "d" }
 parameters.palindrome = { type = "palindrome", help = "the terms, such as 2,5,5,2" }
 parameters.max_d = { type = "integer", help = "the largest d", optional = true }
@@ -30,6 +30,7 @@ from_expansions AS (
         AND e.period[:-2] = $palindrome::BIGNUM[]
         AND e.d > complete_to('census')::BIGNUM
         AND ($max_d::BIGNUM IS NULL OR e.d <= $max_d::BIGNUM)
+        AND (NOT $strict OR e.d <= coalesce($max_d::BIGNUM, periods_complete_to()::BIGNUM))
 )
 
 SELECT

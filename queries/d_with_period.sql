@@ -2,7 +2,7 @@
 title = "Which d have a period of this length?"
 topic = "periods"
 see_also = "`catalog query sleeper_formulas` gives these d as formulas, with their expansions."
-complete = "listed"
+complete = "periods"
 bfile = { value = "d" }
 parameters.length = { type = "length", help = "the length of the least period of √d" }
 parameters.max_d = { type = "integer", help = "the largest d", optional = true }
@@ -10,4 +10,5 @@ parameters.max_d = { type = "integer", help = "the largest d", optional = true }
 SELECT p.d, p.period_length
 FROM known_periods(max_d := $max_d) AS p
 WHERE p.period_length = $length::INTEGER
+    AND (NOT $strict OR p.d <= periods_complete_to()::BIGNUM)
 ORDER BY p.d

@@ -3,7 +3,7 @@ title = "What are the fields and class numbers of this palindrome's members?"
 topic = "fields"
 description = """Every member as far as the orders go, then the catalogued ones past them, marked \
 `is_past_orders`. `class_number` is that of the order Z[α], of discriminant d."""
-complete = "fields"
+complete = "family_orders"
 bfile = { value = "field_class_number" }
 parameters.palindrome = { type = "palindrome", help = "the terms, such as 2,5,5,2" }
 parameters.max_discriminant = { type = "integer", help = "the largest d", optional = true }
@@ -63,6 +63,7 @@ past_orders AS (
     SELECT e.k, e.s, e.d, true AS is_past_orders
     FROM members AS e
     WHERE e.family = replace($palindrome::BIGNUM[]::VARCHAR, ' ', '')
+        AND NOT $strict
         AND complete_to('orders') > 0
         AND e.d > complete_to('orders')::BIGNUM
         AND ($max_discriminant::BIGNUM IS NULL OR e.d <= $max_discriminant::BIGNUM)

@@ -3,13 +3,17 @@ title = "What is the least d whose square root has each palindrome?"
 topic = "palindromes"
 description = """A family appears only where coverage proves it: no earlier member that could do \
 better is missing."""
-complete = "families"
+complete = "least_radicands"
 parameters.palindrome = { type = "palindrome", help = "only this one", optional = true }
 parameters.max_n = { type = "length", help = "the longest palindrome", optional = true }
 */
 WITH roots AS (
     SELECT e.family, e.k, e.s, e.radicand, e.is_primitive, e.v, e.alpha_period_length - 1 AS n
-    FROM members AS e
+    FROM (
+        FROM members WHERE NOT $strict OR $palindrome::BIGNUM[] IS NOT NULL
+        UNION ALL FROM members SEMI JOIN proved_families(depth := 3) USING (family)
+        WHERE $strict AND $palindrome::BIGNUM[] IS NULL
+    ) AS e
     WHERE e.radicand IS NOT NULL
         AND (
             $palindrome::BIGNUM[] IS NULL

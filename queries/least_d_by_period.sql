@@ -2,7 +2,7 @@
 title = "What is the least d of each period length?"
 topic = "periods"
 description = "OEIS A013646, and A059800 for primes."
-complete = "proved"
+complete = "periods"
 bfile = { index = "period_length", value = "d", one_at = 0, one_unless = "primes" }
 parameters.primes = { type = "flag", help = "true for the least prime", optional = true }
 parameters.max_d = { type = "integer", help = "the largest d", optional = true }

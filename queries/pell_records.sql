@@ -3,7 +3,7 @@ title = "Which d have a larger least solution of x² − d·y² = 1 than every s
 topic = "periods"
 description = """OEIS A033316, whose first term, the square 1, only a b-file has. `pell_x` is NULL \
 where only the census has d: `catalog add d` fills it in."""
-complete = "proved"
+complete = "periods"
 bfile = { value = "d", one_at = 1 }
 parameters.max_d = { type = "integer", help = "the largest d", optional = true }
 */

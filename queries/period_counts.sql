@@ -1,7 +1,7 @@
 /*
 title = "How many d have each period length?"
 topic = "periods"
-complete = "proved"
+complete = "periods"
 bfile = { index = "period_length", value = "count", missing = 0 }
 parameters.max_d = { type = "integer", help = "the largest d", optional = true }
 */

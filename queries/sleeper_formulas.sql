@@ -14,7 +14,7 @@ parameters.max_d = { type = "integer", help = "the largest least_d", optional = 
 -- taken only for a row that is read.
 WITH first_members AS NOT MATERIALIZED (
     SELECT
-        f.family, f.n, f.a_n, f.b_n, f.k_min, f.has_sqrt,
+        f.family, f.n, f.a_n, f.b_n, f.k_min, f.has_sqrt, m.is_primitive,
         m.is_primitive AND m.radicand IS NOT NULL AS is_least_root,
         CASE WHEN m.s IS NULL THEN f.s0 + big_mul(f.k_min, f.a_n) ELSE m.s END AS s,
         CASE WHEN m.t IS NULL THEN f.t0 - big_mul(f.k_min, f.b_n) ELSE m.t END AS t
@@ -47,6 +47,7 @@ starts AS (
     FROM first_members AS f JOIN sleepers AS z ON z.family = f.family
     WHERE $kind::VARCHAR IS DISTINCT FROM 'radicand'
         AND ($length::INTEGER IS NULL OR z.period_length = $length::INTEGER)
+        AND (NOT $strict OR $palindrome::BIGNUM[] IS NOT NULL OR f.is_primitive OR z.k_from > f.k_min)
 ),
 
 moved AS (
@@ -74,14 +75,21 @@ roots AS (
     FROM moved AS r
 ),
 
+bound AS (
+    SELECT coalesce(
+        $max_d::BIGNUM,
+        CASE WHEN $strict AND $palindrome::BIGNUM[] IS NULL THEN complete_to('range')::BIGNUM END
+    ) AS most
+),
+
 chosen AS (
-    FROM roots AS r
+    SELECT r.* FROM roots AS r, bound AS b
     WHERE CASE
-        WHEN $max_d::BIGNUM IS NULL THEN true
+        WHEN b.most IS NULL THEN true
         -- A power of ten above 2√max_d rules out most rows without a product.
-        WHEN r.twice_a0 > ('1' || repeat('0', length($max_d::BIGNUM::VARCHAR) // 2 + 1))::BIGNUM
+        WHEN r.twice_a0 > ('1' || repeat('0', length(b.most::VARCHAR) // 2 + 1))::BIGNUM
             THEN false
-        ELSE big_mul(r.twice_a0, r.twice_a0) <= small_multiple(4, $max_d::BIGNUM - r.excess)
+        ELSE big_mul(r.twice_a0, r.twice_a0) <= small_multiple(4, b.most - r.excess)
     END
     ORDER BY r.twice_a0, r.excess, r.formula_kind DESC, r.family
 ),

@@ -9,6 +9,9 @@ complete = "families"
 parameters.length = { type = "length", help = "the period length of √d", optional = true }
 */
 SELECT s.family, s.k_from, s.k_step, s.s_is_even, s.period_length, s.template
-FROM sleepers AS s
+FROM (
+    FROM sleepers WHERE NOT $strict
+    UNION ALL FROM sleepers SEMI JOIN proved_families() USING (family) WHERE $strict
+) AS s
 WHERE $length::INTEGER IS NULL OR s.period_length = $length::INTEGER
 ORDER BY s.period_length, s.family, s.k_from

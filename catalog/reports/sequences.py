@@ -1,23 +1,22 @@
 """How far the answer of a saved query is a sequence that lacks no term."""
 
-from collections.abc import Mapping
-from typing import Any
-
 from ..formats.bfiles import Numbering
-from ..store.spans import Span, complete_to
+from ..store.sql.completeness import Question
 
 
-def complete_range(coverage: list[Span], arguments: Mapping[str, Any], numbering: Numbering) -> int:
+def complete_range(question: Question, numbering: Numbering) -> int:
     """The bound up to which an answer lacks no d, discriminant or radicand."""
+    arguments, verdict = question.arguments, question.verdict
 
-    def as_asked(covered: int, parameter: str) -> int:
-        asked = arguments.get(parameter)
-        return covered if asked is None else min(covered, int(asked))
+    def as_asked(parameter: str) -> int:
+        if (asked := arguments.get(parameter)) is None:
+            return verdict.reach
+        return int(asked if verdict.is_complete else min(verdict.reach, asked))
 
+    # A discriminant may be four times its radicand.
+    if arguments.get("max_radicand") is not None:
+        reach, limit = as_asked("max_radicand"), arguments["max_discriminant"]
+        return reach if limit is None else min(reach, int(limit) // 4)
     if "max_discriminant" in arguments:
-        reach = as_asked(complete_to(coverage, "orders"), "max_discriminant")
-        # A discriminant may be four times its radicand.
-        return as_asked(reach // 4, "max_radicand") if numbering.bounded == "radicand" else reach
-    # Only the census knows which d are prime.
-    sources = ["census"] if arguments.get("primes") else ["census", "range"]
-    return as_asked(complete_to(coverage, *sources), "max_d")
+        return as_asked("max_discriminant") // (4 if numbering.bounded == "radicand" else 1)
+    return as_asked("max_d")

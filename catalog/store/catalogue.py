@@ -26,6 +26,7 @@ from .sql.exact.overloads import has_overloads
 from .sql.interrupts import interruptibly, keyboard_interrupts, once_stopped
 from .sql.pending import Convert, PendingStatement, pending_rows
 from .sql.results import Result, explained, stream
+from .sql.rules import Verdict, verdict_query
 from .sql.saved import SavedSql, bindable, saved_query
 from .sql.scripts import last_statement
 from .sql.variables import bind_variables
@@ -71,36 +72,60 @@ class Catalogue:
         """The rows of `coverage`: what is finished."""
         return read_coverage(self._connection)
 
-    def query(self, name: str, /, *values: Any, **parameters: Any) -> Result:
+    def query(self, name: str, /, *values: Any, strict: bool = False, **parameters: Any) -> Result:
         """Run a saved query. The result's `completeness` says how far it can be trusted.
 
         A required parameter may go without its name, as in `query("d_with_period", 7)`.
+        With `strict`, an answer that is not complete as asked raises `CatalogError`, and a question
+        without a bound gets only the rows of the complete part.
         """
-        return self.run_saved(name, saved_query(name).with_positional(values, parameters))
+        given = saved_query(name).with_positional(values, parameters)
+        return self.run_saved(name, given, strict=strict)
 
     @keyboard_interrupts()
     def run_saved(
-        self, name: str, given: Mapping[str, Any], limit: int | None = None, deferred: bool = False
+        self,
+        name: str,
+        given: Mapping[str, Any],
+        limit: int | None = None,
+        deferred: bool = False,
+        strict: bool = False,
     ) -> Result:
         """`query`, with a limit that lets DuckDB stop early. `deferred` is as in `deferred_sql`."""
-        saved = saved_query(name)
-        arguments = saved.arguments(given)
-        question = Question(arguments, self.coverage(), self.path, self._has_family)
-        note = self._lacking(question.coverage, self._checked(saved.name))
-        note = note or statement_for(saved, question)
-        # Variables, as DuckDB runs a query with placeholders at once, and cannot export it.
-        text = re.sub(r"\$(\w+)", r"getvariable('\1')", saved.body)
+        question, cursor = self._asked(name, given, strict)
+        lacking = self._lacking(question.coverage, self._checked(name))
+        note = lacking or statement_for(question)
+        if strict and (lacking or not question.verdict.is_complete):
+            raise CatalogError(f"{name} is {note}.")
+        text = _with_variables(question.saved.body)
         if limit is not None:
             text += f"\nLIMIT {min(limit, 2**62):d}"
-        cursor = self._cursor(for_query=saved.name)
         with explained(CatalogError), self.schema.explaining_absence(self.path):
-            for parameter, value in arguments.items():
-                cursor.execute(f"SET VARIABLE {sql_name(parameter)} = ?", [bindable(value)])
             pending = pending_rows(cursor, text)
             pending.if_wrong = CatalogError
             if not deferred:
                 pending.start()
         return stream(pending, self._bignum, note)
+
+    @keyboard_interrupts()
+    def question(self, name: str, given: Mapping[str, Any]) -> Question:
+        """What a saved query's rule says of these arguments, without running the query."""
+        return self._asked(name, given, strict=False)[0]
+
+    def _asked(
+        self, name: str, given: Mapping[str, Any], strict: bool
+    ) -> tuple[Question, duckdb.DuckDBPyConnection]:
+        """The question, and a cursor in whose variables its arguments are."""
+        saved = saved_query(name)
+        arguments = saved.arguments(given)
+        self._checked(name)
+        cursor = self._cursor(for_query=name)
+        rule = _with_variables(verdict_query(saved))
+        with explained(CatalogError), self.schema.explaining_absence(self.path):
+            for parameter, value in {**arguments, "strict": bool(strict)}.items():
+                cursor.execute(f"SET VARIABLE {sql_name(parameter)} = ?", [bindable(value)])
+            (row,) = interruptibly(cursor, lambda: cursor.execute(rule).fetchall())
+        return Question(saved, arguments, self.coverage(), self.path, Verdict(*row), strict), cursor
 
     def sql(self, text: str, /, *, allow_inexact: bool = False, **variables: Any) -> Result:
         """Run SQL, and return the rows of its last statement.
@@ -167,9 +192,6 @@ class Catalogue:
             f"Run {quoted_command('mend', self.path)}"
         )
 
-    def _has_family(self, palindrome: tuple[int, ...]) -> bool:
-        return bool(self.look_up("SELECT 1 FROM families WHERE family = ?", bindable(palindrome)))
-
     def _checked(self, text: str) -> set[str]:
         """The names that some SQL may read. A snapshot's tables among them are checked first."""
         names = macros.names_in(text)
@@ -195,6 +217,11 @@ class Catalogue:
         self, cursor: duckdb.DuckDBPyConnection, absent: frozenset[str]
     ) -> list[SavedSql]:
         return macros.missing_or_stale(cursor, absent)
+
+
+def _with_variables(text: str) -> str:
+    """DuckDB runs a query with placeholders at once, and cannot export it."""
+    return re.sub(r"\$(\w+)", r"getvariable('\1')", text)
 
 
 class Session(Catalogue):

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..formats.counts import counted
 from ..maths.big import from_decimal
-from .description import Interval
+from .description import Interval, Table
 from .schema import DATA_TABLES, INTERVAL_TABLES, INTERVALS
 from .spans import Span, complete_to
 
@@ -66,22 +66,6 @@ def constant_bounds(coverage: list[Span], members: int = 1) -> BoundsByLength:
         if n > 0:
             bounds[n] = max(bound, bounds.get(n, bound))
     return bounds
-
-
-def largest_term(bounds: BoundsByLength, n: int) -> int:
-    """That of the bound of this length, or 0 if there is none."""
-    return bounds[n].term if n in bounds else 0
-
-
-def holds_members(coverage: list[Span], palindrome: tuple[int, ...], members: int) -> bool:
-    """Whether some bound holds the first so many members of this family."""
-    is_constant = len(set(palindrome)) == 1
-    bounds = (
-        constant_bounds(coverage, members)
-        if is_constant
-        else bounds_by_length(coverage, "palindromes", members)
-    )
-    return max(palindrome, default=1) <= largest_term(bounds, len(palindrome))
 
 
 def write_bounds(bounds: BoundsByLength) -> str:
@@ -157,16 +141,41 @@ def tables_statement(coverage: list[Span], names: Collection[str]) -> str:
     >>> tables_statement([Span("census", None, None, 1, 1000)], {"census", "units", "d"})
     'census: complete for d ≤ 1,000; units: complete for no range of d'
     """
-    alike: dict[tuple[str, str, str], list[str]] = {}
-    for table in sorted(
-        DATA_TABLES, key=lambda t: (t.name not in INTERVAL_TABLES, not t.is_counted)
-    ):
-        if table.name in names and table.interval:
-            words = table.interval.source, table.interval.key, table.beyond
-            alike.setdefault(words, []).append(table.name)
-    parts = []
-    for (source, key, beyond), tables in alike.items():
-        bound = complete_to(coverage, source)
-        scope = f"{key} ≤ {bound:,}{beyond}" if bound else f"no range of {key}"
-        parts.append(f"{', '.join(tables)}: complete for {scope}")
-    return "; ".join(parts)
+    alike: dict[tuple[str, str], list[str]] = {}
+    for table, interval in _bounded_tables():
+        if table.name in names:
+            bound = complete_to(coverage, interval.source)
+            some, none = _table_phrases(table, interval)
+            phrase = some.format(bound) if bound else none
+            alike.setdefault((interval.source, phrase), []).append(table.name)
+    return "; ".join(f"{', '.join(tables)}: {phrase}" for (_, phrase), tables in alike.items())
+
+
+def tables_query() -> str:
+    """Say the same of every table in SQL, as the body of the macro `completeness`."""
+    rows = []
+    for table, interval in _bounded_tables():
+        texts = table.name, interval.source, *_table_phrases(table, interval)
+        quoted = ", ".join("'" + text.replace("'", "''") + "'" for text in texts)
+        rows.append(f"({len(rows)}, {quoted})")
+    values = ",\n    ".join(rows)
+    return f"""SELECT
+    t.table_name,
+    c.high::VARCHAR::BIGINT AS complete_to,
+    coalesce(format(t.if_some, c.high::VARCHAR::BIGINT), t.if_none) AS statement
+FROM (VALUES
+    {values}
+) AS t(place, table_name, source, if_some, if_none)
+LEFT JOIN coverage AS c ON c.source = t.source AND c.low = 1
+ORDER BY t.place"""
+
+
+def _bounded_tables() -> list[tuple[Table, Interval]]:
+    tables = sorted(DATA_TABLES, key=lambda t: (t.name not in INTERVAL_TABLES, not t.is_counted))
+    return [(table, table.interval) for table in tables if table.interval]
+
+
+def _table_phrases(table: Table, interval: Interval) -> tuple[str, str]:
+    """With a bound, in a field that Python and DuckDB both fill, and without one."""
+    key = interval.key
+    return f"complete for {key} ≤ {{:,}}{table.beyond}", f"complete for no range of {key}"

@@ -71,7 +71,7 @@ def _query_download(
     with opened(db) as catalogue:
         result = catalogue.run_saved(saved.name, given, deferred=True)
         if numbering:
-            reach = complete_range(catalogue.coverage(), arguments, numbering)
+            reach = complete_range(catalogue.question(saved.name, given), numbering)
             # The page says beside the link where a b-file ends.
             terms = numbering.terms(result.columns, result.rows, reach, note=lambda _: None)
             result = Result(bfiles.COLUMNS, (tuple(in_digits(term)) for term in terms))

@@ -39,6 +39,13 @@ def query(
     output: Output = None,
     limit: Limit = None,
     db: Db = DEFAULT_PATH,
+    strict: Annotated[
+        bool,
+        typer.Option(
+            "--strict",
+            help="Fail unless the answer is complete. With no bound, give only its complete part.",
+        ),
+    ] = False,
 ) -> None:
     """Run a saved query, and say how complete its answer is.
 
@@ -64,11 +71,11 @@ def query(
     with Catalogue(db, Digits) as catalogue:
         # One row more than the limit shows whether any were left out.
         result = catalogue.run_saved(
-            name, given, None if limit is None else limit + 1, deferred=True
+            name, given, None if limit is None else limit + 1, deferred=True, strict=strict
         )
         try:
             if numbering:
-                reach = complete_range(catalogue.coverage(), arguments, numbering)
+                reach = complete_range(catalogue.question(name, given), numbering)
                 terms = numbering.terms(result.columns, result.rows, reach, note)
                 print_rows(bfiles.COLUMNS, terms, format, output, limit)
             else:

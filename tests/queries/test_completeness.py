@@ -37,7 +37,7 @@ VALUES = {
     "max_radicand": st.integers(-1, 250),
     "class_number": st.integers(0, 4) | st.just(10**20),
 }
-ABOUT_FIELDS = [name for name, saved in saved_queries().items() if saved.complete == "fields"]
+ABOUT_FIELDS = [name for name, saved in saved_queries().items() if saved.topic == "fields"]
 
 
 def arguments_of(saved):
@@ -132,7 +132,9 @@ def check_partial_catalogue(tmp_path_factory, steps, names, data):
             for arguments in data.draw(drawn):
                 statement = checked_statement(catalogue, name, arguments)
                 # A family's first member may be past every table of orders.
-                if statement.startswith("not complete") and "No table of" not in statement:
+                # Nor has any build every formula of discriminants.
+                has_remedy = "No table of" not in statement and "No build has" not in statement
+                if statement.startswith("not complete") and has_remedy:
                     gaps.append((name, arguments))
     if gaps:
         close_gap(db, *data.draw(st.sampled_from(gaps)))

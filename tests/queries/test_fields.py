@@ -89,4 +89,4 @@ def test_b_files(small, words, values, note):
 
 def test_a_b_file_by_period_needs_the_length(small):
     done = run("query class_number_one_by_period --format bfile --db", small, status=2)
-    assert "-p length=" in done.err
+    assert "length=VALUE" in done.err

@@ -65,6 +65,22 @@ MACROS = {
     "big_mod": over("big_mod(a, b)", int.__mod__, INTEGERS, DIVISORS),
     "big_mul": over("big_mul(a, b)", int.__mul__, INTEGERS, INTEGERS),
     "bignum_remainder": over("(a % b)::BIGINT", signed_remainder, INTEGERS, [1, -7, 1520, 2**53]),
+    "bound_text": ("SELECT bound_text('d', 1234), bound_text('m', 0)", [["d ≤ 1,234", "no m"]]),
+    "complete_terms": (
+        "SELECT complete_terms()[6], complete_terms(constant := true)[6], "
+        "complete_terms(depth := 4) IS NULL",
+        [[2, 5, True]],
+    ),
+    "completeness": (
+        "FROM completeness() WHERE table_name = 'census'",
+        [["census", 1000, "complete for d ≤ 1,000"]],
+    ),
+    "proved_families": (
+        "SELECT family FROM proved_families() WHERE n IN (0, 3) ORDER BY n, a_n",
+        [["[]"], ["[1,1,1]"], ["[1,2,1]"], ["[2,1,2]"], *([f"[{m},{m},{m}]"] for m in range(2, 6))],
+    ),
+    "laws_complete_to": ("SELECT laws_complete_to()", [[5]]),
+    "periods_complete_to": ("SELECT periods_complete_to()", [[1000]]),
     "complete_to": ("SELECT complete_to('census'), complete_to('range')", [[1000, 100]]),
     "expands_as": over(
         "expands_as(61, 7, 7, 12, [1, a, 3])",

@@ -14,6 +14,7 @@ from duckdb import DuckDBPyConnection
 
 from ..connections import sql_literal, transaction
 from ..schema import VIEWS
+from .rules import macro_body
 from .saved import Parameter, SavedSql, saved_queries, shared_macros
 
 _MARK = "[pell-catalog "
@@ -43,7 +44,7 @@ def macros_reading(tables: Collection[str]) -> set[str]:
     """Those that name one of these tables or views, or call a macro that does."""
     found: set[str] = set()
     for macro in _in_order_of_calls() if tables else ():
-        words = re.findall(r"\w+", without_comments_and_strings(macro.body))
+        words = re.findall(r"\w+", without_comments_and_strings(_body(macro)))
         if {*tables, *found}.intersection(words):
             found.add(macro.name)
     return found
@@ -59,7 +60,7 @@ def names_in(text: str) -> set[str]:
     These include all the tables of ours that it can read.
     """
     bodies = {
-        macro.name: without_comments_and_strings(macro.body) for macro in _in_order_of_calls()
+        macro.name: without_comments_and_strings(_body(macro)) for macro in _in_order_of_calls()
     }
     bodies |= {view.name: " ".join(column.table for column in view.columns) for view in VIEWS}
     found: set[str] = set()
@@ -75,14 +76,20 @@ def names_in(text: str) -> set[str]:
 def _in_order_of_calls() -> list[SavedSql]:
     known = shared_macros() | saved_queries()
     calls = {
-        name: sorted(known.keys() & set(re.findall(r"(\w+)\(", macro.body)))
+        name: sorted(
+            known.keys() & set(re.findall(r"(\w+)\(", without_comments_and_strings(_body(macro))))
+        )
         for name, macro in known.items()
     }
     return [*(known[name] for name in TopologicalSorter(calls).static_order()), _REMAINDER]
 
 
+def _body(macro: SavedSql) -> str:
+    return macro_body(macro) if macro.complete else macro.body
+
+
 def definition(macro: SavedSql, temporary: bool = False) -> str:
-    body = re.sub(r"\$(?=\w)", "", macro.body)
+    body = re.sub(r"\$(?=\w)", "", _body(macro))
     kind, table = "TEMP MACRO" if temporary else "MACRO", " TABLE" if macro.is_table else ""
     return f"CREATE OR REPLACE {kind} {macro.signature} AS{table}\n{body}"
 

@@ -15,6 +15,7 @@ from ...formats.bfiles import Numbering
 from ...maths.big import is_exact_float, to_decimal
 from ...options import plain_value
 from ...parsing.integers import keyboard_text, parse_integer, parse_palindrome, quoted
+from ..coverage import tables_query
 
 _FILE = re.compile(r"/\*(?P<header>.*?)\*/(?P<body>.*)", re.DOTALL)
 _TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
@@ -96,14 +97,16 @@ class SavedSql:
     # A sentence that follows each answer, on where else to look.
     see_also: str = ""
     is_table: bool = True
-    # Which statement of completeness goes with an answer: see `completeness`.
+    # A saved query's rule of completeness: see `rules`. A shared macro has none.
     complete: str = ""
     # How an answer makes a b-file, if it is a sequence.
     bfile: Numbering | None = None
 
     @property
     def signature(self) -> str:
-        names = (f"{one.name} := NULL" if one.optional else one.name for one in self.parameters)
+        names = [f"{one.name} := NULL" if one.optional else one.name for one in self.parameters]
+        if self.complete:
+            names.append("strict := NULL")
         return f"{self.name}({', '.join(names)})"
 
     @property
@@ -178,19 +181,28 @@ def suggestion(wrong: str, known: list[str]) -> str:
 
 
 @cache
-def _read_folder(package: str) -> dict[str, SavedSql]:
+def read_files(package: str) -> dict[str, tuple[dict[str, Any], str]]:
+    """The header and the body of each SQL file, by its name."""
     found = {}
     for entry in sorted(files(package).iterdir(), key=lambda entry: entry.name):
         if entry.name.endswith(".sql"):
             parts = _FILE.match(entry.read_text(encoding="utf-8"))
             assert parts, f"{entry.name} must open with a header"
-            header = tomllib.loads(parts["header"])
-            described = header.pop("parameters", {}).items()
-            parameters = tuple(Parameter(name, **fields) for name, fields in described)
-            if "bfile" in header:
-                header["bfile"] = Numbering(**header["bfile"])
             name = entry.name.removesuffix(".sql")
-            found[name] = SavedSql(name, parts["body"].strip(), parameters, **header)
+            found[name] = tomllib.loads(parts["header"]), parts["body"].strip()
+    return found
+
+
+@cache
+def _read_folder(package: str) -> dict[str, SavedSql]:
+    found = {}
+    for name, (header, body) in read_files(package).items():
+        rest = dict(header)
+        described = rest.pop("parameters", {}).items()
+        parameters = tuple(Parameter(name, **fields) for name, fields in described)
+        if "bfile" in rest:
+            rest["bfile"] = Numbering(**rest["bfile"])
+        found[name] = SavedSql(name, body, parameters, **rest)
     return found
 
 
@@ -206,8 +218,11 @@ def queries_by_topic() -> dict[str, list[SavedSql]]:
     return listed
 
 
+@cache
 def shared_macros() -> dict[str, SavedSql]:
-    return _read_folder("catalog.queries.macros")
+    title = "How far each table is complete: its `table_name`, `complete_to` and `statement`."
+    completeness = SavedSql("completeness", tables_query(), (), title)
+    return _read_folder("catalog.queries.macros") | {completeness.name: completeness}
 
 
 def saved_query(name: str) -> SavedSql:

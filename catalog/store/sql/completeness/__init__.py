@@ -1,12 +1,12 @@
 """The statement that goes with each answer of a saved query.
 
-It starts "complete" only if the answer is, over a scope that it gives in the terms of the question.
-Otherwise it starts "not complete", and quotes the command that closes the gap if there is one.
+The query's rule decides whether the answer is complete, and these modules put that in words. A
+statement starts "complete", with a scope in the terms of the question, or else "not complete",
+and then quotes the command that closes the gap if there is one.
 """
 
 from collections.abc import Callable
 
-from ..saved import SavedSql
 from . import constant, fields, intervals, one_family, palindromes
 from .question import Question
 
@@ -14,26 +14,22 @@ __all__ = ["Question", "statement_for"]
 
 Statement = Callable[[Question], str]
 
-# By the `complete` of a query's header.
-_OF_KIND: dict[str, Statement] = {
-    "listed": intervals.listed,
-    "proved": intervals.proved,
-    "families": palindromes.families,
+# By the `complete` of a query's header. Any other is the name of an interval's source.
+_OF_RULE: dict[str, Statement] = {
+    "census": fields.d_where,
     "constant": constant.families,
+    "families": palindromes.families,
+    "family_orders": fields.of_family,
+    "family_radicands": one_family.every_d,
     "fields": fields.every_field,
     "formulas": palindromes.formulas,
-}
-# The queries that need more of the catalogue than others of their kind, or can do with less.
-_OF_QUERY: dict[str, Statement] = {
-    "creepers": constant.creepers,
-    "d_where": fields.d_where,
-    "d_with_palindrome": one_family.every_d,
-    "d_with_period": intervals.with_period,
-    "family_fields": fields.of_family,
-    "least_d_by_palindrome": palindromes.least_d,
-    "sleepers": palindromes.sleepers,
+    "laws": constant.creepers,
+    "least_radicands": palindromes.least_d,
+    "periods": intervals.periods,
 }
 
 
-def statement_for(saved: SavedSql, question: Question) -> str:
-    return (_OF_QUERY.get(saved.name) or _OF_KIND[saved.complete])(question)
+def statement_for(question: Question) -> str:
+    if reason := question.verdict.reason:
+        return f"complete: {reason}"
+    return _OF_RULE.get(question.saved.complete, intervals.of_source)(question)

@@ -1,10 +1,7 @@
 """Statements for questions about the constant palindromes (m, …, m)."""
 
-from itertools import count, takewhile
-
-from ....formats.algebra import write_palindrome
 from ....limits import MAX_N
-from ...coverage import constant_bounds, largest_term, write_bounds
+from ...coverage import constant_bounds, write_bounds
 from .intervals import grouped
 from .question import Question
 from .remedies import FEW_FAMILIES, NO_BUILD, add_palindromes, build_constant
@@ -20,17 +17,15 @@ _SOME_M = 100
 def families(question: Question) -> str:
     bounds, n = constant_bounds(question.coverage), question.arguments.get("n")
     if n is None:
-        if bounds:
+        if question.verdict.is_complete:
             scope = f"every (m, …, m) with {write_bounds(bounds)}"
             return f"complete for {scope}; other families may be missing"
         return (
             "not complete: only the families that happen to be catalogued; "
             f"{question.command(build_constant(_SOME_N, _SOME_M))} adds them systematically"
         )
-    if n == 0:
-        return "complete: the empty palindrome has no m"
-    if n in bounds:
-        return f"complete for n = {n:,} and m ≤ {bounds[n].term:,}; larger m may be missing"
+    if question.verdict.is_complete:
+        return f"complete for n = {n:,} and m ≤ {question.verdict.reach:,}; larger m may be missing"
     text = f"not complete: for n = {n:,}, only the families that happen to be catalogued"
     if n > MAX_N:
         return f"{text}. {NO_BUILD}"
@@ -42,17 +37,9 @@ def creepers(question: Question) -> str:
     m = question.arguments["m"]
     if m is None:
         return _all_creepers(question)
-    if m < 1:
-        return "complete: every term is at least 1"
-    bounds = constant_bounds(question.coverage)
-    added = {span.family for span in question.coverage if span.source == "added"}
-
-    def is_catalogued(n: int) -> bool:
-        return m <= largest_term(bounds, n) or write_palindrome((m,) * n) in added
-
-    reached = max(takewhile(is_catalogued, count(1)), default=0)
+    reached = question.verdict.reach
     needed = _N_FOR_ODD_M if m % 2 else _N_FOR_EVEN_M
-    if reached >= needed:
+    if question.verdict.is_complete:
         return f"complete for m = {grouped(m)}, as asked; each law is checked for n ≤ {reached:,}"
     if m * needed <= FEW_FAMILIES:
         remedy = build_constant(needed, m)
@@ -66,12 +53,13 @@ def creepers(question: Question) -> str:
 
 def _all_creepers(question: Question) -> str:
     bounds = constant_bounds(question.coverage)
-    if max_m := min(largest_term(bounds, n) for n in range(1, _N_FOR_ODD_M + 1)):
+    if question.verdict.is_complete:
+        max_m = question.verdict.reach
         return (
             f"complete for m ≤ {max_m:,}, from every (m, …, m) with {write_bounds(bounds)}; "
             "larger m may lack some laws"
         )
-    max_m = min(largest_term(bounds, 1) or _SOME_M, FEW_FAMILIES // _N_FOR_ODD_M)
+    max_m = min(bounds[1].term if 1 in bounds else _SOME_M, FEW_FAMILIES // _N_FOR_ODD_M)
     return (
         f"not complete: the laws of an odd m take every n ≤ {_N_FOR_ODD_M}. "
         f"To reach m = {max_m:,}: {question.command(build_constant(_N_FOR_ODD_M, max_m))}"

@@ -19,33 +19,22 @@ _RADICANDS = ORDERS._replace(variable="radicand", parameter="max_radicand", scal
 
 
 def every_field(question: Question) -> str:
-    arguments, bound = question.arguments, complete_to(question.coverage, "orders")
-    if (class_number := arguments.get("class_number")) is not None and class_number < 1:
-        return "complete: every class number is at least 1"
-    if arguments.get("length") == 0:
-        return "complete: no period has length 0"
+    arguments = question.arguments
     if arguments.get("max_radicand") is None:
-        return up_to(question, ORDERS, bound, f"ones {LEFT_OUT}")
-    text = up_to(question, _RADICANDS, bound // _RADICANDS.scale, f"ones {LEFT_OUT}")
+        return up_to(question, ORDERS, f"ones {LEFT_OUT}")
+    text = up_to(question, _RADICANDS, f"ones {LEFT_OUT}")
     if (limit := arguments["max_discriminant"]) is None:
         return text
     return f"{text}; only discriminants ≤ {grouped(limit)} are considered"
 
 
 def of_family(question: Question) -> str:
-    """No member lies between the orders' bound and the first one past it."""
-    own, asked = family(question.arguments["palindrome"]), question.arguments["max_discriminant"]
-    bound = complete_to(question.coverage, "orders")
-    past = _first_past(own, bound)
-    if asked is not None and asked < past.d:
-        bound = max(bound, asked)
-    elif asked is None and past.k == own.k_min:
-        # An answer without a single field is not what was asked for.
-        least = past.d if bound else max(past.d, DEFAULT_ORDERS)
-        question = question._replace(arguments={ORDERS.parameter: least})
-    fate = "listed without their fields where catalogued" if bound else "left out"
-    beyond = f"members, from k = {brief(past.k)} with d = {grouped(past.d)}, are {fate}"
-    return up_to(question, ORDERS, bound, beyond)
+    bound = question.verdict.reach
+    past = _first_past(family(question.arguments["palindrome"]), bound)
+    fate = question.past("are listed without their fields where catalogued")
+    beyond = f"members, from k = {brief(past.k)} with d = {grouped(past.d)}, "
+    beyond += fate if bound else "are left out"
+    return up_to(question, ORDERS, beyond, least=past.d if bound else max(past.d, DEFAULT_ORDERS))
 
 
 def _first_past(own: Family, bound: int) -> Member:
@@ -57,19 +46,18 @@ def _first_past(own: Family, bound: int) -> Member:
 
 
 def d_where(question: Question) -> str:
-    """The census decides every filter but the class number, which needs the order Z[√d]."""
-    asked = question.arguments
-    census = complete_to(question.coverage, "census")
-    classed = complete_to(question.coverage, "orders") // 4
+    asked, reach = question.arguments, question.verdict.reach
+    least = max(asked["min_d"] or 0, DEFAULT_CENSUS)
     if asked["class_number"] is None:
-        text = up_to(question, CENSUS, census, f"d {LEFT_OUT}")
-        if min(census, asked["max_d"] or census) > classed and text.startswith("complete"):
+        text = up_to(question, CENSUS, f"d {LEFT_OUT}", least=least)
+        classed = complete_to(question.coverage, "orders") // _RADICANDS.scale
+        if question.verdict.is_complete and min(reach, asked["max_d"] or reach) > classed:
             return f"{text}; class_number is NULL past d = {classed:,}"
         return text
-    target = asked["max_d"] or DEFAULT_CENSUS
+    target = asked["max_d"] or least
     both = f"build --only census --only orders --census {target} --orders {4 * target}"
     if 2 * target > DEFAULT_MAX_CENSUS_ROWS:
         both += f" --max-census-rows {4 * target}"
     scope = CENSUS._replace(name=ORDERS.name, furthest=MAX_ORDERS // 4)
     remedy = both if 4 * target <= MAX_ORDERS else None
-    return up_to(question, scope, min(census, classed), f"d {LEFT_OUT}", remedy)
+    return up_to(question, scope, f"d {LEFT_OUT}", remedy, least)

@@ -5,11 +5,9 @@ from typing import NamedTuple
 from ....maths.big import brief
 from ... import schema
 from ...description import Interval
-from ...spans import complete_to
 from .question import Question
 
-LISTED = "d are from catalogued families"
-NO_LENGTH_0 = "complete: no period has length 0"
+LISTED = "are from catalogued families"
 LEFT_OUT = "are left out, as nothing is proved of them"
 
 
@@ -33,46 +31,40 @@ CENSUS = Scope(schema.CENSUS, "census")
 RANGE = Scope(schema.RANGE, "build of practical size", "least_d", furthest=2_000_000)
 
 
-def listed(question: Question) -> str:
-    return up_to(question, CENSUS, periods_bound(question), LISTED)
+def periods(question: Question) -> str:
+    # Only `known_periods` has rows past the complete part.
+    fate = question.past(LISTED) if "known_periods(" in question.saved.body else LEFT_OUT
+    return up_to(question, CENSUS, f"d {fate}")
 
 
-def proved(question: Question) -> str:
-    return up_to(question, CENSUS, periods_bound(question), f"d {LEFT_OUT}")
-
-
-def with_period(question: Question) -> str:
-    if question.arguments["length"] == 0:
-        return NO_LENGTH_0
-    return listed(question)
-
-
-def periods_bound(question: Question) -> int:
-    """The range serves as well as the census, except that it does not know the primes."""
-    sources = ["census"] if question.arguments.get("primes") else ["census", "range"]
-    return complete_to(question.coverage, *sources)
+def of_source(question: Question) -> str:
+    interval = schema.INTERVALS[question.saved.complete]
+    scope = Scope(interval, f"table of {interval.source}", interval.key, f"max_{interval.key}")
+    return up_to(question, scope, f"ones {LEFT_OUT}")
 
 
 def up_to(
-    question: Question, scope: Scope, bound: int, beyond: str, remedy: str | None = None
+    question: Question, scope: Scope, beyond: str, remedy: str | None = None, least: int = 0
 ) -> str:
-    """The statement for an answer that is complete to `bound`.
+    """The statement for an answer that is complete as far as its rule reaches.
 
     `beyond` follows "larger", and says what becomes of them. `remedy` is a command that reaches
-    the bound asked for, to be named in place of a build of the interval.
+    the bound asked for, to be named in place of a build of the interval. Where no bound is asked
+    for, the build goes to `least`, or else to its default.
     """
     name, asked = scope.variable, question.arguments.get(scope.parameter)
-    if asked is not None and asked <= 0:
-        return f"complete: no {name} is asked for"
-    if asked is not None and asked <= bound:
+    bound, is_complete = question.verdict.reach, question.verdict.is_complete
+    if is_complete and asked is not None:
+        if asked <= 0:
+            return f"complete: no {name} is asked for"
         return f"complete for {name} ≤ {grouped(asked)}, as asked"
     text = f"complete for {name} ≤ {grouped(bound)}; larger {beyond}"
     if not bound:
         text = f"complete for no {name}; all {beyond.removeprefix('ones ')}"
-    if asked is None and bound:
+    if is_complete:
         return text
     text = f"not complete as asked: {text}"
-    target = asked or scope.interval.bound.default
+    target = asked or least or scope.interval.bound.default
     if remedy is None and target * scope.scale > (scope.furthest or scope.interval.bound.most):
         return f"{text}. No {scope.name} reaches {brief(target)}"
     command = question.command(remedy or scope.interval.command(target * scope.scale))
