@@ -20,6 +20,7 @@ BENCHMARKS = {
     "snapshots": everyday.snapshots,
     "quick-commands": everyday.quick_commands,
     "adding": adding.constant_beside_palindromes,
+    "strict": everyday.strict,
     "exports": exports.against_copy,
     "pages": pages.pages,
     "writer": scaling.writer,

@@ -1,12 +1,15 @@
 """What a user does with the default catalogue, as whole processes."""
 
+import time
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
+import duckdb
+
 from catalog.store.sql.saved import saved_queries
 
-from .measure import Command, catalog, in_turns, measure, measure_build
+from .measure import Command, Cost, catalog, in_turns, measure, measure_build
 
 _REQUIRED = {
     "d_with_period": "-p length=7",
@@ -36,6 +39,30 @@ def quick_commands(folder: Path) -> Iterator[str]:
     costs = in_turns(*(partial(measure, command) for command in commands.values()))
     for name, cost in zip(commands, costs, strict=True):
         yield f"catalog {name}: {cost.seconds:.2f} s"
+
+
+def strict(folder: Path) -> Iterator[str]:
+    """Each saved query with and without `strict`: as a whole command, and as a macro alone."""
+    db = default_catalogue(folder)
+    for name in saved_queries():
+        words = f"query {name} {_REQUIRED.get(name, '')} --limit 20"
+        commands = (catalog(f"{words} {flag} --db", db) for flag in ("", "--strict"))
+        loose, checked = in_turns(*(partial(measure, command) for command in commands))
+        value = _REQUIRED.get(name, "").rpartition("=")[2]
+        passed = f"[{value}], " if "," in value else value and f"{value}, "
+        calls = (f"{name}({passed}strict := {flag})" for flag in ("false", "true"))
+        with duckdb.connect(db, read_only=True) as plain:
+            before, after = in_turns(*(partial(_macro_cost, plain, call) for call in calls))
+        yield (
+            f"{name}: the command takes {checked.seconds / loose.seconds:.2f} times as long, and "
+            f"the macro {after.seconds / before.seconds:.2f} times its {before.seconds:.3f} s"
+        )
+
+
+def _macro_cost(connection: duckdb.DuckDBPyConnection, call: str) -> Cost:
+    started = time.process_time()
+    connection.execute(f"CREATE OR REPLACE TEMP TABLE kept AS FROM {call}")
+    return Cost(time.process_time() - started, 0)
 
 
 def snapshots(folder: Path) -> Iterator[str]:
