@@ -26,6 +26,23 @@ the [DuckDB](https://duckdb.org) shell, 1.5.2 or later, {where}:
 {first_lines}
 ```
 
+That lists every d for which √d has a period of length 7, as far as this snapshot is complete.
+**Keep `strict := true`.** With it, a bound that is too far, such as `max_d := 10000000000000`, is
+an error that says how far the data goes. Without it you get whatever rows are here, which may look
+whole and are not.
+
+Put any of these in the place of that query:
+
+```sql
+-- How far each table is complete.
+FROM completeness();
+-- The least solution of x² − 61y² = 1.
+SELECT pell_x, pell_y FROM units WHERE d = 61;
+-- A formula for the d of the family 2,2, whose √d is [a; (2,2,2a)].
+SELECT formula, expansion
+FROM sleeper_formulas(palindrome := [2,2], kind := 'radicand', strict := true);
+```
+
 The [saved queries](#saved-queries) are listed at the end.
 
 ## What made it
@@ -102,7 +119,7 @@ extend. If you `ATTACH` that file in DuckDB, `USE` it too, or its macros will no
 
 {queries}"""
 
-_FIRST_QUERY = '"FROM d_with_period(7)"'
+_FIRST_QUERY = '"FROM d_with_period(7, strict := true)"'
 
 _LOAD_HEADER = r"""-- For DuckDB 1.5.2 or later. From its own folder: duckdb -init load.sql
 -- From elsewhere, first: SET VARIABLE pell_base = 'its folder or address, ending in a slash/';

@@ -1,7 +1,10 @@
 """A snapshot's README and load.sql, as a stranger with a DuckDB shell uses them."""
 
+import os
+import re
 import shutil
 import subprocess
+from pathlib import Path
 
 import pytest
 from markdown_it import MarkdownIt
@@ -9,17 +12,47 @@ from markdown_it import MarkdownIt
 from catalog.pipelines.snapshots.citation import citation
 from catalog.pipelines.snapshots.documents import readme
 from catalog.pipelines.snapshots.manifest import Release
-from tests.commands import needs_shell, run, shell
+from tests.commands import OLDEST_SHELL, needs_shell, run, shell
 from tests.snapshots import package_of, snapshot_of
 
 TITLE = 'Pell\'s "x*y*" <b>&amp; [a](b) `c` {d} \\ $√d$ #'
 ADDRESS = "https://example.org/my%20data/v1"
 DOI = "10.1002/(SICI)1097_a_[b];2-x"
+# The least d whose root has period 7.
+PERIOD_7 = [58, 73, 202, 250, 274, 314, 349, 425]
 
 
 def blocks(text, language):
     tokens = MarkdownIt().parse(text)
     return [each.content for each in tokens if each.type == "fence" and each.info == language]
+
+
+@pytest.fixture
+def paste(tmp_path):
+    """Run lines in sh, where `duckdb` is the oldest shell promised."""
+    (programs := tmp_path / "bin").mkdir()
+    (programs / "duckdb").symlink_to(Path(OLDEST_SHELL).absolute())
+    env = os.environ | {"PATH": f"{programs}{os.pathsep}{os.environ['PATH']}"}
+    return lambda lines, cwd: subprocess.run(
+        ["sh", "-ec", lines], cwd=cwd, env=env, capture_output=True, text=True
+    )
+
+
+@needs_shell
+def test_the_readme_alone_leads_to_periods_a_solution_and_a_formula(made, paste):
+    text = (made / "README.md").read_text()
+    first, elsewhere, *_ = blocks(text, "sh")
+    assert paste(first, made).stdout.split()[1:9] == [f"{d},7" for d in PERIOD_7]
+    query = re.search(r'"(FROM .*)"', first)[1]
+    others = paste(first.replace(query, blocks(text, "sql")[0]), made)
+    assert others.returncode == 0, others.stderr
+    for answer in ("census,1000,", "1766319049,226153980", "25j^2 + 64j + 41"):
+        assert answer in others.stdout
+    too_far = re.search(r"`(max_d := \d+)`", text)[1]
+    refused = paste(first.replace("(7,", f"(7, {too_far},"), made)
+    assert refused.returncode == 1
+    assert "1,000" in refused.stderr
+    assert re.search(r"│ +2 +│", paste(elsewhere, made).stdout)
 
 
 @needs_shell
