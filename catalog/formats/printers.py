@@ -18,6 +18,7 @@ from .formulas import (
     Words,
     without_brackets,
 )
+from .latex import escaped
 from .shortening import Room
 
 # Nearly all terms are small, and looking one up is several times quicker than `str`.
@@ -147,7 +148,7 @@ class LatexPrinter(PlainPrinter):
                     self.write(base) + sign + (group[1] if sign == "^" and not group[3:] else group)
                 )
             case Words(text):
-                return rf"\mbox{{{text}}}"
+                return rf"\mbox{{{escaped(text)}}}"
             case float():
                 mantissa, _, exponent = write_regulator(node).partition("e+")
                 return rf"{mantissa} \cdot 10^{{{exponent}}}" if exponent else mantissa

@@ -3,6 +3,9 @@
 from collections.abc import Sequence
 from typing import Generic, NamedTuple, TypeVar
 
+from ..limits import MAX_CREEPER_TERMS
+from .formulas import Math, Repeat
+
 Part = TypeVar("Part")
 
 
@@ -32,10 +35,15 @@ class Room(NamedTuple):
         return Cut(text[:kept], text[kept:-kept], text[-kept:])
 
     def cut_terms(self, terms: Sequence[Part]) -> Cut[Sequence[Part]] | None:
+        """None if they fit, or have a run among them: a cut could not say how many it hides."""
         kept = self.terms_kept
-        if len(terms) <= self.terms:
+        if len(terms) <= self.terms or any(map(_is_a_run, terms[:MAX_CREEPER_TERMS])):
             return None
         return Cut(terms[:kept], terms[kept:-kept], terms[-kept:])
+
+
+def _is_a_run(term: object) -> bool:
+    return isinstance(term, Math) and any(isinstance(item, Repeat) for item in term.items)
 
 
 IN_A_REPORT = Room(digits=200, terms=160)
