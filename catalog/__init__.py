@@ -43,9 +43,9 @@ from .options import DB_VARIABLE as DB_VARIABLE
 from .options import DEFAULT_DB as DEFAULT_DB
 from .options import File, catalogue_path
 from .parsing.family_names import has_letters, named_palindrome, python_term
-from .parsing.formulas import read_polynomial as parse_formula
 from .parsing.integers import read_range
 from .parsing.numbers import parse_number
+from .parsing.power_sums import parse_formula
 from .version import VERSION as __version__
 
 if TYPE_CHECKING:
@@ -174,7 +174,7 @@ def formula(f: object, ns: range | str, max_period: int = ...) -> "FormulaRange"
 def formula(
     f: object, ns: range | str | None = None, max_period: int = DEFAULT_COUNTED_PERIOD
 ) -> "FormulaVerdict | FormulaRange":
-    """Prove where √f has a bounded period, or with `ns` count its periods at each of those.
+    """Prove the expansion of √f for all n, or with `ns` count its periods at each of those.
 
     `f` is text, a `Formula` or a SymPy expression, in one letter.
 

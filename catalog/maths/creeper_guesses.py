@@ -33,10 +33,10 @@ class _NoPatternError(Exception):
 
 
 class _Stretch(NamedTuple):
-    """`count` blocks of `size` terms. Each ratio of their differences is a power of x^`rate`."""
+    """So many blocks of `size` terms. Each ratio of their differences is a power of x^`rate`."""
 
     size: int
-    count: int
+    blocks: int
     rate: int
 
 
@@ -126,7 +126,7 @@ class _Reader:
                     for each, rate in enumerate(rates)
                 )
                 stretch = _Stretch(size, min(lengths), gcd(*rates))
-                if stretch.count >= _BLOCKS_FITTED and self._span(stretch):
+                if stretch.blocks >= _BLOCKS_FITTED and self._span(stretch):
                     return stretch
         return None
 
@@ -148,12 +148,12 @@ class _Reader:
 
     def _span(self, stretch: _Stretch) -> int:
         """The power of V by which Y grows over the run."""
-        return round(stretch.count * stretch.rate / self._v)
+        return round(stretch.blocks * stretch.rate / self._v)
 
     def _count(self, stretch: _Stretch) -> Term:
         slope, _, offset = self._exponent
         beyond = slope * Formula.letter(self._letter) + offset - self._v
-        return stretch.count + beyond * Fraction(self._span(stretch), stretch.rate)
+        return stretch.blocks + beyond * Fraction(self._span(stretch), stretch.rate)
 
     def single(self, number: int) -> Term:
         return power_sum(self._base, self._letter, self._digits(Fraction(number), 0))

@@ -92,7 +92,8 @@ def conditions_of(d: PowerSum, start: Start, guess: Guess) -> Conditions | None:
         return None
     a0, (*runs, (closing, _)), _ = guess.expansion
     *before_last, last = closing
-    integers, inner = [(d - start.p**2) / start.q**2, a0, last], []
+    integers = [(d - start.p**2) / start.q**2, a0, last]
+    inner: list[Term] = []
     for terms, count in (*runs, Run(tuple(before_last))):
         for term in terms:
             # A + B·X^i is monotonic in i, so it lies between its values at the ends of its run.

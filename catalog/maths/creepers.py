@@ -56,7 +56,7 @@ class Proved(NamedTuple):
     classes: tuple[ProvedClass, ...]
     """No two of them overlap."""
     is_all: bool
-    """Whether they have all large n, or for α all those at which d is a discriminant."""
+    """Whether nothing is left undecided. For α, only large n that give a discriminant count."""
 
 
 def prove_classes(d: PowerSum, of_alpha: bool = False) -> Proved:

@@ -8,7 +8,7 @@ rests on samples. Schinzel (Acta Arith. 6, 1961) says where the period is unboun
 from collections import deque
 from fractions import Fraction
 from math import gcd, isqrt, prod
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..errors import DomainError, TooHardError
 from ..limits import DEFAULT_MAX_SECONDS, MAX_CASES, MAX_FORMULA_STEPS, MAX_QUADRATIC_STEPS
@@ -27,13 +27,16 @@ from .letters import (
     is_integer_valued,
     leading_part,
     leading_term,
+    require_whole_steps,
 )
 from .residues import Case, Congruence, last_run, too_many_cases
+from .runs import Run, RunExpansion
 from .square_roots import SquareRoot
 
 # Where a class never ends, its coefficients grow without bound.
 _MOST_BITS = 600
 _UNBOUNDED = "so the period is unbounded on every residue class (Schinzel, 1961)."
+TRY_A_RANGE = "`catalog formula F --range 1..20` lists its periods."
 
 
 class BoundedClass(NamedTuple):
@@ -55,17 +58,33 @@ class BoundedClass(NamedTuple):
     def period_length(self) -> int:
         return len(self.period)
 
+    @property
+    def runs(self) -> tuple[Run, ...]:
+        return (Run(self.period),)
+
+    @property
+    def expansion(self) -> RunExpansion:
+        return RunExpansion(self.a0, self.runs)
+
 
 class FormulaVerdict(NamedTuple):
-    """`verdict` is sleeper, partly, unbounded or unknown, and `reason` says why in a sentence.
+    """`verdict` is sleeper, creeper, partly, unbounded or unknown, and `reason` says why.
 
-    `classes` are those on which the period is proved to be bounded.
+    `classes` are those on which the expansion of the root is proved: `BoundedClass`es if the
+    formula is a `Formula`, and `creepers.ProvedClass`es if it is a `PowerSum`. Any other is text.
     """
 
-    formula: Formula
+    formula: Any
     verdict: str
     reason: str
-    classes: tuple[BoundedClass, ...] = ()
+    classes: tuple[Any, ...] = ()
+
+    @property
+    def alpha_classes(self) -> tuple[Any, ...]:
+        """The `ProvedClass`es of the α whose discriminant the formula is, proved when asked for."""
+        from .formula_verdicts import alpha_of
+
+        return alpha_of(self).classes
 
 
 def judge_formula(f: Term) -> FormulaVerdict:
@@ -88,9 +107,8 @@ def judge_formula(f: Term) -> FormulaVerdict:
     start, reason = _schinzel_class(f) if degree == 2 else (Congruence(letter, 1, 0), "")
     if start is None:
         return FormulaVerdict(f, "unbounded", reason)
-    steps = MAX_QUADRATIC_STEPS if degree == 2 else MAX_FORMULA_STEPS
-    roots, is_all = _search(f, g, start, steps)
-    limits = f"the limits of {MAX_CASES} residue classes and {steps:,} terms"
+    roots, is_all = search_classes(f, g, start)
+    limits = f"the limits of {MAX_CASES} residue classes and {_most_steps(f):,} terms"
     if degree == 2 and not is_all:
         where = f"{letter} ≡ {brief(start.residue)} (mod {brief(start.modulus)})"
         raise TooHardError(
@@ -100,7 +118,9 @@ def judge_formula(f: Term) -> FormulaVerdict:
     classes = tuple(_bounded_class(congruence, root) for congruence, root in sorted(roots.items()))
     if not is_all:
         which = "The other classes" if classes else "The expansion"
-        reason = f"{which} did not end within {limits}, and nothing is proved of that."
+        reason = (
+            f"{which} did not end within {limits}, and nothing is proved of that. {TRY_A_RANGE}"
+        )
         return FormulaVerdict(f, "unknown", reason, classes)
     if start.modulus > 1:
         return FormulaVerdict(f, "partly", reason, classes)
@@ -167,19 +187,30 @@ def _schinzel_class(f: Formula) -> tuple[Congruence | None, str]:
     )
 
 
-def _search(
-    f: Formula, g: Term, start: Congruence, steps: int
+def _most_steps(f: Formula) -> int:
+    return MAX_QUADRATIC_STEPS if f.degree == 2 else MAX_FORMULA_STEPS
+
+
+def search_classes(
+    f: Formula, g: Term, start: Congruence, of_alpha: bool = False
 ) -> tuple[dict[Congruence, SquareRoot], bool]:
-    """The expansions that end, on classes as coarse as can be, and whether they cover `start`."""
+    """The expansions that end, on classes as coarse as can be, and whether they cover `start`.
+
+    With `of_alpha` they are those of α, and need only cover the n at which f is a discriminant.
+    """
     roots: dict[Congruence, SquareRoot] = {}
-    first = Case().having(start)
+    first, steps = Case().having(start), _most_steps(f)
     primes: set[int] = set()
     waiting, classes, is_all = deque([first]), 1, True
     while waiting:
         case = waiting.popleft()
         terms: list[Term] = []
         try:
-            has_ended = expand_in_case(f, g, case, terms, steps)
+            if of_alpha:
+                require_whole_steps(case.inward(f) / 4)
+                if constant_term(case.inward(f)) % 4 > 1:
+                    continue
+            has_ended = _expand(case.inward(f), case.inward(g), terms, steps, of_alpha)
         except SplitNeededError as need:
             has_ended = False
             try:
@@ -201,23 +232,26 @@ def _search(
         steps -= len(terms)
         if has_ended:
             a0, *period = map(case.outward, terms)
-            roots[_coarsest(case.of(start.letter), [a0, *period], primes)] = SquareRoot(
-                a0, tuple(period)
-            )
+            # The last term of α is 2·a0 less the parity of f, which a wider class must keep.
+            whole = [a0, *period, (f - 2 * a0 + period[-1]) / 4 if of_alpha else f]
+            roots[_coarsest(case.of(start.letter), whole, primes)] = SquareRoot(a0, tuple(period))
     return roots, is_all
 
 
-def _expand(f: Term, g: Term, terms: list[Term], steps: int) -> bool:
+def _expand(f: Term, g: Term, terms: list[Term], steps: int, of_alpha: bool = False) -> bool:
     """Extend `terms` by a0 and the period, and say whether that ended within so many steps."""
+    first_p, first_q = (f & 1, 2) if of_alpha else (0, 1)
     # One step of Newton's method from g is on the same side of g as √f is, and as near.
-    a0 = eventual_floor(f + g * g, 2 * g)
+    root = eventual_floor(f + g * g, 2 * g)
+    a0 = eventual_floor(first_p + root, 2) if of_alpha else root
     terms.append(a0)
-    p, q_before, q = a0, 1, f - a0 * a0
+    p = a0 * first_q - first_p
+    q_before, q = first_q, (f - p * p) >> 1 if of_alpha else f - p * p
     is_quadratic = g.degree == 1
     while len(terms) <= steps and (is_quadratic or _bits(q) <= _MOST_BITS):
-        a = eventual_floor(p + a0, q)
+        a = eventual_floor(p + root, q)
         terms.append(a)
-        if q == 1:
+        if q == first_q:
             return True
         p, p_before = a * q - p, p
         q_before, q = q, q_before + a * (p_before - p)
@@ -238,8 +272,13 @@ def _coarsest(congruence: Congruence, terms: list[Term], primes: set[int]) -> Co
     return congruence
 
 
+def least_period_from(congruence: Congruence, period: tuple[Term, ...]) -> int:
+    """The n from which the terms are positive for ever, and no inner one equals the last."""
+    *inner, last = period
+    return last_run(congruence, period, (last - term for term in set(inner)))[0]
+
+
 def _bounded_class(congruence: Congruence, root: SquareRoot) -> BoundedClass:
-    *inner, last = root.period
-    n_from, _ = last_run(congruence, root.period, (last - term for term in set(inner)))
+    n_from, inner = least_period_from(congruence, root.period), root.period[:-1]
     (x, y), norm = deque(convergents([root.a0, *inner]), maxlen=1)[0], (-1) ** len(root.period)
     return BoundedClass(congruence.modulus, congruence.residue, n_from, *root, x, y, norm)

@@ -117,7 +117,7 @@ class PowerSum:
         return tuple(other.powers)
 
     def _linear(self, value: Term) -> Exponent:
-        monomials = value.monomials if isinstance(value, Formula) else {(): value}
+        monomials: dict[Any, Any] = value.monomials if isinstance(value, Formula) else {(): value}
         parts = [monomials.pop(each, 0) for each in (((self.letter, 1),), ((INDEX, 1),), ())]
         if monomials:
             raise DomainError(f"An exponent must be linear in {self.letter}, and {value} is not.")

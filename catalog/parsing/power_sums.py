@@ -18,10 +18,7 @@ _FOR_THE_INDEX = "ι"
 
 
 class NoPowerSumError(InputError):
-    """The formula is no sum of powers of one positive base, with linear exponents."""
-
-    def __init__(self, *args: object) -> None:
-        super().__init__(*args or ["The formula is no polynomial in n, nor in one power like 2^n."])
+    """The formula is no sum of powers of one positive base. Its catcher says what follows."""
 
 
 def parse_formula(text: str) -> Term:

@@ -1,18 +1,25 @@
-"""The periods of any formula over a range of n, which is how creepers are found."""
+"""The periods of any formula over a range of n, and the laws that they follow."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from functools import cached_property
+from itertools import chain
+from math import lcm
 from typing import NamedTuple
 
-from ..errors import InputError, PeriodTooLongError
-from ..formats.algebra import polynomial
+from ..errors import CatalogError, InputError, PeriodTooLongError
+from ..formats.algebra import formula_of, polynomial
 from ..formats.counts import counted
 from ..formats.printers import plain
 from ..limits import DEFAULT_COUNTED_PERIOD, MAX_RANGE
 from ..maths.big import brief, is_square, to_decimal
+from ..maths.formula_verdicts import alpha_of
 from ..maths.half_periods import HalfPeriod, walk_half_period
+from ..maths.letters import Formula
 from ..maths.linear_laws import LinearLaw, linear_laws
+from ..maths.polynomial_roots import FormulaVerdict
 from ..parsing.formulas import claims_in, read_radicand, value_of
+from .formula_classes import AnyClass, holds_formula
 from .formulas import judge_text
 from .parts import Rows, Small, small
 
@@ -94,7 +101,13 @@ class FormulaRange:
                 more = f" and {counted(len(ns) - len(named), 'other')}" if named != ns else ""
                 yield f"{words} at {self.letter} = {', '.join(map(written, named))}{more}."
         for whose, column in (("√d", "period_length"), ("α", "alpha_period_length")):
-            for law in linear_laws({row.n: getattr(row, column) for row in rows}):
+            laws = linear_laws({row.n: getattr(row, column) for row in rows})
+            proved = self._proved(of_alpha=whose == "α") if laws else ()
+            proofs = {law: self._proof_of(law, proved) for law in laws}
+            for own in dict.fromkeys(chain.from_iterable(proofs.values())):
+                length, holds = formula_of(own.period_length), holds_formula(self.letter, own)
+                yield f"Proved: the period of {whose} is {plain(length)}, for {plain(holds)}."
+            for law in (law for law in laws if not proofs[law]):
                 stated = f"the period of {whose} is {self._written(law, written)}"
                 yield f"Observed on this range, and not proved: {stated}."
 
@@ -102,6 +115,31 @@ class FormulaRange:
     def has_uncounted(self) -> bool:
         """Whether a period of the rows reached so far passes `max_period`."""
         return any(map(_is_past_the_limit, self._rows))
+
+    @cached_property
+    def _verdict(self) -> FormulaVerdict | None:
+        """None if the formula is refused a proof, which is no reason to refuse its rows."""
+        with suppress(CatalogError):
+            return judge_text(self._plain)
+        return None
+
+    def _proved(self, of_alpha: bool) -> Sequence[AnyClass]:
+        if self._verdict is None:
+            return ()
+        return alpha_of(self._verdict).classes if of_alpha else self._verdict.classes
+
+    def _proof_of(self, law: LinearLaw, proved: Sequence[AnyClass]) -> list[AnyClass]:
+        """The classes that together prove the law for all its later values. Empty if none do."""
+        line = law.slope * Formula.letter(self.letter) + law.offset
+        agreeing = [own for own in proved if own.period_length == line]
+        period = lcm(law.modulus, *(own.modulus for own in agreeing))
+        owners = [
+            next((own for own in agreeing if n % own.modulus == own.residue), None)
+            for n in range(law.last, law.last + period, law.modulus)
+        ]
+        found = [own for own in owners if own]
+        is_reached = any(own.n_from <= law.last for own in found)
+        return sorted(found, key=lambda own: own[:2]) if is_reached and all(owners) else []
 
     def _row(self, n: int) -> FormulaRow:
         d = value_of(self._plain, self.letter, n)

@@ -1,4 +1,4 @@
-"""The page of a formula: its verdict if it is a polynomial, and a plot of its periods."""
+"""The page of a formula: its verdict, and a plot of its periods."""
 
 from math import log10
 from pathlib import Path
@@ -7,18 +7,19 @@ from typing import NamedTuple
 from flask import request
 
 from ..errors import InputError
-from ..formats.formulas import Words, math
+from ..formats.formulas import math
 from ..limits import MAX_PAGE_PERIOD, MAX_PAGE_RANGE
+from ..maths.letters import Formula
 from ..parsing.formulas import read_radicand
 from ..parsing.integers import read_range
 from ..parsing.polynomials import NoPolynomialError
 from ..reports.formula_ranges import FormulaRange, FormulaRow
-from ..reports.formulas import formula_report, judge_with_claims
-from ..reports.parts import Inline, Paragraph, Part, Report, Section, Table, link_to_d, small
+from ..reports.formulas import formula_report, judge_with_claims, without_proof
+from ..reports.parts import Inline, Paragraph, Part, Section, Table, link_to_d, small
 from .recipes import Recipe, command
 from .rendering import Page, render, report_page
 
-_OF_A_POLYNOMIAL, _OF_ANY_OTHER = "1..60", "1..16"
+_OF_SHORT_PERIODS, _OF_ANY_OTHER = "1..60", "1..16"
 _SHORT_COLUMNS = "n", "period_length", "alpha_period_length"
 _WIDTH, _HEIGHT = 600, 220
 # Past this length, the axis is logarithmic.
@@ -39,14 +40,14 @@ def formula_page(_db: Path) -> Page:
         return render("formula_form.html", f="", range="")
     options: tuple[str, ...] = ("--range", chosen) if chosen else ()
     try:
-        report = formula_report(*judge_with_claims(text))
+        verdict, claimed = judge_with_claims(text)
     except NoPolynomialError:
-        title = math("#", Words(read_radicand(text)[0]))
-        reason = "It is no polynomial, so nothing here is proved."
-        lead = Paragraph(reason, style="lead", data={"formula": title, "reason": reason})
-        report = Report("Formula", title, [Section(None, [lead])])
+        # The range that was chosen may be one on which the formula is an integer.
+        verdict, claimed = without_proof(*read_radicand(text)), ()
+    report = formula_report(verdict, claimed)
+    if verdict.verdict == "unknown" and not isinstance(verdict.formula, Formula):
         options = ("--range", chosen := chosen or _OF_ANY_OTHER)
-    ns = read_range(chosen or _OF_A_POLYNOMIAL)
+    ns = read_range(chosen or _OF_SHORT_PERIODS)
     if ns[MAX_PAGE_RANGE:]:
         raise InputError(
             f"A page has at most {MAX_PAGE_RANGE} values. `catalog formula` lists more."

@@ -24,7 +24,8 @@ def formula(
     text: Annotated[
         str,
         typer.Argument(
-            metavar="F", help="A formula in one letter, like n^2+4, or a claim about its root."
+            metavar="F",
+            help="A formula in one letter, like n^2+4 or 4^n+2, or a claim about its root.",
         ),
     ],
     ns: Range = None,
@@ -36,9 +37,9 @@ def formula(
     output: Output = None,
     limit: Limit = None,
 ) -> None:
-    """Prove where √F has a bounded period, or list its periods over a range.
+    """Prove the expansion of √F for every n, or list its periods over a range.
 
-    Examples: catalog formula "n^2+4"; catalog formula "(2^n+3)^2-8" --range 1..20
+    Examples: catalog formula "(2^n+3)^2-8"; catalog formula "n!+1" --range 1..12
     """
     format = chosen_format(format, output)
     if ns is not None:

@@ -3,6 +3,7 @@
 import pytest
 
 from tests.acceptance.steps import catalog, stored_rows
+from tests.oracles import value_at
 
 BOUND = 100_000
 
@@ -53,3 +54,10 @@ def test_the_radicands_that_divide_their_v(default):
 def test_a_period_of_25_million_terms_is_counted():
     (row,) = catalog("formula 2^(2n+1) --range 25..25 --format json").json
     assert row["period_length"] == 24_923_320
+
+
+def test_the_lengths_proved_of_a_creeper_are_those_that_are_counted():
+    classes = catalog("formula (2^n+1023)^2+4*2^n --format json").json["classes"]
+    rows = catalog("formula (2^n+1023)^2+4*2^n --range 1000..1009 --format json").json
+    lengths = [value_at(own["period_length"], n=1000 + own["residue"]) for own in classes]
+    assert lengths == [row["period_length"] for row in rows]

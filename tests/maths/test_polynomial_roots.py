@@ -100,7 +100,8 @@ def test_earlier_values_and_the_family_are_named():
         ("n^4+1000003", "residue classes"),
         ("n^2+10^6", "exactly where n ≡ 0 (mod 500)"),
         ("α^2+1", "Latin letter"),
-        ("2^n+1", "--range"),
+        ("2^n/3+n", "`catalog show`"),
+        ("2^(n+10^9)+1", "digits"),
         ("n^2+m", "takes one"),
     ],
 )
@@ -117,9 +118,10 @@ def test_the_latex_compiles(tmp_path):
 @pytest.mark.parametrize(
     ("formula", "law"), [("(2^n+3)^2-8", "α is 2n + 1"), ("(3^n+1)^2+2*3^n", "√d is 4n + 2")]
 )
-def test_a_creepers_law_is_observed(formula, law):
+def test_a_creepers_law_is_proved(formula, law):
     done = run("formula", formula, *["--range", "1..70", "--format", "json"])
-    assert f"not proved: the period of {law}" in done.err
+    assert f"Proved: the period of {law}" in done.err
+    assert "not proved" not in done.err
     assert [row["period_length"] for row in done.json] == [
         len(naive_root(int(row["d"]))[1]) for row in done.json
     ]

@@ -64,7 +64,8 @@ EXAMPLES = {
         field(399, rests_on_grh=("class_number",), probable_primes=(19,)),
     ],
     "formula_report": lambda: map(
-        judge_with_claims, ("n^2-20", "2n^2+1", "sqrt(n^2+4) = [n; (n/2,2n)]")
+        judge_with_claims,
+        ("n^2-20", "2n^2+1", "sqrt(n^2+4) = [n; (n/2,2n)]", "(2^n+7)^2+4*2^n", "2^n+1"),
     ),
     "equation_report": lambda: [
         (catalog.pell(text), 5, None, 1000) for text in ("x^2 - 13y^2 = 27", "x(x+1)/2 = y^2")

@@ -227,7 +227,16 @@ def test_a_formula_has_its_verdict_and_a_plot(reader, typed):
 
 
 def test_a_creeper_has_its_law(reader):
-    assert "α is 2n + 1" in reader.page("/formula", f="(2^n+3)^2-8").text("periods")
+    page = reader.page("/formula", f="(2^n+3)^2-8", range="1..8")
+    assert "is a creeper" in page.text()
+    assert "Proved: the period of α is 2n + 1" in page.text("periods")
+
+
+@pytest.mark.parametrize("typed", ["2^n+1", "n!+1"])
+def test_a_formula_that_is_undecided_has_its_periods(reader, typed):
+    page = reader.page("/formula", f=typed)
+    assert "is undecided" in page.text()
+    assert "period of" in page.text("periods")
 
 
 @pytest.mark.parametrize(
