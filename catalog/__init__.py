@@ -49,6 +49,8 @@ from .parsing.power_sums import parse_formula
 from .version import VERSION as __version__
 
 if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection
+
     from .maths.lettered_families import LetteredFamily, lettered_family
     from .maths.polynomial_roots import FormulaVerdict
     from .pipelines.api import add_d, build, search, verify
@@ -105,6 +107,7 @@ __all__ = [
     "__version__",
     "add_d",
     "build",
+    "connect",
     "constant_expansion",
     "constant_member",
     "constant_negative_pell",
@@ -199,6 +202,17 @@ def open_catalogue(path: File | None = None) -> "Catalogue":
     from .store.catalogue import Catalogue
 
     return Catalogue(catalogue_path(path))
+
+
+def connect(db: File | None = None) -> "DuckDBPyConnection":
+    """A plain, read-only DuckDB connection to a catalogue, or a snapshot's folder, zip or address.
+
+    On it and its cursors `*`, `//`, `%`, `^` and `abs` are exact on a BIGNUM, and saved queries are
+    strict. `/` and `sqrt` are DuckDB's own, and round. `db` defaults as in `open_catalogue`.
+    """
+    from .store.plain_connection import plain_connection
+
+    return plain_connection(catalogue_path(db))
 
 
 if not TYPE_CHECKING:

@@ -4,9 +4,10 @@ import re
 import shutil
 from pathlib import Path
 
+import duckdb
 import pytest
 
-from catalog import CatalogError, open_catalogue
+from catalog import CatalogError, connect, open_catalogue
 from tests.commands import bound_by_file_modes, execute, needs_shell, process, run, shell
 from tests.snapshots import package_of, snapshot_of
 
@@ -35,6 +36,15 @@ def test_info_tells_the_true_schema(released, path):
     facts = run("info --format json --db", path).json
     assert facts[0] == {"topic": "schema", "name": "version", "value": "0002"}
     assert "orders" not in {fact["name"] for fact in facts}
+
+
+@either
+def test_a_plain_connection_has_todays_macros(released, path):
+    with connect(path) as connection:
+        cursor = connection.cursor()
+        assert cursor.execute("SELECT x^2 - d*y^2 FROM units WHERE d = 61").fetchall() == [("-1",)]
+        with pytest.raises(duckdb.Error, match="complete for"):
+            cursor.execute("FROM d_with_period(7, max_d := 10000000)").fetchall()
 
 
 @either

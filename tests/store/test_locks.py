@@ -22,14 +22,24 @@ def a_writer_gets_in(db):
         lambda db: catalog.open_catalogue(db),
         lambda db: duckdb.connect(db, read_only=True).close(),
         lambda db: db.read_bytes(),
+        lambda db: catalog.connect(db).close(),
     ],
-    ids=["closed", "dropped", "duckdb", "plain"],
+    ids=["closed", "dropped", "duckdb", "plain", "connect"],
 )
 def test_a_reader_keeps_its_lock_until_it_closes(copy, touch):
     with catalog.open_catalogue(copy) as first:
         touch(copy)
         assert not a_writer_gets_in(copy)
         assert list(first.sql("SELECT count(*) FROM units").rows) == [(266,)]
+    assert a_writer_gets_in(copy)
+
+
+def test_a_plain_connection_keeps_its_lock_until_it_closes(copy):
+    with catalog.connect(copy) as connection:
+        cursor = connection.cursor()
+        copy.read_bytes()
+        assert not a_writer_gets_in(copy)
+        assert cursor.execute("SELECT count(*) FROM units").fetchall() == [(266,)]
     assert a_writer_gets_in(copy)
 
 
