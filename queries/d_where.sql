@@ -3,7 +3,7 @@ title = "Which d have these properties?"
 topic = "periods"
 description = """Rows of the census, with the norm of the least unit of Z[√d] and the class number \
 of the field Q(√d). That is NULL past the catalogue's orders."""
-complete = "census"
+complete = "filters"
 bfile = { value = "d" }
 parameters.min_d = { type = "integer", help = "the smallest d", optional = true }
 parameters.max_d = { type = "integer", help = "the largest d", optional = true }

@@ -153,7 +153,7 @@ def tables_statement(coverage: list[Span], names: Collection[str]) -> str:
 
 def tables_query() -> str:
     """Say the same of every table in SQL, as the body of the macro `completeness`."""
-    rows = []
+    rows: list[str] = []
     for table, interval in _bounded_tables():
         texts = table.name, interval.source, *_table_phrases(table, interval)
         quoted = ", ".join("'" + text.replace("'", "''") + "'" for text in texts)

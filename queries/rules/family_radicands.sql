@@ -7,7 +7,7 @@ WITH places AS (
         c.source, c.members, c.low::DOUBLE AS low, c.high::DOUBLE AS high,
         least(
             pow(
-                coalesce(as_bound(list_max($palindrome::BIGNUM[])), 1),
+                as_bound(list_max($palindrome::BIGNUM[])),
                 CASE c.source WHEN 'constant' THEN 1 ELSE (c.n + 1) // 2 END
             ),
             1e18

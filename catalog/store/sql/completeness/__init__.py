@@ -16,12 +16,12 @@ Statement = Callable[[Question], str]
 
 # By the `complete` of a query's header. Any other is the name of an interval's source.
 _OF_RULE: dict[str, Statement] = {
-    "census": fields.d_where,
     "constant": constant.families,
     "families": palindromes.families,
     "family_orders": fields.of_family,
     "family_radicands": one_family.every_d,
     "fields": fields.every_field,
+    "filters": fields.d_where,
     "formulas": palindromes.formulas,
     "laws": constant.creepers,
     "least_radicands": palindromes.least_d,

@@ -32,8 +32,8 @@ RANGE = Scope(schema.RANGE, "build of practical size", "least_d", furthest=2_000
 
 
 def periods(question: Question) -> str:
-    # Only `known_periods` has rows past the complete part.
-    fate = question.past(LISTED) if "known_periods(" in question.saved.body else LEFT_OUT
+    # Only a query with rows past the complete part has any use for `$strict`.
+    fate = question.past(LISTED) if "$strict" in question.saved.body else LEFT_OUT
     return up_to(question, CENSUS, f"d {fate}")
 
 
