@@ -3,7 +3,12 @@
 from collections.abc import Mapping
 
 # The tables whose names are no plural of what a row is.
-_ROW_NOUNS = {"families": "family", "census": "census row", "coverage": "coverage row"}
+_ROW_NOUNS = {
+    "families": "family",
+    "census": "census row",
+    "class_groups": "class group",
+    "coverage": "coverage row",
+}
 
 
 def counted(count: int, noun: str) -> str:

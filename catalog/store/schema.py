@@ -180,18 +180,35 @@ orders = _table(
     since="0003",
 )
 
+class_groups = _table(
+    "class_groups",
+    "The wide and the narrow class group of every real quadratic order up to a bound.",
+    ("discriminant",),
+    Column("discriminant", "BIGINT", "D, as in orders."),
+    Column(
+        "class_group",
+        "INTEGER[]",
+        "The invariant factors, largest first and empty if trivial, proved with no hypothesis.",
+    ),
+    Column("narrow_class_group", "INTEGER[]", "The same for forms under proper equivalence."),
+    interval=replace(ORDERS, source="class_groups"),
+    since="0004",
+)
+
 coverage = _table(
     "coverage",
     "Which stretches of which source are finished. Adjacent stretches are always merged.",
     ("source", "n", "family", "low"),
-    Column("source", "VARCHAR", "palindromes, constant, range, census, orders, or added."),
+    Column(
+        "source", "VARCHAR", "palindromes, constant, range, census, orders, class_groups, or added."
+    ),
     Column("n", "INTEGER", "The palindromes' length, for palindromes and constant.", nullable=True),
     Column("family", "VARCHAR", "The family, for added.", nullable=True),
     Column(
         "low",
         "BIGNUM",
-        "The first finished position: d for range and census, the discriminant for orders, "
-        "m for constant, k for added. "
+        "The first finished position: d for range and census, "
+        "the discriminant for orders and class_groups, m for constant, k for added. "
         "For palindromes, positions 1 to M^⌈n/2⌉ are those with terms up to M.",
     ),
     Column("high", "BIGNUM", "The last finished position."),

@@ -43,7 +43,7 @@ def build(
         int, integer_option("Every d up to this gets a census row.")
     ] = _DEFAULT.census,
     orders: Annotated[
-        int, integer_option("Every discriminant up to this gets its order.")
+        int, integer_option("Every discriminant up to this gets its order and class groups.")
     ] = _DEFAULT.orders,
     only: Annotated[
         list[SourceName] | None, typer.Option(help="Run just this source; repeatable.")
@@ -57,7 +57,7 @@ def build(
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the plan, and stop.")] = False,
     max_rows: Annotated[int, integer_option("Refuse a larger plan.")] = DEFAULT_MAX_ROWS,
     max_census_rows: Annotated[
-        int, integer_option("The same, for each of census and orders.")
+        int, integer_option("The same, for each of census, orders and class_groups.")
     ] = DEFAULT_MAX_CENSUS_ROWS,
     ignore_free_space: IgnoreFreeSpace = False,
     jobs: Jobs = None,
@@ -122,7 +122,7 @@ def build(
         return
     note(f"Added to {db} in {time.monotonic() - started:.1f} s: {counted_rows(added)}.")
     where = "" if db == catalogue_path(None) == DEFAULT_PATH else f" {db_flag(db)}"
-    note(f"Try: catalog query {_first_query(plans[0].request)} --limit 10{where}")
+    note(f"Try: catalog {_first_query(plans[0].request)}{where}")
 
 
 def _first_query(request: Request) -> str:

@@ -14,7 +14,7 @@ _ROWS_A_BATCH = 500_000
 
 
 class Orders(IntervalSource):
-    first_query = "fields_with_class_number -p class_number=3"
+    first_query = "query fields_with_class_number -p class_number=3 --limit 10"
 
     def size(self, gap: Gap) -> Size:
         rows = self.interval.rows_in(gap.span.low, gap.span.high)

@@ -36,8 +36,10 @@ class Source(ABC):
     tally: str
     # Whether one batch may hold several of its gaps.
     shares_batches: bool
-    # What to type after `catalog query` for a first look at its rows.
-    first_query: str = "d_with_period -p length=7"
+    # A source whose rows it must compute on the way. A batch may then hold a gap of each.
+    computed_from: str | None = None
+    # What to type after `catalog` for a first look at its rows.
+    first_query: str = "query d_with_period -p length=7 --limit 10"
 
     def spans(self, bounds: Mapping[str, int]) -> Iterable[Span]:
         """What a build with these bounds asks for."""

@@ -72,7 +72,8 @@ def old(db, small):
         for table in schema.MEMBER_TABLES:
             connection.execute(f"INSERT INTO {table.name} FROM small.{table.name}")
         connection.execute(
-            "INSERT INTO coverage FROM small.coverage WHERE source NOT IN ('census', 'orders')"
+            "INSERT INTO coverage FROM small.coverage "
+            "WHERE source IN ('palindromes', 'constant', 'range')"
         )
     return db
 
@@ -80,7 +81,10 @@ def old(db, small):
 def test_an_old_file_is_migrated_whole(old, small):
     assert "catalog migrate" in run("info --db", old, status=1).err
     assert f"from schema 0001 to {head_revision()}" in run("migrate --db", old).err
-    run("build --only census --only orders --census 1000 --orders 1000 --db", old)
+    run(
+        "build --only census --only orders --only class_groups --census 1000 --orders 1000 --db",
+        old,
+    )
     assert contents(old) == contents(small)
     assert execute(old, "FROM mine") == [(1,)]
 

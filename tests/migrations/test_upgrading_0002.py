@@ -55,7 +55,8 @@ def everything(db):
 
 
 def upgraded(before):
-    return before | {"main.alembic_version": [("0003",)], "main.orders": [], "main.fields": []}
+    added = {"main.orders": [], "main.fields": [], "main.class_groups": []}
+    return before | added | {"main.alembic_version": [("0004",)]}
 
 
 @pytest.mark.parametrize("command", WRITERS)
@@ -89,7 +90,12 @@ def test_a_kill_leaves_one_schema_or_the_other(released, point, is_committed):
 
 @pytest.mark.parametrize(
     "owned",
-    [["TABLE orders"], ["VIEW Fields"], ["VIEW ORDERS", "TABLE fields", "TABLE my_fields"]],
+    [
+        ["TABLE orders"],
+        ["VIEW Fields"],
+        ["TABLE Class_Groups"],
+        ["VIEW ORDERS", "TABLE fields", "TABLE my_fields"],
+    ],
     ids=" and ".join,
 )
 def test_a_name_in_the_way_is_kept_and_the_advice_works(released, owned):

@@ -42,3 +42,11 @@ def test_a_snapshot_is_restored_whole_and_can_be_extended(record):
     assert rows_of("restored.duckdb", tables) == rows_of(CATALOGUE, tables)
     build("restored.duckdb", record["bounds"], "--only census --only range --max-d 400")
     run("verify --full --jobs 1 --db restored.duckdb")
+
+
+def test_a_build_fills_the_class_groups_and_a_diff_counts_them(record):
+    build(CATALOGUE, "--only orders --only class_groups --orders 3000")
+    assert execute(CATALOGUE, "FROM class_groups WHERE discriminant = 136") == [(136, [2], [4])]
+    run("snapshot create 2.0.0")
+    # 1,500 numbers to 3,000 are 0 or 1 modulo 4, and 54 of them are squares.
+    assert "class_groups: 1,446 added" in run("snapshot diff", SNAPSHOT, "pell-catalog-2.0.0").out

@@ -1,3 +1,5 @@
+import shlex
+
 import pytest
 
 from pipelines.sources import BUILT_SOURCES
@@ -12,4 +14,4 @@ SMALL = "--max-n 2 --max-m 3 --max-d 60 --census 60 --orders 300"
 )
 def test_the_suggested_query_finds_what_was_built(tmp_path, flags):
     last = build(tmp_path / "new.duckdb", SMALL, flags).err.splitlines()[-1]
-    assert run(last.removeprefix("Try: catalog "), "--format", "json").json
+    assert run(*shlex.split(last.removeprefix("Try: catalog ")), "--format", "json").json

@@ -53,9 +53,9 @@ def test_a_short_snapshot_fails_and_is_restored_whole(whole, short, db, tmp_path
     failure = run("snapshot verify", folder, status=1).err
     assert "less than its coverage claims" in failure
     assert "catalog snapshot restore" in failure
-    if table in ("census", "orders", "coverage"):
+    if table in ("census", "orders", "class_groups", "coverage"):
         assert f"missing rows of {table}: 3" in failure
-    assert f"lacked: 3 {table}" in run("snapshot restore", folder, "--db", db).err
+    assert f"lacked: 3 {table.replace('_', ' ')}" in run("snapshot restore", folder, "--db", db).err
     assert contents(db) == contents(whole)
 
 

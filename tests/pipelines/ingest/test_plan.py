@@ -7,8 +7,8 @@ from tests.commands import build, contents, run
 
 def test_a_dry_run_estimates_and_writes_nothing(db):
     lines = build(db, "--dry-run").out.splitlines()
-    # The default build has 6,971,872 rows.
-    assert 6_000_000 < int(lines[-1].split()[1].replace(",", "")) < 8_000_000
+    # The default build has 8,969,872 rows.
+    assert 8_000_000 < int(lines[-1].split()[1].replace(",", "")) < 10_000_000
     assert not db.exists()
 
 

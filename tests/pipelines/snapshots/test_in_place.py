@@ -104,7 +104,7 @@ def test_an_older_schema_lacks_only_a_table_that_it_does_not_claim(folder):
     package = package_of(folder)
     ours = package["pell_catalog"]
     ours["schema_revision"] = "0001"
-    later = ["census", "orders"]
+    later = ["census", "orders", "class_groups"]
     for name in later:
         del ours["tables"][name]
     package["resources"] = [each for each in package["resources"] if each["name"][:-4] not in later]

@@ -20,7 +20,7 @@ def test_an_older_snapshot_is_migrated_and_its_sql_is_not_run(db, tmp_path):
     old = shutil.copytree(current, tmp_path / "old")
     package = package_of(old)
     package["pell_catalog"]["schema_revision"] = "0001"
-    for name in ("census", "orders"):
+    for name in ("census", "orders", "class_groups"):
         del package["pell_catalog"]["tables"][name]
         (old / f"data/{name}-000.parquet").unlink()
     package["resources"] = [each for each in package["resources"] if (old / each["path"]).exists()]
