@@ -34,7 +34,7 @@ def read_polynomial(text: str) -> Term:
 
 
 def under_the_root(text: str) -> str | None:
-    """F, if the text is the square root of some F with one letter in it, or a claim about that."""
+    """F, if the text is the square root of some F with letters in it, or a claim about that."""
     names, sides, claims = _parts(text)
     inner = radicand_text(sides[0]) if len(sides) == 1 else None
     # In √d = [2; (4)] the root is a name.
@@ -44,7 +44,7 @@ def under_the_root(text: str) -> str | None:
     if not letters and _is_a_formula_in_f_or_l(inner):
         raise both_readings(text)
     # x = √(x + 1) is an equation.
-    is_formula = len(letters) == 1 and letters[0] not in names
+    is_formula = letters and set(letters).isdisjoint(names)
     return inner if is_formula else None
 
 

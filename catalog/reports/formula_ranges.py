@@ -120,7 +120,8 @@ class FormulaRange:
     def _verdict(self) -> FormulaVerdict | None:
         """None if the formula is refused a proof, which is no reason to refuse its rows."""
         with suppress(CatalogError):
-            return judge_text(self._plain)
+            if isinstance(found := judge_text(self._plain), FormulaVerdict):
+                return found
         return None
 
     def _proved(self, of_alpha: bool) -> Sequence[AnyClass]:

@@ -1,6 +1,6 @@
 """The report on a formula d: where the period of √d is proved, and its expansion there."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..errors import InputError, OutOfTimeError, TooHardError
 from ..formats.algebra import formula_of, term_of
@@ -13,13 +13,15 @@ from ..maths.formula_verdicts import alpha_of, judge_powers, undecided
 from ..maths.letters import Term, letters_of, substituted
 from ..maths.polynomial_roots import BoundedClass, FormulaVerdict, judge_formula
 from ..maths.power_sums import PowerSum
+from ..maths.several_letters import CasesVerdict, judge_several_letters
 from ..parsing.claims import Claim, read_claim
-from ..parsing.formulas import claims_in, read_polynomial, read_radicand, value_of
+from ..parsing.formulas import claims_in, read_formula, read_polynomial, read_radicand, value_of
 from ..parsing.integers import quoted
 from ..parsing.polynomials import NoPolynomialError
 from ..parsing.power_sums import NoPowerSumError, read_power_sum
 from .formula_classes import class_data, class_section, earlier_values, holds_formula
 from .parts import Inline, Paragraph, Report, Section
+from .several_letters import claimed_cases, several_letters_report
 
 _VERDICTS = {
     "sleeper": "is a sleeper",
@@ -31,12 +33,12 @@ _VERDICTS = {
 
 
 class Judgement(NamedTuple):
-    verdict: FormulaVerdict
-    claimed: tuple[BoundedClass, ...]
-    """The classes whose expansion the text stated, each with `n_from` where the claim starts."""
+    verdict: FormulaVerdict | CasesVerdict
+    claimed: tuple[Any, ...]
+    """The classes whose expansion the text stated. In one letter, the claim starts at `n_from`."""
 
 
-def judge_text(text: str) -> FormulaVerdict:
+def judge_text(text: str) -> FormulaVerdict | CasesVerdict:
     """The verdict on a formula as it was typed. A false claim in the text is refused."""
     return judge_with_claims(text).verdict
 
@@ -47,10 +49,15 @@ def judge_with_claims(text: str) -> Judgement:
     >>> [each.residue for each in judge_with_claims("sqrt(n^2+4) = [n; (n/2,2n)]").claimed]
     [0]
     """
-    (radicand, letter), stated = read_radicand(text), claims_in(text)
+    (radicand, (letter, *others)), stated = read_formula(text), claims_in(text)
     try:
         formula, claims = read_polynomial(radicand), list(map(read_claim, stated))
     except NoPolynomialError as error:
+        if others:
+            raise InputError(
+                f"In several letters, only a polynomial gets a proof. {error} With numbers in "
+                "place of all letters but one, `catalog formula F --range 1..20` lists the periods."
+            ) from error
         if stated:
             raise InputError(
                 f"Only a claim in polynomials can be checked. {error} Leave the claim out. "
@@ -59,6 +66,13 @@ def judge_with_claims(text: str) -> Judgement:
         return Judgement(_judge_other(radicand, letter, error), ())
     if any(claims[0].first_difference(other) is not None for other in claims[1:]):
         raise InputError(f"The expansions in {quoted(text)} differ. Give one at a time.")
+    letters = letters_of([formula])
+    for claim in claims:
+        if letters and (foreign := set(letters_of(claim.preperiod + claim.period)) - set(letters)):
+            raise InputError(f"The claim has the letter {min(foreign)}, which its formula lacks.")
+    if letters[1:]:
+        cases = judge_several_letters(formula)
+        return Judgement(cases, claimed_cases(cases, claims[0]) if claims else ())
     try:
         found = judge_formula(formula)
     except OutOfTimeError as error:
@@ -114,8 +128,6 @@ def _advice_without_proof(radicand: str, letter: str) -> str:
 
 def _confirmed(found: FormulaVerdict, claim: Claim) -> tuple[BoundedClass, ...]:
     """The classes that have the claimed expansion. If none has, the claim is refused."""
-    if others := set(letters_of(claim.preperiod + claim.period)) - set(found.formula.letters):
-        raise InputError(f"The claim has the letter {min(others)}, which its formula lacks.")
     proved = {each: Claim((each.a0,), each.period) for each in found.classes}
     differences = {each: claim.first_difference(own) for each, own in proved.items()}
     places = {each: place for each, place in differences.items() if place is not None}
@@ -150,7 +162,9 @@ def _quoted_term(term: Term) -> str:
     return plain(term_of(term), IN_A_CELL)
 
 
-def formula_report(found: FormulaVerdict, claimed: tuple[BoundedClass, ...] = ()) -> Report:
+def formula_report(found: FormulaVerdict | CasesVerdict, claimed: tuple[Any, ...] = ()) -> Report:
+    if isinstance(found, CasesVerdict):
+        return several_letters_report(found, claimed)
     d = found.formula
     is_text = isinstance(d, str)
     written = math("#", Words(d)) if is_text else formula_of(d)

@@ -2,7 +2,7 @@
 
 from math import log10
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flask import request
 
@@ -10,12 +10,13 @@ from ..errors import InputError
 from ..formats.formulas import math
 from ..limits import MAX_PAGE_PERIOD, MAX_PAGE_RANGE
 from ..maths.letters import Formula
+from ..maths.several_letters import CasesVerdict
 from ..parsing.formulas import read_radicand
 from ..parsing.integers import read_range
 from ..parsing.polynomials import NoPolynomialError
 from ..reports.formula_ranges import FormulaRange, FormulaRow
 from ..reports.formulas import formula_report, judge_with_claims, without_proof
-from ..reports.parts import Inline, Paragraph, Part, Section, Table, link_to_d, small
+from ..reports.parts import Inline, Paragraph, Part, Report, Section, Table, link_to_d, small
 from .recipes import Recipe, command
 from .rendering import Page, render, report_page
 
@@ -45,6 +46,9 @@ def formula_page(_db: Path) -> Page:
         # The range that was chosen may be one on which the formula is an integer.
         verdict, claimed = without_proof(*read_radicand(text)), ()
     report = formula_report(verdict, claimed)
+    if isinstance(verdict, CasesVerdict) and not chosen:
+        # Several letters have no plot. With a range, they are refused below.
+        return _page(report, text, options, range="", plot=_plot([]), unplotted=0)
     if verdict.verdict == "unknown" and not isinstance(verdict.formula, Formula):
         options = ("--range", chosen := chosen or _OF_ANY_OTHER)
     ns = read_range(chosen or _OF_SHORT_PERIODS)
@@ -58,17 +62,26 @@ def formula_page(_db: Path) -> Page:
     rows = list(found)
     if options:
         report.sections.append(_periods_section(found, rows))
+    return _page(
+        report,
+        text,
+        options,
+        range=chosen,
+        letter=found.letter,
+        plot=_plot(rows),
+        max_period=max_period,
+        unplotted=sum(row.d > 0 and row.period_length is None for row in rows),
+    )
+
+
+def _page(report: Report, text: str, options: tuple[str, ...], **shown: Any) -> Page:
     return report_page(
         report,
         Recipe(command("formula", text, *options), None),
         without_sql="The catalogue holds no letters.",
         template="formula.html",
         f=text,
-        range=chosen,
-        letter=found.letter,
-        plot=_plot(rows),
-        max_period=max_period,
-        unplotted=sum(row.d > 0 and row.period_length is None for row in rows),
+        **shown,
     )
 
 

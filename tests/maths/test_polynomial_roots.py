@@ -102,7 +102,7 @@ def test_earlier_values_and_the_family_are_named():
         ("α^2+1", "Latin letter"),
         ("2^n/3+n", "`catalog show`"),
         ("2^(n+10^9)+1", "digits"),
-        ("n^2+m", "takes one"),
+        ("2^n+m", "several letters"),
     ],
 )
 def test_refusals(formula, reason):
