@@ -53,6 +53,7 @@ if TYPE_CHECKING:
 
     from .maths.lettered_families import LetteredFamily, lettered_family
     from .maths.polynomial_roots import FormulaVerdict
+    from .maths.several_letters import CasesVerdict
     from .pipelines.api import add_d, build, search, verify
     from .reports.equations import pell
     from .reports.formula_ranges import FormulaRange
@@ -70,6 +71,7 @@ _MODULE_OF = {
     "Catalogue": ".store.catalogue",
     "LetteredFamily": ".maths.lettered_families",
     "FormulaVerdict": ".maths.polynomial_roots",
+    "CasesVerdict": ".maths.several_letters",
     "FormulaRange": ".reports.formula_ranges",
     "lettered_family": ".maths.lettered_families",
     "Result": ".store.sql.results",
@@ -81,6 +83,7 @@ as_term.register(object, python_term)
 __all__ = [
     "Added",
     "Built",
+    "CasesVerdict",
     "CatalogError",
     "Catalogue",
     "ContinuedFraction",
@@ -171,15 +174,16 @@ def family(palindrome: str | Iterable[Any]) -> "Family | LetteredFamily":
 
 
 @overload
-def formula(f: object) -> "FormulaVerdict": ...
+def formula(f: object) -> Any: ...
 @overload
 def formula(f: object, ns: range | str, max_period: int = ...) -> "FormulaRange": ...
 def formula(
     f: object, ns: range | str | None = None, max_period: int = DEFAULT_COUNTED_PERIOD
-) -> "FormulaVerdict | FormulaRange":
+) -> "FormulaVerdict | CasesVerdict | FormulaRange":
     """Prove the expansion of √f for all n, or with `ns` count its periods at each of those.
 
-    `f` is text, a `Formula` or a SymPy expression, in one letter.
+    `f` is text, a `Formula` or a SymPy expression. Only a polynomial without `ns` may have
+    several letters, and its answer is a `CasesVerdict`.
 
     >>> formula("n^2 + 3").verdict, [row.period_length for row in formula("n^2+3", range(2, 5))]
     ('partly', [4, 2, 6])

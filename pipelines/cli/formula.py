@@ -25,7 +25,7 @@ def formula(
         str,
         typer.Argument(
             metavar="F",
-            help="A formula in one letter, like n^2+4 or 4^n+2, or a claim about its root.",
+            help="A formula, like n^2+4, 4^n+2 or a^2b^2+2a, or a claim about its root.",
         ),
     ],
     ns: Range = None,

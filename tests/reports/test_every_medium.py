@@ -68,7 +68,8 @@ EXAMPLES = {
         ("n^2-20", "2n^2+1", "sqrt(n^2+4) = [n; (n/2,2n)]", "(2^n+7)^2+4*2^n", "2^n+1"),
     ),
     "several_letters_report": lambda: map(
-        judge_with_claims, ("a^2b^2-2a", "a^2+3b+1", "a^2b^2+3", "sqrt(a^2b^2+4a) = [ab; (b/2,2ab)]")
+        judge_with_claims,
+        ("a^2b^2-2a", "a^2+3b+1", "a^2b^2+3", "sqrt(a^2b^2+4a) = [ab; (b/2,2ab)]"),
     ),
     "equation_report": lambda: [
         (catalog.pell(text), 5, None, 1000) for text in ("x^2 - 13y^2 = 27", "x(x+1)/2 = y^2")
