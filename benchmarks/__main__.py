@@ -14,6 +14,7 @@ BENCHMARKS = {
     "main-job": against_pari.main_job,
     "census": against_pari.census,
     "orders": against_pari.orders,
+    "class-groups": against_pari.class_groups,
     "releases": releases.beside_releases,
     "functions": everyday.functions,
     "kernel": kernel.kernel,

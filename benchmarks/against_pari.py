@@ -41,30 +41,40 @@ def _require_same_work(db: Path, texts: list[Path]) -> None:
 
 
 def census(folder: Path) -> Iterator[str]:
-    return _beside_a_sample(folder, "census", "!issquare(d)", "log(quadunit(4 * d))", 101)
+    flags = "--only census --census"
+    return _beside_a_sample(folder, flags, "!issquare(d)", "log(quadunit(4 * d))", 101)
 
 
 def orders(folder: Path) -> Iterator[str]:
-    return _beside_a_sample(folder, "orders", "d % 4 < 2 && !issquare(d)", "quadclassunit(d)", 401)
+    return _beside_quadclassunit(folder, "--only orders --orders")
+
+
+def class_groups(folder: Path) -> Iterator[str]:
+    """With the orders, as PARI's answer has the regulator too."""
+    return _beside_quadclassunit(folder, "--only orders --only class_groups --orders")
+
+
+def _beside_quadclassunit(folder: Path, flags: str) -> Iterator[str]:
+    return _beside_a_sample(folder, flags, "d % 4 < 2 && !issquare(d)", "quadclassunit(d)", 401)
 
 
 def _beside_a_sample(
-    folder: Path, source: str, has_row: str, call: str, prime: int
+    folder: Path, flags: str, has_row: str, call: str, prime: int
 ) -> Iterator[str]:
     """PARI takes one residue class of a prime, so that its sample leans to no kind of d."""
     # Each core takes a stretch of every so many, as every other d would be of one parity.
     shares = [
         gp(
-            folder / f"{source}-{share}.gp",
+            folder / f"sample-{share}.gp",
             f"forstep(d = 2, {_BOUND}, {prime}, "
             f"if(d \\ {4 * prime} % {CORES} == {share} && {has_row}, {call}));",
         )
         for share in range(CORES)
     ]
-    flags = f"--only {source} --{source} {_BOUND}"
+    flags = f"{flags} {_BOUND}"
 
     def build() -> Cost:
-        return measure_build(folder / f"{source}.duckdb", flags)
+        return measure_build(folder / "sampled.duckdb", flags)
 
     # The first run after installing compiles the kernels.
     build()

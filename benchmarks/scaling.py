@@ -23,7 +23,8 @@ def larger(folder: Path) -> Iterator[str]:
         rates.append(cost.seconds / terms)
         yield f"catalog build {flags}: {cost}, {terms:,} terms, {db.stat().st_size:,} bytes"
     yield f"time for each stored term: {rates[1] / rates[0]:.2f} times the default's"
-    for flags in ("--only census --census 1e8", "--only orders --orders 1e8"):
+    orders = "--only orders --orders 1e8"
+    for flags in ("--only census --census 1e8", orders, f"--only class_groups {orders}"):
         yield f"catalog build {flags}: {measure_build(db, flags)}"
 
 
