@@ -14,6 +14,7 @@ from .measure import Command, Cost, catalog, in_turns, measure, measure_build
 _REQUIRED = {
     "d_with_period": "-p length=7",
     "d_with_palindrome": "-p palindrome=2,5,5,2",
+    "fields_with_class_group": "3,3",
     "fields_with_class_number": "3",
     "family_fields": "2,5,5,2",
 }
@@ -84,6 +85,7 @@ def functions(folder: Path) -> Iterator[str]:
     calls = [
         *("abs(n)", "gcd(n::BIGNUM, 12)", "isqrt(n)", "is_prime(n)", "kronecker(5, n)"),
         *("powmod(n, 5, 7)", "factor(n)", "period_length(n)", "unit_mod(n, n)", "class_number(n)"),
+        "class_group(n)",
     ]
     statements = (f"SELECT count({call}) FROM range(1, 1000001) AS t(n)" for call in calls)
     commands = (partial(measure, catalog("sql", each, "--db", db)) for each in statements)

@@ -21,7 +21,7 @@ from .measure import ROUNDS, catalog
 _OBJECTS = ("/d/61", "/d/999999", "/d/10000019", "/family/2,2", "/field/229")
 _OBJECT_TARGET, _QUERY_TARGET = 0.2, 1.0
 # A value for each parameter that some query requires.
-_VALUES = {"length": "7", "palindrome": "2,5,5,2", "class_number": "3"}
+_VALUES = {"length": "7", "palindrome": "2,5,5,2", "class_number": "3", "group": "3,3"}
 
 
 def pages(folder: Path) -> Iterator[str]:

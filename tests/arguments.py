@@ -72,7 +72,7 @@ def some_of(strategies, most=3):
 
 def parameters_of(saved):
     """Values for those that a saved query needs, and for some of the others."""
-    words = {"flag": ["true", "no"], "palindrome": ["2,2", "[]", "[1]"]}
+    words = {"flag": ["true", "no"], "palindrome": ["2,2", "[]", "[1]"], "group": ["2,2", "1"]}
     values = {
         each.name: st.one_of(
             st.sampled_from(each.choices or words.get(each.type, _SMALL)), integers, texts

@@ -67,9 +67,10 @@ class Interval:
     def rows_in(self, low: int, high: int) -> int:
         return self.rows_up_to(high) - self.rows_up_to(low - 1)
 
-    def command(self, bound: int) -> str:
-        """The words after `catalog` that build it so far."""
-        words = f"build --only {self.source} {flag(self.bound.name)} {bound}"
+    def command(self, bound: int, *beside: str) -> str:
+        """The words after `catalog` that build it so far, `beside` other sources of its bound."""
+        sources = " ".join(f"--only {source}" for source in (self.source, *beside))
+        words = f"build {sources} {flag(self.bound.name)} {bound}"
         return f"{words} {flag(self.row_limit)} {bound}" if bound > self.allowed_bound else words
 
 

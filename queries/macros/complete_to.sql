@@ -1,7 +1,7 @@
 /*
 title = "The bound up to which a source has every d, or 0."
 is_table = false
-parameters.source_name = { type = "text", help = "'census', 'range' or 'orders'" }
+parameters.source_name = { type = "text", help = "'census', 'range', 'orders' or 'class_groups'" }
 */
 (
     SELECT coalesce(max(c.high::VARCHAR::BIGINT), 0)

@@ -4,7 +4,7 @@ from catalog.store.sql.saved import saved_queries
 from tests.acceptance.steps import catalog, stored_rows
 from tests.commands import contents
 
-REQUIRED = {"length": "7", "palindrome": "2,5,5,2", "class_number": "3"}
+REQUIRED = {"group": "3,3", "length": "7", "palindrome": "2,5,5,2", "class_number": "3"}
 
 
 def test_the_counts_of_a_separate_program(default):
@@ -28,7 +28,7 @@ def test_a_saved_query_gives_all_the_rows_of_its_macro(default, name):
     required = [each.name for each in saved_queries()[name].parameters if not each.optional]
     typed = " ".join(f"-p {each}={REQUIRED[each]}" for each in required)
     done = catalog(f"query {name} {typed} --format jsonl --db", default)
-    called = ", ".join(f"[{REQUIRED[e]}]" if e == "palindrome" else REQUIRED[e] for e in required)
+    called = ", ".join(f"[{REQUIRED[e]}]" if "," in REQUIRED[e] else REQUIRED[e] for e in required)
     ((count,),) = stored_rows(default, f"SELECT count(*) FROM {name}({called})")
     assert done.out.count("\n") == count > 0
     assert "complete for" in done.err

@@ -9,6 +9,7 @@ from math import gcd, isqrt
 
 import sympy
 
+from catalog.maths.class_groups import class_group, narrow_class_group
 from tests.oracles import nonsquares
 from tests.queries.answers import claimed_bound, continuants, members, number, pick, root
 
@@ -80,6 +81,19 @@ def fields_with_class_number(rows, statement, class_number, **bounds):
     found = (d for d in claimed_fields(statement, **bounds) if class_number_of(d) == class_number)
     expected = [(d, radicand_of(d), f"2.2.{d}.1") for d in found]
     return pick(rows, "discriminant", "radicand", "lmfdb_label"), expected
+
+
+def prime_powers(group):
+    return sorted(p**e for order in group for p, e in sympy.factorint(order).items())
+
+
+def fields_with_class_group(rows, statement, group, narrow=False, **bounds):
+    expected = [
+        (d, list(class_group(d)), list(narrow_class_group(d)))
+        for d in claimed_fields(statement, **bounds)
+        if prime_powers((narrow_class_group if narrow else class_group)(d)) == prime_powers(group)
+    ]
+    return pick(rows, "discriminant", "class_group", "narrow_class_group"), expected
 
 
 def least_field_by_class_number(rows, statement, **bounds):

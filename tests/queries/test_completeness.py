@@ -34,6 +34,8 @@ VALUES = {
     "m": st.integers(0, 7) | st.just(10**20 + 1),
     "k": st.integers(-3, 3),
     "max_discriminant": st.integers(-1, 1000),
+    "group": st.sampled_from([(), (1,), (2,), (2, 2), (2, 3), (2, 4), (10**20,)]),
+    "narrow": st.booleans(),
     "max_radicand": st.integers(-1, 250),
     "class_number": st.integers(0, 4) | st.just(10**20),
 }
@@ -74,7 +76,7 @@ STEPS = st.one_of(
     step("add d {}", UP_TO(2, 500).filter(is_nonsquare)),
     st.builds(members_added, PALINDROMES, UP_TO(0, 2), UP_TO(1, 3)),
 )
-ORDERS_STEP = step("build --only orders --orders {}", UP_TO(5, 1000))
+ORDERS_STEP = step("build --only orders --only class_groups --orders {}", UP_TO(5, 1000))
 
 
 def checked_statement(catalogue, name, arguments):
@@ -165,6 +167,11 @@ def shallow(tmp_path_factory):
         ("d_with_palindrome", {"palindrome": (50,) * 4, "max_d": 10**18}, "add palindromes"),
         ("least_d_by_period", {"primes": True, "max_d": 200}, "build --only census"),
         ("pell_records", {}, "build --only census --census 1000000 "),
+        (
+            "fields_with_class_group",
+            {"group": (2,), "max_radicand": 90},
+            "build --only orders --only class_groups --orders 360 ",
+        ),
         ("least_field_by_class_number", {"max_radicand": 90}, "build --only orders --orders 360 "),
         (
             "family_fields",

@@ -1,5 +1,6 @@
 """What the property test leaves: b-files, gaps, and members past the orders."""
 
+import duckdb
 import pytest
 
 import catalog
@@ -10,6 +11,7 @@ from tests.queries.field_answers import class_number_of
 from tests.queries.test_completeness import ABOUT_FIELDS, statement_of
 
 REQUIRED = {"fields_with_class_number": {"class_number": 1}, "family_fields": {"palindrome": (1,)}}
+REQUIRED["fields_with_class_group"] = {"group": (2,)}
 
 
 @needs_gp
@@ -44,7 +46,26 @@ def test_without_orders_there_are_no_rows_and_the_build_is_named(db):
             result = catalogue.query(name, **REQUIRED.get(name, {}))
             assert list(result) == []
             assert result.completeness.startswith("not complete")
-            assert "`catalog build --only orders --orders 4000000 " in result.completeness
+            groups = " --only class_groups" if name == "fields_with_class_group" else ""
+            assert f"`catalog build --only orders{groups} --orders 4000000 " in result.completeness
+
+
+def test_fields_by_group_stop_where_the_groups_do(db):
+    run("build --only class_groups --orders 200 --jobs 1 --db", db)
+    run("build --only orders --orders 1000 --jobs 1 --db", db)
+    statement = statement_of(db, "fields_with_class_group", group=(2,))
+    assert statement.startswith("complete for discriminant ≤ 200;")
+    statement = statement_of(db, "fields_with_class_group", group=(2,), max_radicand=99)
+    assert statement.startswith("not complete as asked: complete for radicand ≤ 50;")
+
+
+@pytest.mark.parametrize("group", ["0", "2,-2", "2.5"])
+def test_what_is_no_group_is_refused(copy, group):
+    assert (
+        "group" in run(f"query fields_with_class_group -p group={group} --db", copy, status=2).err
+    )
+    with pytest.raises(duckdb.Error, match="order of a cyclic group"):
+        execute(copy, f"FROM fields_with_class_group([{group}])")
 
 
 def test_members_past_the_orders_are_marked(copy):
@@ -73,6 +94,7 @@ def test_no_build_is_named_past_the_limit(small, parameter, most):
         ("fields_with_class_number 2 --max-discriminant 70", [40, 60, 65], "as asked"),
         ("fields_with_class_number 2 --max-radicand 30", [10, 15, 26, 30], "as asked"),
         ("fields_with_class_number 2 --max-radicand 70 --max-discriminant 70", [10, 15], "past 17"),
+        ("fields_with_class_group 4 --narrow --max-discriminant 210", [136, 145, 205], "as asked"),
         ("least_field_by_class_number", [5, 40, 229, 145, 401, 697, 577, 904], "≤ 1,000"),
         ("least_field_by_class_number --max-radicand 500", [2, 10, 79, 82], "before index 5"),
         ("class_number_counts --max-discriminant 145", [34, 9, 0, 1], "as asked"),

@@ -97,6 +97,11 @@ MACROS = {
     "proved_periods": ("FROM proved_periods() ORDER BY d", list(map(proved_row, LENGTHS))),
     "small_multiple": over("small_multiple(b, a)", int.__mul__, INTEGERS, range(5)),
     "term_text": over("term_text(a, 'j')", lambda a: f"{a if a > 1 else ''}j", SIZES),
+    "invariant_factors": (
+        "SELECT len(g), invariant_factors(g) "
+        f"FROM unnest([[], [1], [2, 4, 3], [6, 10, 15], [2, {2**30}]]) AS t(g)",
+        [(0, []), (1, []), (3, [12, 2]), (3, [30, 30]), (2, None)],
+    ),
     "big_is_odd": over("big_is_odd(a)", lambda a: a % 2 == 1, SIZES),
     "small_divisor": over("small_divisor(a)", int, DIVISORS),
 }
@@ -112,6 +117,11 @@ QUESTIONS = {
         {"palindrome": [2, 2]},
         {"palindrome": [2, 1, 1, 2]},
         {"palindrome": [], "max_discriminant": 500},
+    ],
+    "fields_with_class_group": [
+        {"group": []},
+        {"group": [2, 2], "narrow": True},
+        {"group": [2, 3]},
     ],
     "fields_with_class_number": [{"class_number": 3}, {"class_number": 2, "max_radicand": 99}],
     "least_d_by_palindrome": [{}, {"palindrome": [2, 2]}, {"max_n": 3}],
@@ -169,7 +179,7 @@ def test_each_macro(check, name):
 def test_each_saved_query(check, small, name):
     with catalog.open_catalogue(small) as catalogue:
         for given in QUESTIONS[name]:
-            arguments = ", ".join(f"{key} := {value!r}" for key, value in given.items())
+            arguments = ", ".join(f'"{key}" := {value!r}' for key, value in given.items())
             check(f"FROM {name}({arguments})", list(catalogue.query(name, **given).rows))
 
 

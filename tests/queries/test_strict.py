@@ -56,6 +56,9 @@ CASES = {
         *either_side("max_discriminant", 519, palindrome=(2, 2)),
         *either_side("max_discriminant", 11644, palindrome=(2, 5, 5, 2)),
     ],
+    "fields_with_class_group": having(
+        [*OF_FIELDS, *either_side("max_radicand", 125, narrow=True)], group=(2,)
+    ),
     "fields_with_class_number": having(
         [*OF_FIELDS, *either_side("max_radicand", 125)], class_number=2
     ),
@@ -96,7 +99,7 @@ def patchy(tmp_path_factory):
 
 
 def call(name, given, strict="true"):
-    named = (f"{key} := {literal(value)}" for key, value in given.items())
+    named = (f'"{key}" := {literal(value)}' for key, value in given.items())
     return f"{name}({', '.join([*named, f'strict := {strict}'])})"
 
 

@@ -14,7 +14,7 @@ from catalog.web.figure_pages import FIGURES
 from tests.commands import CATALOG, run, stored
 from tests.web.reading import Reader
 
-_VALUES = {"length": "5", "palindrome": "2,2", "class_number": "3"}
+_VALUES = {"length": "5", "palindrome": "2,2", "class_number": "3", "group": "2,2"}
 
 
 @pytest.fixture(scope="module")

@@ -15,7 +15,7 @@ from duckdb import DuckDBPyConnection
 from ..connections import sql_literal, transaction
 from ..schema import VIEWS
 from .rules import macro_body
-from .saved import Parameter, SavedSql, saved_queries, shared_macros
+from .saved import Parameter, SavedSql, in_sql, saved_queries, shared_macros
 
 _MARK = "[pell-catalog "
 _COMMENT_OR_STRING = re.compile(r"--[^\n]*|'[^']*'")
@@ -89,7 +89,7 @@ def _body(macro: SavedSql) -> str:
 
 
 def definition(macro: SavedSql, temporary: bool = False) -> str:
-    body = re.sub(r"\$(?=\w)", "", _body(macro))
+    body = re.sub(r"\$(\w+)", lambda found: in_sql(found[1]), _body(macro))
     kind, table = "TEMP MACRO" if temporary else "MACRO", " TABLE" if macro.is_table else ""
     return f"CREATE OR REPLACE {kind} {macro.signature} AS{table}\n{body}"
 

@@ -14,7 +14,7 @@ from ...formats.algebra import write_palindrome
 from ...formats.bfiles import Numbering
 from ...maths.big import is_exact_float, to_decimal
 from ...options import plain_value
-from ...parsing.integers import keyboard_text, parse_integer, parse_palindrome, quoted
+from ...parsing.integers import keyboard_text, parse_integer, parse_palindrome, parse_terms, quoted
 from ..coverage import tables_query
 
 _FILE = re.compile(r"/\*(?P<header>.*?)\*/(?P<body>.*)", re.DOTALL)
@@ -32,9 +32,25 @@ _TOPICS = {
 Argument = int | bool | str | tuple[int, ...] | None
 
 
+def _parse_group(text: str) -> tuple[int, ...]:
+    """The orders of some cyclic groups."""
+    orders = parse_terms(text)
+    if min(orders, default=1) < 1:
+        raise InputError("The order of a cyclic group is at least 1. The trivial group is 1 or [].")
+    return orders
+
+
+_LISTS = {"palindrome": parse_palindrome, "group": _parse_group}
+
+
+def in_sql(parameter: str) -> str:
+    """A parameter's name as a macro has it: in quotes, if SQL reserves the word."""
+    return f'"{parameter}"' if parameter == "group" else parameter
+
+
 @dataclass(frozen=True)
 class Parameter:
-    """`type` is length (0 to 2^31 − 1), integer (unbounded), flag, palindrome, or choice."""
+    """`type` is length (0 to 2^31 − 1), integer (unbounded), flag, palindrome, group or choice."""
 
     name: str
     type: str
@@ -51,17 +67,18 @@ class Parameter:
         if value is None:
             return None
         value = plain_value(value)
-        if self.type == "palindrome" and isinstance(value, list | tuple):
+        read_list = _LISTS.get(self.type)
+        if read_list and isinstance(value, list | tuple):
             # A term that is no integer is named by the parser.
             terms = (int(each) if is_exact_float(each) else each for each in value)
-            return parse_palindrome(f"[{','.join(str(bindable(term)) for term in terms)}]")
+            return read_list(f"[{','.join(str(bindable(term)) for term in terms)}]")
         if is_exact_float(value):
             value = int(value)
         elif isinstance(value, float) and self.type != "flag":
             raise InputError(f"{value!r} is a float, and may be inexact. Give an int, like 10**18.")
         text = to_decimal(value) if isinstance(value, int) else str(value)
-        if self.type == "palindrome":
-            return parse_palindrome(text)
+        if read_list:
+            return read_list(text)
         if self.type == "choice":
             if (
                 choice := keyboard_text(text).strip().lower().removeprefix("+")
@@ -104,7 +121,7 @@ class SavedSql:
 
     @property
     def signature(self) -> str:
-        names = [f"{one.name} := NULL" if one.optional else one.name for one in self.parameters]
+        names = [in_sql(one.name) + (" := NULL" if one.optional else "") for one in self.parameters]
         if self.complete:
             names.append("strict := NULL")
         return f"{self.name}({', '.join(names)})"

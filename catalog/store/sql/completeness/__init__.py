@@ -20,6 +20,7 @@ _OF_RULE: dict[str, Statement] = {
     "families": palindromes.families,
     "family_orders": fields.of_family,
     "family_radicands": one_family.every_d,
+    "field_groups": fields.every_group,
     "fields": fields.every_field,
     "filters": fields.d_where,
     "formulas": palindromes.formulas,

@@ -1,6 +1,6 @@
 """Statements for questions about fields.
 
-They rest on the orders alone. A theorem that no larger field qualifies is not our completeness.
+They rest on our tables alone. A theorem that no larger field qualifies is not our completeness.
 """
 
 from math import isqrt
@@ -18,14 +18,18 @@ ORDERS = Scope(schema.ORDERS, "table of orders", "discriminant", "max_discrimina
 _RADICANDS = ORDERS._replace(variable="radicand", parameter="max_radicand", scale=4)
 
 
-def every_field(question: Question) -> str:
+def every_field(question: Question, beside: tuple[str, ...] = ()) -> str:
     arguments = question.arguments
     if arguments.get("max_radicand") is None:
-        return up_to(question, ORDERS, f"ones {LEFT_OUT}")
-    text = up_to(question, _RADICANDS, f"ones {LEFT_OUT}")
+        return up_to(question, ORDERS._replace(beside=beside), f"ones {LEFT_OUT}")
+    text = up_to(question, _RADICANDS._replace(beside=beside), f"ones {LEFT_OUT}")
     if (limit := arguments["max_discriminant"]) is None:
         return text
     return f"{text}; only discriminants ≤ {grouped(limit)} are considered"
+
+
+def every_group(question: Question) -> str:
+    return every_field(question, beside=(schema.class_groups.name,))
 
 
 def of_family(question: Question) -> str:

@@ -24,6 +24,8 @@ class Scope(NamedTuple):
     scale: int = 1
     # The furthest build to advise, where that is short of the source's limit.
     furthest: int | None = None
+    # Other sources that must go as far.
+    beside: tuple[str, ...] = ()
 
 
 CENSUS = Scope(schema.CENSUS, "census")
@@ -67,7 +69,9 @@ def up_to(
     target = asked or least or scope.interval.bound.default
     if remedy is None and target * scope.scale > (scope.furthest or scope.interval.bound.most):
         return f"{text}. No {scope.name} reaches {brief(target)}"
-    command = question.command(remedy or scope.interval.command(target * scope.scale))
+    command = question.command(
+        remedy or scope.interval.command(target * scope.scale, *scope.beside)
+    )
     return f"{text}. To reach {grouped(target)}: {command}"
 
 
