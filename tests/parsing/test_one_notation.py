@@ -77,8 +77,9 @@ def test_a_formula_at_five(text, value):
 
 def test_a_floor_is_a_polynomial_only_if_it_drops_nothing():
     assert parse_formula("n*(n+1)//2") == parse_formula("(n^2+n)/2")
-    with pytest.raises(InputError, match="--range"):
-        formula("n^2 + n//2")
+    found = formula("n^2 + n//2")
+    assert found.verdict == "unknown"
+    assert "--range" in found.reason
 
 
 @pytest.mark.parametrize(
