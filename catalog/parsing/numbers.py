@@ -1,4 +1,4 @@
-"""The number that a user's text names: an expression, a polynomial or a continued fraction."""
+"""The number that a user's text names: an expression, a polynomial, a form or a fraction."""
 
 import re
 from contextlib import suppress
@@ -22,11 +22,14 @@ from .continued_fractions import (
     read_continued_fraction,
 )
 from .fibonacci_numbers import both_readings, spelled_out
+from .forms import is_called_a_form, read_called_form, read_polynomial_form
 from .integers import quoted
 from .labels import Statement, split_statement
 from .polynomials import NoPolynomialError, Value, larger_root
 from .surds import Surd
 from .tex import untypeset
+
+_MINUS_FRACTION = re.compile(r"\[ ?\[ ?-?[0-9]+ ?;.*\] ?\]")
 
 
 class Reading(NamedTuple):
@@ -36,7 +39,7 @@ class Reading(NamedTuple):
 
 
 def parse_number(text: str) -> QuadraticIrrational:
-    """The number that an expression, a polynomial or a periodic continued fraction names.
+    """The number that an expression, a polynomial, a form or a periodic continued fraction names.
 
     An integer d, however it is written, stands for √d, unless it came out of a square root.
 
@@ -58,6 +61,11 @@ def read_number(text: str) -> Reading:
 def _statement(text: str) -> Statement:
     """The parts of the text. It is refused if F(…) or L(…) as a product names a number too."""
     typed = split_statement(untypeset(rejoined(text)))
+    if any(map(_MINUS_FRACTION.fullmatch, typed.sides)):
+        raise InputError(
+            f"{quoted(text)} has the double brackets of a minus continued fraction, which is not "
+            "read. Give its number, or an ordinary one like [3; (1,1,1,1,6)]."
+        )
     if (sides := spelled_out(typed.sides)) == typed.sides:
         return typed
     try:
@@ -70,6 +78,8 @@ def _statement(text: str) -> Statement:
 def _read_statement(statement: Statement) -> Reading:
     if nested := _nested_fraction(statement.sides):
         return nested
+    if len(statement.sides) == 1 and (form := _form(*statement.sides)):
+        return Reading(form.number, (*form.notes, *_notes_on_names(statement)))
     sides = _solved(statement)
     begun = {side: terms for side in sides if (terms := dotted_terms(side))}
     if len(begun) == len(sides):
@@ -85,8 +95,21 @@ def _read_statement(statement: Statement) -> Reading:
             )
     for label in labels:
         notes += _checked(label, last, number, statement.period_length)
-    notes += tuple(f"Took {quoted(name)} as a name only." for name in statement.names)
-    return Reading(number, tuple(dict.fromkeys(notes)))
+    return Reading(number, tuple(dict.fromkeys(notes + _notes_on_names(statement))))
+
+
+def _notes_on_names(statement: Statement) -> tuple[str, ...]:
+    return tuple(f"Took {quoted(name)} as a name only." for name in statement.names)
+
+
+def _form(plain: str) -> Reading | None:
+    if looks_like_continued_fraction(plain):
+        return None
+    if called := read_called_form(plain):
+        return Reading(*called)
+    result = _evaluated(plain)
+    form = read_polynomial_form(result.value)
+    return form and Reading(form.number, (*result.notes, *form.notes))
 
 
 def read_fraction(text: str) -> tuple[Fraction, tuple[str, ...]] | None:
@@ -102,7 +125,7 @@ def read_fraction(text: str) -> tuple[Fraction, tuple[str, ...]] | None:
         if wrong := [label for label in labels if read_fraction(label) != (value, ())]:
             raise InputError(f"The two sides of '=' differ: {quoted(wrong[0])} is not {value}.")
         return value, ()
-    if labels:
+    if labels or is_called_a_form(last):
         return None
     result = _evaluated(last)
     if result.has_unknowns or result.radicands:
