@@ -9,8 +9,8 @@ from math import isqrt
 import numpy as np
 import pytest
 
+from catalog.kernels import composition, walks
 from catalog.kernels import periods as lanes
-from catalog.kernels import walks
 from catalog.maths import half_periods, norm_ideals, periodic, periods, polynomial_roots
 from catalog.maths.creeper_proofs import State
 from catalog.maths.letters import Formula
@@ -21,7 +21,7 @@ from tests.oracles import ROOT, naive_root, naive_unit, nonsquares
 EDGES = [n * n + r for n in (2**16, 2**22 - 1, 2**22, 10**9 - 1) for r in (-2, -1, 1, 2)]
 RADICANDS = [*nonsquares(2, 130), 9949, *EDGES]
 # The new P, or the new Q from the one before.
-STEP = re.compile(r"\* q - p\b(?! \*)|(?<!\* )\bq_(prev|before) \+ \w+ \* ")
+STEP = re.compile(r"\* q - p\b(?! \*)|(?<!\* )\bq_(prev|before) \+ \w+ \* |\* shift \* a - b")
 
 
 def quotients(d, a0, period):
@@ -83,6 +83,13 @@ def in_lanes(d, a0, period):
     assert lanes.period_lengths(d, d).tolist() == [len(period)]
 
 
+def as_signed_forms(d, a0, period):
+    form = (1, 0, -d)
+    for at, (p, q) in enumerate(quotients(d, a0, period)):
+        assert form[:2] == ((-1) ** at * q, 2 * p)
+        form = composition._neighbour(form, isqrt(4 * d))
+
+
 CHECKS = {
     "maths/periods.walk": plain,
     "maths/periodic._reduced_period": whole_period,
@@ -92,6 +99,7 @@ CHECKS = {
     "maths/polynomial_roots._expand": with_letters,
     "maths/creeper_proofs.after": through_given_terms,
     "kernels/walks.palindromes_of": compiled_terms,
+    "kernels/composition._neighbour": as_signed_forms,
     "kernels/periods._advance": in_lanes,
 }
 
