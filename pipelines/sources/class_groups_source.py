@@ -11,10 +11,10 @@ from .source import BATCH_WORK, Size, Tables
 if TYPE_CHECKING:
     from catalog.kernels.class_numbers import Orders
 
-_BYTES_A_ROW = 7
-# A row takes half the memory of an order's. So with the orders or without them, a batch is no
-# larger than one of orders alone, and nor is the queue of batches that wait for the writer.
-_ROWS_A_BATCH = 1_000_000
+_BYTES_A_ROW = 4
+# A row takes two thirds of the memory of an order's. So with the orders or without them, a batch is
+# as large as one of orders alone, and so is the queue of batches that wait for the writer.
+_ROWS_A_BATCH = 750_000
 
 
 class ClassGroups(IntervalSource):
