@@ -51,6 +51,7 @@ from .version import VERSION as __version__
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
+    from .maths.block_families import BlockFamily
     from .maths.lettered_families import LetteredFamily, lettered_family
     from .maths.polynomial_roots import FormulaVerdict
     from .maths.several_letters import CasesVerdict
@@ -69,6 +70,7 @@ _MODULE_OF = {
     "pell": ".reports.equations",
     "PellReport": ".reports.solved_equations",
     "Catalogue": ".store.catalogue",
+    "BlockFamily": ".maths.block_families",
     "LetteredFamily": ".maths.lettered_families",
     "FormulaVerdict": ".maths.polynomial_roots",
     "CasesVerdict": ".maths.several_letters",
@@ -82,6 +84,7 @@ as_term.register(object, python_term)
 
 __all__ = [
     "Added",
+    "BlockFamily",
     "Built",
     "CasesVerdict",
     "CatalogError",
@@ -160,17 +163,19 @@ def expand(
 def family(palindrome: Iterable[int]) -> Family: ...
 @overload
 def family(palindrome: str | Iterable[Any]) -> Any: ...
-def family(palindrome: str | Iterable[Any]) -> "Family | LetteredFamily":
+def family(palindrome: str | Iterable[Any]) -> "Family | LetteredFamily | BlockFamily":
     """The family of a palindrome, given as its terms or as text. A term may be a polynomial.
+
+    Text may have repeated blocks, as in "[1,2]^j,1".
 
     >>> family([2, 5, 5, 2]).k_min, family("2,2").a_n, family("1,1,2m,1,1").k_min
     (-11, 5, m + 2)
     """
-    from .maths.lettered_families import lettered_family
+    from .maths.block_families import family_with_letters
 
     is_text = isinstance(palindrome, str)
     terms = named_palindrome(str(palindrome)) if is_text else tuple(map(python_term, palindrome))
-    return lettered_family(terms) if has_letters(terms) else _families.family(terms)
+    return family_with_letters(terms) if has_letters(terms) else _families.family(terms)
 
 
 @overload

@@ -83,7 +83,13 @@ MAX_WORD_INDEX = 25
 # == Letters ==
 
 MAX_LETTERED_TERMS = 100
-"""Terms of a palindrome with letters."""
+"""Terms of a palindrome with letters. A block that stands aj + b times counts a + b times."""
+MAX_BLOCKS = 6
+"""Repeated blocks in it whose counts have letters."""
+MAX_WRITTEN_OUT = 1000
+"""Copies of such a block in a case that fixes its count."""
+MAX_FAMILY_CASES = 400
+"""Cases of a family. Past it, one without blocks lists only its general cases, and says so."""
 MAX_LETTERED_SIZE = 2_000_000
 """The degree of its terms and k together, times the bits of their longest coefficients together."""
 MAX_LETTERED_MEMBERS = 20

@@ -17,7 +17,7 @@ from .printers import plain, write_terms
 if TYPE_CHECKING:
     from ..maths.residues import Scope
 
-Monomial = Sequence[tuple[str, int]]
+Monomial = Sequence[tuple[Node, int]]
 """Letters with their exponents."""
 
 

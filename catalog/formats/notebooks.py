@@ -6,6 +6,7 @@ from ..maths.letters import Formula
 from ..maths.periodic import ContinuedFraction
 from ..maths.power_sums import PowerSum
 from ..maths.quadratic import QuadraticIrrational
+from ..maths.recurrences import RecurrentFormula
 from ..maths.runs import RunExpansion
 from ..maths.square_roots import SquareRoot
 from ..maths.units import Unit
@@ -24,7 +25,7 @@ def register_typesetting() -> None:
     typeset.register(RunExpansion, lambda runs: in_notebook(runs_expansion(runs)))
     typeset.register(Unit, _unit)
     term_of.register(PowerSum, power_sum_formula)
-    for kind in (Formula, PowerSum):
+    for kind in (Formula, RecurrentFormula, PowerSum):
         typeset.register(kind, lambda formula: in_notebook(formula_of(formula)))
         as_text.register(kind, lambda formula: plain(formula_of(formula)))
 

@@ -3,22 +3,62 @@
 from collections.abc import Iterable, Iterator
 
 from ..maths.letters import Formula, Term, constant_term, over_common_denominator
+from ..maths.power_sums import INDEX
+from ..maths.recurrences import Recurrence, RecurrentFormula, Value
 from ..maths.runs import Bounds, Region, Run, RunExpansion
 from .algebra import congruence_formula, formula_of, sum_of, term_of
-from .formulas import Expansion, Math, Repeat, joined, math
+from .formulas import Expansion, Math, Node, Repeat, joined, math
 
 
-def run_terms(runs: Iterable[Run], index: str | None = None) -> list[int | Math]:
-    """The terms of a list, in which a run is one item. `index` counts within a run."""
+def run_terms(runs: Iterable[Run]) -> list[int | Math]:
+    """The terms of a list, in which a run is one item."""
     items: list[int | Math] = []
-    for terms, count in runs:
-        written = list(map(term_of, terms))
-        varies = any(index in getattr(term, "letters", ()) for term in terms)
-        if count == 1 and not varies:
-            items += written
-        else:
-            items.append(math("#", Repeat(written, term_of(count), index if varies else None)))
+    for run in runs:
+        items += map(term_of, run.terms if run.count == 1 and not run.varies else [run])
     return items
+
+
+@term_of.register
+def _run(run: Run, tight: bool = True) -> Math:
+    return math(
+        "#",
+        Repeat(list(map(term_of, run.terms)), term_of(run.count), INDEX if run.varies else None),
+    )
+
+
+@term_of.register
+def _recurrent(formula: RecurrentFormula, tight: bool = True) -> Math:
+    values = dict(formula.values)
+
+    def factor(name: str, is_last: bool) -> Node:
+        if name not in values:
+            return name
+        written = _value_formula(values[name])
+        # Without a space, what follows (-1)^n would seem a part of its exponent.
+        return written if is_last or values[name].recurrence else math("# ", written)
+
+    monomials, denominator = over_common_denominator(formula.polynomial)
+    written = (
+        (c, [(factor(x, x == monomial[-1][0]), power) for x, power in monomial])
+        for c, monomial in monomials
+    )
+    return sum_of(written, denominator, tight)
+
+
+def _value_formula(value: Value) -> Math:
+    recurrence, index = value
+    if recurrence:
+        return math("#(#)", recurrence.name, term_of(index))
+    return math("(-1)^(#)" if index.letters[1:] else "(-1)^#", term_of(index))
+
+
+def recurrence_formula(recurrence: Recurrence) -> Math:
+    """Its first values and its rule, as in f(0) = 0, f(1) = 1, f(i+1) = mf(i) + f(i-1)."""
+    name, trace, determinant = recurrence
+    is_a_sum = isinstance(trace, Formula) and len(trace.monomials) > 1
+    times = math("" if trace == 1 else "(#)" if is_a_sum else "#", term_of(trace))
+    rule = math("#(i+1) = ##(i) # #(i-1)", name, times, name, "-" if determinant > 0 else "+", name)
+    return math("#(0) = 0,␣#(1) = 1,␣#", name, name, rule)
 
 
 def runs_expansion(expansion: RunExpansion) -> Expansion:
@@ -29,7 +69,7 @@ def runs_expansion(expansion: RunExpansion) -> Expansion:
     >>> plain(runs_expansion(RunExpansion(j, (Run((4,), j - 1), Run((1, i + 2), j), Run((7,))))))
     '[j; ([4]^(j-1),[1,i+2]_(i<j),7)]'
     """
-    return Expansion([term_of(expansion.a0)], run_terms(expansion.runs, expansion.index))
+    return Expansion([term_of(expansion.a0)], run_terms(expansion.runs))
 
 
 def region_formula(region: Region) -> Math:
@@ -41,7 +81,24 @@ def region_formula(region: Region) -> Math:
     'a odd, a ≥ 3, 1 ≤ b ≤ 4, a > b'
     """
     conditions = [each for bounds in region.where for each in _bounds_formulas(bounds)]
-    return joined(",␣", [*conditions, *map(_positive_formula, region.positive)])
+    equal: list[Term] = []
+    for term in region.positive:
+        if isinstance(term, Formula) and 2 - term in region.positive:
+            conditions += [] if 2 - term in equal else [math("# = #", *_sides(term - 1))]
+            equal.append(term)
+        else:
+            conditions.append(_positive_formula(term))
+    return joined(",␣", conditions)
+
+
+def bounds_for_programs(region: Region) -> Math:
+    """The conditions in the few forms that the JSON key `holds` has, which programs may parse."""
+    where = region.where
+    conditions = [congruence_formula(*each[:3]) for each in where if each.modulus > 1]
+    conditions += (math("# ≥ #", x.letter, x.least) for x in where if x.least is not None)
+    conditions += (math("# ≤ #", x.letter, x.most) for x in where if x.most is not None)
+    conditions += (math("# ≥ 1", formula_of(term)) for term in region.positive)
+    return joined(",␣", conditions)
 
 
 def _bounds_formulas(bounds: Bounds) -> Iterator[Math]:
@@ -64,7 +121,11 @@ def _positive_formula(term: Term) -> Math:
     if not isinstance(term, Formula):
         return math("# ≥ 1", formula_of(term))
     is_strict = not constant_term(term) and over_common_denominator(term)[1] == 1
-    monomials, _ = over_common_denominator(term if is_strict else term - 1)
+    return math("# > #", *_sides(term)) if is_strict else math("# ≥ #", *_sides(term - 1))
+
+
+def _sides(difference: Formula) -> tuple[Math, Math]:
+    monomials, _ = over_common_denominator(difference)
     left = sum_of((c, monomial) for c, monomial in monomials if c > 0)
     right = sum_of((-c, monomial) for c, monomial in monomials if c < 0)
-    return math("# > #" if is_strict else "# ≥ #", left, right)
+    return left, right

@@ -90,7 +90,7 @@ def conditions_of(d: PowerSum, start: Start, guess: Guess) -> Conditions | None:
     """
     if not (_is_well_formed(d, guess) and is_an_identity(d, start, guess)):
         return None
-    a0, (*runs, (closing, _)), _ = guess.expansion
+    a0, (*runs, (closing, _)) = guess.expansion
     *before_last, last = closing
     integers = [(d - start.p**2) / start.q**2, a0, last]
     inner: list[Term] = []
@@ -108,7 +108,7 @@ def conditions_of(d: PowerSum, start: Start, guess: Guess) -> Conditions | None:
 
 def is_an_identity(d: PowerSum, start: Start, guess: Guess) -> bool:
     """Whether the period takes the state after a0 back to itself, by induction within each run."""
-    (a0, runs, _), (p, q) = guess.expansion, start
+    (a0, runs), (p, q) = guess.expansion, start
     first = state = State((d - p * p) / q, p, q).after([a0])
     for (terms, count), within in zip(runs, guess.states, strict=True):
         if within is None:
@@ -180,10 +180,9 @@ def _is_well_formed(d: PowerSum, guess: Guess) -> bool:
         is_linear = isinstance(count, Formula) and (count.letters, count.degree) == ([d.letter], 1)
         return is_linear and all(map(is_of_a_run, terms)) and all(map(is_a_sum, within))
 
-    (a0, runs, index), states = guess
+    (a0, runs), states = guess
     return (
-        index == INDEX
-        and is_single(d)
+        is_single(d)
         and is_single(a0)
         and len(runs) == len(states) > 0
         and states[-1] is None

@@ -4,7 +4,7 @@ The continuants, Theorem 2 and doubling are those of numbers, run on formulas. W
 needs a parity that the letters leave open, there is an answer for each case.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
@@ -17,6 +17,15 @@ from .continuants import continuants
 from .display import as_term
 from .doubling import Template, double, double_symbolic
 from .families import require_palindrome, s0_and_t0, s_t_and_d, unit_trace
+from .family_cases import (
+    FamilyCase,
+    Part,
+    PellSolutions,
+    cases_of,
+    general_cases,
+    pell_solutions,
+    too_many_family_cases,
+)
 from .letters import (
     Formula,
     Term,
@@ -27,7 +36,9 @@ from .letters import (
     letters_of,
 )
 from .periods import least_period
+from .regions import region_of, where_positive, within
 from .residues import Case, Scope, by_cases, scope_of
+from .runs import Region, Run
 from .square_roots import SquareRoot
 from .units import square_of_negative, whole_power
 
@@ -70,6 +81,32 @@ class LetteredMember(NamedTuple):
 
 
 @dataclass(frozen=True)
+class Radicands:
+    """Mc Laughlin's polynomials: √d = [s/2; (palindrome, s)] for even s, with the unit x + y√d.
+
+    Each is a formula in k and the family's letters, and is computed when it is asked for.
+    """
+
+    _a_n: Term
+    _b_n: Term
+    _s: Term
+    _t: Term
+    _finished: Callable[[Term], Term] = as_term
+
+    @property
+    def d(self) -> Term:
+        return self._finished(self._s * self._s / 4 - self._t)
+
+    @property
+    def x(self) -> Term:
+        return self._finished(unit_trace(self._a_n, self._b_n, self._s) / 2)
+
+    @property
+    def y(self) -> Term:
+        return self._finished(self._a_n)
+
+
+@dataclass(frozen=True)
 class LetteredFamily:
     """A palindrome of formulas, with the constants of Theorem 2. Make one with `family`."""
 
@@ -94,12 +131,32 @@ class LetteredFamily:
         return scope_of(Case(), self.letters, self.palindrome)
 
     @property
+    def region(self) -> Region:
+        """The scope, with each condition on one letter as a bound."""
+        region = region_of(self.scope)
+        assert region
+        return region
+
+    @property
     def s(self) -> Term:
-        return self._at(Formula.letter("k"))[0]
+        return self.s0 + Formula.letter("k") * self.a_n
 
     @property
     def t(self) -> Term:
-        return self._at(Formula.letter("k"))[1]
+        return self.t0 - Formula.letter("k") * self.b_n
+
+    @property
+    def trace(self) -> Term:
+        """T in the unit ε = (T + A_n·√d)/2."""
+        return unit_trace(self.a_n, self.b_n, self.s)
+
+    @property
+    def unit_norm(self) -> int:
+        return 1 if self.n & 1 else -1
+
+    @property
+    def radicands(self) -> Radicands:
+        return Radicands(self.a_n, self.b_n, self.s, self.t)
 
     @property
     def d(self) -> Term:
@@ -133,13 +190,57 @@ class LetteredFamily:
 
     @cached_property
     def sleepers(self) -> list[LetteredSleeper]:
+        """The general template of each residue class. `cases` has the other values too."""
+        return [sleeper for sleeper in self._general_sleepers if not sleeper.scope.is_empty]
+
+    @property
+    def cases(self) -> list[FamilyCase]:
+        """The expansions of √d. The letters and the parity of s of each member choose one."""
+        listed, is_complete = self.listed_cases
+        if not is_complete:
+            raise too_many_family_cases()
+        return [case for case, _ in listed]
+
+    @cached_property
+    def listed_cases(self) -> tuple[list[tuple[FamilyCase, LetteredSleeper | None]], bool]:
+        """The case of each sleeper, then the other cases, and whether those were few enough."""
+        listed: list[tuple[FamilyCase, LetteredSleeper | None]] = []
+        rest: list[Part] = []
+        for sleeper in self._general_sleepers:
+            own, *others = self._parts_around(sleeper)
+            cases, left = general_cases(own) if own else ([], [])
+            listed += ((case, sleeper) for case in cases)
+            rest += filter(None, (*others, *left))
+        try:
+            return [*listed, *((case, None) for case in cases_of(rest))], True
+        except TooHardError:
+            return listed, False
+
+    @property
+    def pell_solutions(self) -> list[PellSolutions]:
+        return pell_solutions((case for case, _ in self.listed_cases[0]), self.n)
+
+    def _parts_around(self, sleeper: LetteredSleeper) -> list[Part | None]:
+        """The sleeper's residue class. With one letter: within its bounds, below and above."""
+        scope, whole = sleeper.scope, within(self.region, sleeper.scope.case)
+        regions = [None, whole] if scope.is_empty else [whole]
+        if whole and len(self.letters) == 1 and not scope.is_empty:
+            ((name, least),) = scope.least
+            x = Formula.letter(name)
+            regions = [region_of(scope), where_positive(whole, least - x)]
+            regions += [] if scope.most is None else [where_positive(whole, x - scope.most)]
+        parities = (int(not sleeper.s_is_even),)
+        return [each and Part((Run(self.palindrome),), each, parities) for each in regions]
+
+    @cached_property
+    def _general_sleepers(self) -> list[LetteredSleeper]:
         found = []
         for case, sleepers in by_cases(lambda case: list(self._sleepers_in(case))):
             for sleeper, (positive, nonzero) in sleepers:
                 found.append(
                     sleeper._replace(scope=scope_of(case, self.letters, positive, nonzero))
                 )
-        return [sleeper for sleeper in found if not sleeper.scope.is_empty]
+        return found
 
     def members(self, k: Term) -> list[LetteredMember]:
         """The member at k, in each case of parity. `k` may be a formula, in new letters too."""
@@ -197,7 +298,7 @@ class LetteredFamily:
             found.append(
                 LetteredMember(scope, k, s, t, d, radicand, period, root, u, v, unit, _pell(unit))
             )
-        return [member for member in found if not member.scope.is_empty]
+        return [member for member in found if region_of(member.scope)]
 
     def _at(self, k: Term) -> tuple[Term, Term, Term]:
         return s_t_and_d(self.a_n, self.b_n, self.s0, self.t0, k)
@@ -245,14 +346,7 @@ def lettered_family(palindrome: Sequence[Term]) -> LetteredFamily:
     (8m + 4, m + 2)
     """
     terms = tuple(map(_read, palindrome))
-    if len(terms) > MAX_LETTERED_TERMS:
-        raise TooHardError(f"With letters, a palindrome has a limit of {MAX_LETTERED_TERMS} terms.")
-    if sum(term.degree for term in terms if isinstance(term, Formula)) > MAX_DEGREE:
-        raise TooHardError(
-            f"The degrees of the terms add up to more than the limit of {MAX_DEGREE}."
-        )
-    if "k" in _checked_letters(terms):
-        raise DomainError("The letter k numbers a family's members. Use another in its terms.")
+    require_terms(terms)
     for place, (term, mirror) in enumerate(zip(terms, reversed(terms), strict=True), start=1):
         if term != mirror:
             raise DomainError(
@@ -260,10 +354,22 @@ def lettered_family(palindrome: Sequence[Term]) -> LetteredFamily:
                 f"but term {len(terms) + 1 - place} is {brief_term(mirror)}."
             )
     require_palindrome(tuple(1 if isinstance(term, Formula) else term for term in terms))
-    if scope_of(Case(), letters_of(terms), terms).is_empty:
+    if not region_of(scope_of(Case(), letters_of(terms), terms)):
         raise DomainError("For no value of its letter is every term at least 1.")
     a_n, _, b_n, b_prev = continuants(terms)
     return LetteredFamily(terms, a_n, b_n, b_prev, *s0_and_t0(len(terms), b_n, b_prev))
+
+
+def require_terms(terms: Sequence[Term], counts: Sequence[Term] = ()) -> None:
+    """Refuse terms that pass a limit, are not always integers, or have a letter that is taken."""
+    if len(terms) > MAX_LETTERED_TERMS:
+        raise TooHardError(f"With letters, a palindrome has a limit of {MAX_LETTERED_TERMS} terms.")
+    if sum(term.degree for term in terms if isinstance(term, Formula)) > MAX_DEGREE:
+        raise TooHardError(
+            f"The degrees of the terms add up to more than the limit of {MAX_DEGREE}."
+        )
+    if "k" in _checked_letters([*terms, *counts]):
+        raise DomainError("The letter k numbers a family's members. Use another in its terms.")
 
 
 def _read(value: object) -> Term:

@@ -13,6 +13,7 @@ from ..limits import DEFAULT_MAX_PERIOD
 from .display import shown_in_notebooks
 from .letters import Term
 from .periodic import ContinuedFraction, continued_fraction
+from .power_sums import INDEX
 
 
 class Run(NamedTuple):
@@ -20,6 +21,11 @@ class Run(NamedTuple):
 
     terms: tuple[Term, ...]
     count: Term = 1
+
+    @property
+    def varies(self) -> bool:
+        """Whether its terms depend on their place in it."""
+        return any(map(_has_index, self.terms))
 
 
 class Expanded(NamedTuple):
@@ -45,8 +51,6 @@ class RunExpansion(NamedTuple):
 
     a0: Term
     runs: tuple[Run, ...]
-    index: str = "i"
-    """The letter that counts within a run. It is another only if i is a letter of the question."""
 
     @property
     def period_length(self) -> Term:
@@ -61,16 +65,12 @@ class RunExpansion(NamedTuple):
             raise TooHardError(f"The period would pass the limit of {DEFAULT_MAX_PERIOD:,} terms.")
         period: list[int] = []
         for run, count in zip(self.runs, counts, strict=True):
-            if self.varies(run):
-                places = ({**values, self.index: i} for i in range(count))
+            if run.varies:
+                places = ({**values, INDEX: i} for i in range(count))
                 period += (value_at(term, place) for place in places for term in run.terms)
             elif count:
                 period += [value_at(term, values) for term in run.terms] * count
         return Expanded(value_at(self.a0, values), tuple(period))
-
-    def varies(self, run: Run) -> bool:
-        """Whether the run's terms depend on their place in it."""
-        return any(self.index in getattr(term, "letters", ()) for term in run.terms)
 
 
 class Bounds(NamedTuple):
@@ -117,24 +117,31 @@ def value_at(term: Term, values: Mapping[str, int]) -> int:
     return int(number)
 
 
-def joined_runs(runs: Iterable[Run], index: str = "i") -> tuple[Run, ...]:
+def joined_runs(runs: Iterable[Run]) -> tuple[Run, ...]:
     """The same terms with no empty run, and with neighbours that stand once as one run."""
     kept = (run for run in runs if run.terms and run.count != 0)
     found: list[Run] = []
     for stands_once, alike in groupby(kept, lambda run: run.count == 1):
         if stands_once:
             terms = (term for run in alike for term in run.terms)
-            found.append(Run(tuple(_at(term, {index: 0}) for term in terms)))
+            first = (term.at(**{INDEX: 0}) if _has_index(term) else term for term in terms)
+            found.append(Run(tuple(first)))
         else:
             found += alike
     return tuple(found)
 
 
-def _at(term: Term, values: Mapping[str, int]) -> Term:
-    return term if isinstance(term, int | Fraction) else term.at(**values)
+def require_free_index(letters: Iterable[str]) -> None:
+    if INDEX in letters:
+        raise DomainError(f"The letter {INDEX} counts within a run. Use another.")
+
+
+def _has_index(term: Term) -> bool:
+    return INDEX in getattr(term, "letters", ())
 
 
 def _number_at(term: Term, values: Mapping[str, int]) -> int | Fraction:
-    if not isinstance(number := _at(term, values), int | Fraction):
+    number = term if isinstance(term, int | Fraction) else term.at(**values)
+    if not isinstance(number, int | Fraction):
         raise DomainError(f"The letter {number.letters[0]} needs a value.")
     return number

@@ -1,6 +1,6 @@
 """A family as people name it: by its palindrome, as n copies of m, or as a Fibonacci word.
 
-Any term may be a polynomial in letters.
+Any term may be a polynomial in letters, and a repeated block with a letter in its count is a `Run`.
 """
 
 import re
@@ -13,16 +13,19 @@ from ..limits import MAX_FAMILY_BITS, MAX_LETTERED_MEMBERS, MAX_LETTERED_TERMS
 from ..maths.big import expression_text
 from ..maths.fibonacci import fibonacci_word_on, fibonacci_word_palindrome
 from ..maths.letters import Formula, Term
+from ..maths.runs import Run
+from .blocks import has_blocks, read_blocks, repeated
 from .formulas import letters_in, read_polynomial
 from .integers import parse_integer, parse_range, parse_terms, quoted
 from .tex import untypeset
 
 _BRACKETED = re.compile(r"\[(.*)\]|\{(.*)\}|\(([^()]*,.*)\)")
+_POWER = re.compile(r"(?:\(([^()]+)\)|(\w+))\^(\w|\([^()]+\)|\{[^{}]+\})")
 
 
 def named_palindrome(
     palindrome: str | None,
-    n: int | None = None,
+    n: int | str | None = None,
     m: str | None = None,
     fibonacci_word: str | None = None,
     max_bits: int = MAX_FAMILY_BITS,
@@ -35,13 +38,13 @@ def named_palindrome(
     match palindrome, n, m, fibonacci_word:
         case str(), None, None, None:
             terms = _read_terms(palindrome)
-        case None, int(), str(), None:
+        case None, int() | str(), str(), None:
             if isinstance(term := read_term(m), int) and term < 1:
                 raise InputError("The repeated term, m, must be at least 1.")
-            terms = (term,) * n
+            terms = repeated((term,), read_term(n) if isinstance(n, str) else n)
         case None, None, None, str():
             values = _read_terms(fibonacci_word)
-            if len(values) != 3 or has_letters(values[2:]):
+            if len(values) != 3 or has_letters(values[2:]) or Run in map(type, values):
                 raise InputError("A Fibonacci word takes three numbers, like 1,2,3, or a,b,3.")
             terms = (fibonacci_word_on if has_letters(values) else fibonacci_word_palindrome)(
                 *values
@@ -60,7 +63,7 @@ def named_palindrome(
 
 
 def has_letters(terms: Iterable[Term]) -> bool:
-    return Formula in map(type, terms)
+    return not {Formula, Run}.isdisjoint(map(type, terms))
 
 
 def read_term(text: str) -> Term:
@@ -87,7 +90,9 @@ def lettered_ks(text: str) -> list[Term]:
 
 
 def _read_terms(text: str) -> tuple[Term, ...]:
-    if not re.search("[A-Za-z]", inner := untypeset(text)):
+    if has_blocks(inner := untypeset(text)):
+        return read_blocks(inner, _read_in_a_list)
+    if not re.search("[A-Za-z]", inner):
         return parse_terms(text)
     if bracketed := _BRACKETED.fullmatch(inner):
         inner = bracketed[bracketed.lastindex or 0]
@@ -96,14 +101,22 @@ def _read_terms(text: str) -> tuple[Term, ...]:
         raise InputError(f"With letters, a palindrome has a limit of {MAX_LETTERED_TERMS} terms.")
     terms = []
     for place, word in enumerate(map(str.strip, words), start=1):
-        # A space may be meant to part two terms.
-        if re.search(r"\w +\w", word):
-            raise InputError(
-                f"Term {place} of {quoted(text)} is {quoted(word)}. Put commas between terms, and "
-                "write a product with *."
-            )
         try:
-            terms.append(read_term(word))
+            terms.append(_read_in_a_list(word))
         except InputError as error:
             raise InputError(f"Term {place} of {quoted(text)}: {error}") from error
     return tuple(terms)
+
+
+def _read_in_a_list(word: str) -> Term:
+    # A space may be meant to part two terms.
+    if re.search(r"\w +\w", word):
+        raise InputError(
+            f"{quoted(word)} has a space. Put commas between terms, and write a product with *."
+        )
+    if (power := _POWER.fullmatch(word)) and letters_in(power[3]):
+        raise InputError(
+            f"{quoted(word)} could be a power or a repeated term, and no term may have a letter in "
+            f"an exponent. For the repeated term, write [{power[1] or power[2]}]^{power[3]}."
+        )
+    return read_term(word)

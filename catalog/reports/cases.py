@@ -25,7 +25,6 @@ def case_data(expansion: RunExpansion, region: Region) -> Data:
         "a0": formula_of(expansion.a0),
         "period_length": Small(length) if isinstance(length, int) else formula_of(length),
         "runs": runs,
-        **({} if expansion.index == "i" else {"index": expansion.index}),
         **region_data(region),
     }
 

@@ -6,19 +6,20 @@ from typing import TYPE_CHECKING
 
 from ..errors import InputError
 from ..formats.algebra import (
-    formula_of,
     polynomial,
-    scope_formula,
     template_expansion,
     term_of,
     write_template,
 )
 from ..formats.formulas import Expansion, Math, Terms, math
 from ..limits import MAX_FAMILY_BITS, MAX_MEMBERS
+from ..maths.block_families import BlockFamily
 from ..maths.families import Family
 from ..maths.letters import Term, letters_of
+from ..maths.runs import Run
 from ..maths.sleepers import RadicandFormula, Sleeper, radicand_formula, sleepers
 from .addresses import of_d
+from .lettered_families import IS_MEMBER, WithLetters, defined, lettered_sections
 from .members import lettered_member_section, member_section
 from .parts import (
     Display,
@@ -34,13 +35,11 @@ from .parts import (
 )
 
 if TYPE_CHECKING:
-    from ..maths.lettered_families import LetteredFamily, LetteredSleeper
-
-_IS_MEMBER = math("s ≥ 1")
+    from ..maths.lettered_families import LetteredFamily, LetteredMember
 
 
 def family_report(
-    family: "Family | LetteredFamily", ks: Sequence[Term] | None, a0: int | None = None
+    family: "Family | WithLetters", ks: Sequence[Term] | None, a0: int | None = None
 ) -> Report:
     """The family, with its members at `ks`. A family of numbers takes a range.
 
@@ -49,32 +48,52 @@ def family_report(
     """
     terms = family.palindrome
     palindrome = Terms(list(map(term_of, terms)))
-    m = terms[0] if len(set(terms)) == 1 else None
-    name = {"family": palindrome, "palindrome": palindrome.terms, "n": Small(family.n), "m": m}
+    n = Small(family.n) if isinstance(family.n, int) else family.n
+    name = {"family": palindrome, "palindrome": palindrome.terms, "n": n, "m": _m_of(terms)}
     if isinstance(family, Family):
         assert isinstance(ks, range)
         _require_listable(family, ks)
-        condition, facts = math("k ≥ #", family.k_min), list(_numeric_facts(family))
-        radicands = [_radicands_section(each) for each in [radicand_formula(family)] if each]
         sleeping = [_sleeper_fact(each, palindrome) for each in sleepers(family)]
-        members = [member_section(family.member(k), name, a0) for k in ks]
+        sections = [
+            _alpha_section(palindrome, math("k ≥ #", family.k_min)),
+            Section("polynomials", list(_numeric_facts(family)), "polynomials"),
+            *(_radicands_section(each) for each in [radicand_formula(family)] if each),
+            Section("sleepers of discriminants", sleeping, "sleepers"),
+            *(member_section(family.member(k), name, a0) for k in ks),
+        ]
     else:
-        condition, facts, radicands = _IS_MEMBER, list(_lettered_facts(family)), []
-        sleeping = [_sleeper_fact(each, palindrome) for each in family.sleepers]
-        found = family.first_members() if ks is None else chain(*map(family.members, ks))
-        members = [lettered_member_section(family, each, name) for each in found]
-        members += _warnings([*terms, *(ks or ())])
-    sections = [
-        _alpha_section(palindrome, condition),
-        Section("polynomials", facts, "polynomials"),
-        *radicands,
-        Section("sleepers of discriminants", sleeping, "sleepers"),
-        *members,
-    ]
+        members = [lettered_member_section(*each, name) for each in _lettered_members(family, ks)]
+        sections = [
+            _alpha_section(palindrome, IS_MEMBER, is_mirrored=isinstance(family.n, int)),
+            *lettered_sections(family, palindrome),
+            *members,
+            *_warnings([*family.letters, *letters_of(ks or ())]),
+        ]
     constants = {key: getattr(family, key) for key in ("a_n", "b_n", "b_prev", "s0", "t0")}
     absent = dict.fromkeys(("k_min", "least_sqrt", "radicand_formula"))
     data = {**name, **constants, **absent, "sleepers": (), "members": ()}
     return Report("Family", math("#", palindrome), sections, data=data)
+
+
+def _m_of(palindrome: Sequence[Term | Run]) -> Term | None:
+    """The repeated term of (m, …, m)."""
+    items = set(palindrome)
+    terms = {term for each in items for term in (each.terms if isinstance(each, Run) else [each])}
+    return terms.pop() if len(terms) == 1 else None
+
+
+def _lettered_members(
+    family: WithLetters, ks: Sequence[Term] | None
+) -> list[tuple["LetteredFamily", "LetteredMember"]]:
+    if isinstance(family, BlockFamily):
+        if ks is not None:
+            raise InputError(
+                "With a letter in a count, the formulas are for every k at once.",
+                advice="Leave out {k}, or give each count a number.",
+            )
+        return []
+    found = family.first_members() if ks is None else chain(*map(family.members, ks))
+    return [(family, each) for each in found]
 
 
 def _require_listable(family: Family, ks: range) -> None:
@@ -88,21 +107,16 @@ def _require_listable(family: Family, ks: range) -> None:
         )
 
 
-def _alpha_section(palindrome: Terms, condition: Math) -> Section:
+def _alpha_section(palindrome: Terms, condition: Math, is_mirrored: bool = True) -> Section:
     """The definition of α, for the k that meet the condition."""
-    alpha = math("α = #", Expansion([0], [*palindrome.terms, math("s")], is_mirrored=True))
+    alpha = math("α = #", Expansion([0], [*palindrome.terms, math("s")], is_mirrored))
     caption: list[Inline] = ["With ", math("s"), " as below and ", condition]
     caption += ", this is an algebraic integer: a root of ", math("x^2 + sx + t"), "."
     return Section(None, [Display(alpha, caption, [alpha], data={"k_holds": condition})])
 
 
-def _defined(label: str, name: str, key: str, value: Math) -> Fact:
-    formula = math(f"{name} = #", value)
-    return Fact(label, formula, {key: value}, [formula])
-
-
 def _polynomial_facts(s: Math, t: Math, d: Math) -> Iterator[Fact]:
-    return map(_defined, ("last term", "norm", "discriminant"), "std", "std", (s, t, d))
+    return map(defined, ("last term", "norm", "discriminant"), "std", "std", (s, t, d))
 
 
 def _numeric_facts(family: Family) -> Iterator[Fact]:
@@ -120,31 +134,6 @@ def _numeric_facts(family: Family) -> Iterator[Fact]:
     else:
         reason = aside(", as every ", math("s"), " is odd (Friesen’s condition)")
         yield Fact("least square root", ["none has this palindrome", reason], data)
-
-
-def _lettered_facts(family: "LetteredFamily") -> Iterator[Fact]:
-    if family.letters:
-        holds = scope_formula(family.scope)
-        yield Fact("letters", holds, statements=[holds])
-    yield _defined("continuants", "A_n", "a_n", formula_of(family.a_n))
-    yield _defined("", "B_n", "b_n", formula_of(family.b_n))
-    yield _defined("", "B_(n-1)", "b_prev", formula_of(family.b_prev))
-    yield from _polynomial_facts(*map(formula_of, (family.s, family.t, family.d)))
-    for scope, k in family.k_min_cases:
-        least = _defined("least k", 'k_"min"', "k_min", formula_of(k))
-        yield least._replace(among="k_min_cases").provided(holds=scope_formula(scope))
-    if not family.k_min_cases:
-        unknown: Inline = ["no polynomial is known", aside(": it is the least with ", _IS_MEMBER)]
-        yield Fact("least k", unknown, {"k_min_cases": ()})
-    answers = {
-        True: "some have this palindrome: those of d/4, for even s",
-        False: "none has this palindrome, as every s is odd (Friesen’s condition)",
-        None: "some have this palindrome, in the cases below that have an even s",
-    }
-    # A formula for k_min that fails for some of the family's letters stands only in its case.
-    k_min = next((k for scope, k in family.k_min_cases if scope == family.scope), None)
-    data = {"letters": family.letters, "holds": scope_formula(family.scope), "k_min": k_min}
-    yield Fact("square roots", answers[family.has_sqrt], {**data, "has_sqrt": family.has_sqrt})
 
 
 def _radicands_section(formula: RadicandFormula) -> Section:
@@ -175,8 +164,8 @@ def _radicands_section(formula: RadicandFormula) -> Section:
     return Section("radicands", [each.under("radicand_formula") for each in facts], "radicands")
 
 
-def _sleeper_fact(sleeper: "Sleeper | LetteredSleeper", family: Terms) -> Fact:
-    """Its keys are the columns of the table `sleepers`, and with letters its conditions too."""
+def _sleeper_fact(sleeper: Sleeper, family: Terms) -> Fact:
+    """Its keys are the columns of the table `sleepers`."""
     root = math("√d = #", template_expansion(sleeper.template))
     parity, length = "even" if sleeper.s_is_even else "odd", len(sleeper.template.constants)
     data = {
@@ -190,20 +179,13 @@ def _sleeper_fact(sleeper: "Sleeper | LetteredSleeper", family: Terms) -> Fact:
     value: Inline = [root, aside(f": period {length:,}")]
     stated = math(f'#, ~ "period "#,␣s" {parity}"', root, length)
     fact = Fact([f"{parity} ", math("s")], value, data, [stated], among="sleepers")
-    if isinstance(sleeper, Sleeper):
-        every = "every second " if sleeper.k_step == 2 else "every "
-        on_k = math(f'"{every}"k" from "#" on"', sleeper.k_from)
-        # The row has this condition as k_from and k_step.
-        return fact.provided(k_holds=on_k)._replace(data=data)
-    if sleeper.k_from is None:
-        on_k = math('#,␣"every term positive",␣"no inner term equal to the last"', _IS_MEMBER)
-    else:
-        steps = "k = #, #, …" if sleeper.k_step == 2 else "k ≥ #"
-        on_k = math(steps, formula_of(sleeper.k_from), formula_of(sleeper.k_from + 2))
-    return fact.provided(holds=scope_formula(sleeper.scope), k_holds=on_k)
+    every = "every second " if sleeper.k_step == 2 else "every "
+    on_k = math(f'"{every}"k" from "#" on"', sleeper.k_from)
+    # The row has this condition as k_from and k_step.
+    return fact.provided(k_holds=on_k)._replace(data=data)
 
 
-def _warnings(terms: Sequence[Term]) -> Iterator[Section]:
-    if clashes := " and ".join(sorted({"d", "t"} & set(letters_of(terms)))):
+def _warnings(letters: Sequence[str]) -> Iterator[Section]:
+    if clashes := " and ".join(sorted(set("dtDFNT") & set(letters))):
         text = f"Your {clashes} is also the name of a value above. For a paper, use another letter."
         yield Section(None, [Paragraph(text, data={"warning": text})])

@@ -12,9 +12,12 @@ from ..formats.algebra import (
     scope_formula,
 )
 from ..formats.formulas import Expansion, Math, math
+from ..formats.runs import region_formula
 from ..maths.families import Member
 from ..maths.letters import Term, letters_of
 from ..maths.quadratic import quadratic_irrational
+from ..maths.regions import region_of
+from .cases import region_data
 from .parts import Data, Fact, Inline, Section, Small, Values, aside, terms_data
 
 if TYPE_CHECKING:
@@ -59,11 +62,14 @@ def lettered_member_section(
     family: "LetteredFamily", member: "LetteredMember", name: Data
 ) -> Section:
     holds, expansion = scope_formula(member.scope), root_expansion(*member.root)
-    heading = math('k = #", for "#', formula_of(member.k), holds)
+    region = region_of(member.scope)
+    assert region
+    conditions = region_formula(region)
+    heading = math('k = #", for "#', formula_of(member.k), conditions)
     own = {**name, "holds": holds, "is_first": family.is_first(member) or None}
     # The norm follows from the period, even where the solution is too long to give.
     own["norm"] = Small(-1 if len(member.root.period) & 1 else 1)
-    own["radicand_expansion"] = None
+    own |= {"radicand_expansion": None, "conditions": conditions, **region_data(region)}
     own["letters"] = letters_of([*family.palindrome, member.k])
     facts = [
         _member_fact(member, family.n, heading, ("s", "t"), own),

@@ -12,8 +12,8 @@ from ..formats.formulas import math
 from ..formats.printers import plain
 from ..limits import MAX_FAMILY_BITS, MAX_PAGE_DIGITS, MAX_PAGE_PERIOD
 from ..maths.big import to_decimal
+from ..maths.block_families import family_with_letters
 from ..maths.families import Family, Member, family, member_of_discriminant
-from ..maths.lettered_families import lettered_family
 from ..maths.letters import Term
 from ..parsing.family_names import has_letters, lettered_ks, named_palindrome
 from ..parsing.formulas import letters_in
@@ -46,7 +46,7 @@ _LONG_PALINDROME, _MEMBERS_IF_LONG = 500, 3
 def family_page(db: Path, text: str | None = None) -> Page:
     terms, k = _named(text), request.args.get("k", "").strip()
     if has_letters(terms) or letters_in(k):
-        report = family_report(lettered_family(terms), lettered_ks(k) if k else None)
+        report = family_report(family_with_letters(terms), lettered_ks(k) if k else None)
         recipe = Recipe(command("family", plain(report.title), *(["--k", k] if k else [])), None)
         return report_page(report, recipe, without_sql="The catalogue holds no letters.")
     own = family(terms)
@@ -119,7 +119,8 @@ def _named(text: str | None) -> tuple[Term, ...]:
         return member_of_discriminant(
             parse_integer(given["d"]), 4 * MAX_PAGE_PERIOD
         ).family.palindrome
-    n, word = bounded("n", 0, MAX_PAGE_PERIOD), given.get("fibonacci_word")
+    n = given["n"] if letters_in(given.get("n", "")) else bounded("n", 0, MAX_PAGE_PERIOD)
+    word = given.get("fibonacci_word")
     return named_palindrome(text, n, given.get("m"), word, MAX_FAMILY_BITS // 10)
 
 

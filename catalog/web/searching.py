@@ -25,6 +25,7 @@ _OPTIONS = {
     "pell": ("count", "nth"),
 }
 _TERMS = re.compile(r"[\[({][0-9,; ]*[\])}]|[0-9]+(?:[,; ]+[0-9]+)+")
+_BLOCKS = re.compile(r"[^;=]*\[[^;=\[\]]+\]\^[({]?\d*[A-Za-z]\b")
 _LETTERED_TERMS = re.compile(
     r"(?=.*[A-Za-z])(?!.*[A-Za-z]{3})\[?[-+*/^(\w )]+(?:,[-+*/^(\w )]+)+\]?"
 )
@@ -65,7 +66,8 @@ def destination(typed: str) -> str:
         )
     if names_a_field(text):
         return _of_field(text)
-    if _LETTERED_TERMS.fullmatch(text) and has_letters(terms := named_palindrome(text)):
+    is_listed = _LETTERED_TERMS.fullmatch(text) or _BLOCKS.match(text)
+    if is_listed and has_letters(terms := named_palindrome(text)):
         return of_family(plain(Terms(list(map(term_of, terms)))))
     as_terms = None
     if _TERMS.fullmatch(text) and not _THOUSANDS.fullmatch(text):

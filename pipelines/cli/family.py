@@ -5,8 +5,8 @@ from typing import Annotated
 import typer
 
 from catalog.errors import InputError
-from catalog.limits import MAX_CONSTANT_N
 from catalog.maths import families
+from catalog.maths.block_families import family_with_letters
 from catalog.parsing.family_names import lettered_ks, named_palindrome
 from catalog.parsing.formulas import letters_in
 from catalog.parsing.integers import read_range
@@ -19,10 +19,11 @@ from .reporting import Full, ReportFormat, ReportFormatOption, print_report
 
 def family(
     palindrome: Annotated[
-        str | None, typer.Argument(help="The terms, like 2,5,5,2 or 1,1,2m,1,1.")
+        str | None, typer.Argument(help="The terms, like 2,5,5,2 or 1,1,2m,1,1 or [1,2]^j,1.")
     ] = None,
     n: Annotated[
-        int | None, integer_option("With --m: n copies of m.", "--n", most=MAX_CONSTANT_N)
+        str | None,
+        typer.Option("--n", metavar="N", help="With --m: n copies of m. It may be a letter."),
     ] = None,
     m: Annotated[str | None, typer.Option("--m", metavar="M", help="The repeated term.")] = None,
     fibonacci_word: Annotated[
@@ -46,15 +47,14 @@ def family(
 ) -> None:
     """Show a palindrome's family: its polynomials in k, its sleepers and some members.
 
-    Examples: catalog family 2,5,5,2 --k -11..-8; catalog family 1,1,2m,1,1 --k m+2
+    Examples: catalog family 2,5,5,2 --k -11..-8; catalog family 1,1,2m,1,1 --k m+2;
+    catalog family --n n --m m
     """
     terms = named_palindrome(palindrome, n, m, fibonacci_word)
     if not all(isinstance(term, int) for term in terms) or (k and letters_in(k)):
         if a0 is not None:
             raise InputError("--a0 takes a family and a k without letters.")
-        from catalog.maths.lettered_families import lettered_family
-
-        report = family_report(lettered_family(terms), lettered_ks(k) if k else None)
+        report = family_report(family_with_letters(terms), lettered_ks(k) if k else None)
     else:
         own = families.family(terms)
         ks = read_range(k) if k else range(own.k_min, own.k_min + MEMBERS.default)

@@ -21,6 +21,17 @@ from tests.released.record import (
     visit,
 )
 
+# 0.3.0 left out these cases, and so was wrong for some values of the letters. They follow its own.
+CASES_LEFT_OUT = {
+    "family a,b,a --format json": [
+        *("a odd, a ≥ 3, b = 1, s even", "a odd, a ≥ 3, b = 1, s odd, s ≥ 3"),
+        *("a odd, a ≥ 3, b = 2, s even", "a = 1, b even, b ≥ 4, s even"),
+        *("a = 1, b odd, b ≥ 3, s even", "a = 1, b odd, b ≥ 3, s odd, s ≥ 3, s > b"),
+        *("a = 1, b = 1, s even", "a = 1, b = 1, s odd, s ≥ 3", "a = 1, b = 2, s even"),
+    ],
+    "family --n 2 --m m --k 1 --format json": ["m = 1, s odd", "m = 2, s odd, s ≥ 3"],
+}
+
 
 def with_keys_of(released, now):
     """Today's JSON without the keys that it has gained since, at any depth."""
@@ -38,8 +49,11 @@ def test_commands_print_the_same(record, is_migrated):
     for arguments, printed in record["commands"]:
         now = run(*arguments).out
         if arguments[0] in ("show", "family", "field", "formula") and "--range" not in arguments:
-            released = json.loads(printed)
-            assert with_keys_of(released, json.loads(now)) == released, arguments
+            released, told = json.loads(printed), json.loads(now)
+            if gained := CASES_LEFT_OUT.get(" ".join(arguments)):
+                assert [each["conditions"] for each in told["sleepers"][-len(gained) :]] == gained
+                del told["sleepers"][-len(gained) :]
+            assert with_keys_of(released, told) == released, arguments
         else:
             assert now == printed, arguments
 

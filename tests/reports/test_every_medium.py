@@ -14,7 +14,7 @@ from catalog.formats.cells import Format, json_text
 from catalog.formats.latex import rejoined
 from catalog.formats.printers import PlainPrinter
 from catalog.maths import families
-from catalog.maths.lettered_families import lettered_family
+from catalog.maths.block_families import family_with_letters
 from catalog.parsing.family_names import lettered_ks, named_palindrome
 from catalog.parsing.field_names import read_field
 from catalog.reports.formulas import judge_with_claims
@@ -40,7 +40,7 @@ def facts(text, convergents=0):
 
 
 def lettered(text, k=None):
-    return lettered_family(named_palindrome(text, None, None, None)), k and lettered_ks(k)
+    return family_with_letters(named_palindrome(text, None, None, None)), k and lettered_ks(k)
 
 
 def field(d, **changes):
@@ -58,6 +58,8 @@ EXAMPLES = {
         lettered("1,1,m,1,1"),
         lettered("1,1,2m,1,1", "m+2"),
         lettered("a,b,a"),
+        lettered("[m]^n"),
+        lettered("[1,2]^j,1"),
     ],
     "field_report": lambda: [
         field(32009),
@@ -112,6 +114,23 @@ def without(keys, value):
     return [without(keys, each) for each in value] if isinstance(value, list) else value
 
 
+def as_shown(record, text):
+    """The JSON of a family with letters, less what says a shown thing again in another form."""
+    if "pell" not in record or "sleepers" not in record:
+        return record
+    for case in record["sleepers"]:
+        del case["holds"]
+        if case["k_from"] is None:
+            del case["k_holds"]
+    for definition, owner, key in (
+        ("d = s^2 - 4t", record, "d"),
+        ("D = s^2/4 - t", record.get("radicands"), "formula"),
+    ):
+        if definition in text:
+            del owner[key]
+    return record
+
+
 def test_every_kind_of_report_has_examples():
     assert KINDS.keys() == EXAMPLES.keys()
 
@@ -140,7 +159,7 @@ def test_every_medium_has_each_value_and_condition(kind):
             shown = re.findall(r"^ +\d+ +(\d+) +(\d+)", text, re.MULTILINE)
             assert list(rows) == shown != []
             continue
-        record = json.loads(json_text(render_json(report())))
+        record = as_shown(json.loads(json_text(render_json(report()))), text)
         stated = json_text(without(DERIVED.union(OF_A_UNIT.get(kind, ())), record))
         assert numbers_in(stated) <= values, title
         whole = numbers_in(json_text(record))

@@ -218,6 +218,11 @@ def test_a_family_with_letters_is_found(reader, typed):
     assert "9m2+9m+3" in reader.page(destination(typed)).text()
 
 
+@pytest.mark.parametrize("typed", ["[m]^n", "family --n n --m m", "family m,...,m"])
+def test_a_family_with_a_block_is_found(reader, typed):
+    assert "5n+5" in reader.page(destination(typed)).text()
+
+
 @pytest.mark.parametrize("typed", ["sqrt(n^2+4)", "n^2+4", "formula n^2+4", "show sqrt(n^2+4)"])
 def test_a_formula_has_its_verdict_and_a_plot(reader, typed):
     page = reader.page(destination(typed))

@@ -1,0 +1,240 @@
+"""What the report on a family says only if it has letters: its cases, radicands and units."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from ..errors import TooHardError
+from ..formats.algebra import formula_of, scope_formula, term_of, write_template, write_unmarked
+from ..formats.formulas import Expansion, Math, Terms, joined, math
+from ..formats.printers import plain
+from ..formats.runs import bounds_for_programs, recurrence_formula, region_formula, runs_expansion
+from ..limits import MAX_FAMILY_CASES
+from ..maths.block_families import BlockFamily
+from ..maths.letters import Term
+from ..maths.runs import Region
+from .cases import case_data
+from .members import solution_fact
+from .parts import Fact, Inline, Paragraph, Part, Section, Small, aside
+
+if TYPE_CHECKING:
+    from ..maths.family_cases import FamilyCase, PellSolutions
+    from ..maths.lettered_families import LetteredFamily, LetteredSleeper
+
+WithLetters: TypeAlias = "LetteredFamily | BlockFamily"
+
+IS_MEMBER = math("s ≥ 1")
+# A formula of more characters is shown by its definition, and only JSON has it in full.
+_LONGEST_SHOWN = 100
+
+
+def lettered_sections(family: WithLetters, palindrome: Terms) -> Iterator[Section]:
+    facts = [*_constant_facts(family), *_root_facts(family)]
+    yield Section("polynomials", facts, "polynomials")
+    if family.has_sqrt is not False:
+        yield Section("radicands", list(_radicand_facts(family, palindrome)), "radicands")
+    yield Section("sleepers of discriminants", list(_case_parts(family, palindrome)), "sleepers")
+    yield Section("units", list(_unit_facts(family)), "units")
+
+
+def defined(label: str, name: str, key: str, value: Math) -> Fact:
+    formula = math(f"{name} = #", value)
+    return Fact(label, formula, {key: value}, [formula])
+
+
+def _in_short(label: str, name: str, key: str, short: Math, value: Callable[[], Term]) -> Fact:
+    """A formula, or its definition `short` if it would fill lines or is too long to compute."""
+    with suppress(TooHardError):
+        whole = formula_of(value())
+        shown = whole if len(plain(whole)) <= _LONGEST_SHOWN else short
+        return defined(label, name, key, shown)._replace(data={key: whole})
+    return defined(label, name, key, short)
+
+
+def _derived(
+    family: WithLetters, label: str, name: str, key: str, short: str, value: Callable[[], Term]
+) -> Fact:
+    """What follows from s and t. In a block's recurrence, it is clearer by its definition."""
+    if isinstance(family, BlockFamily):
+        return defined(label, name, key, math(short))
+    return _in_short(label, name, key, math(short), value)
+
+
+def _theorem_2(family: WithLetters) -> tuple[Math, Math]:
+    """s and t in the continuants."""
+    if isinstance(family.unit_norm, int):
+        signs, power = "-+" if family.unit_norm > 0 else "+-", math("")
+    else:
+        signs, power = "+-", math("(-1)^(#) ", term_of(family.n))
+    return math("kA_n # #B_nB_(n-1)", signs[0], power), math(
+        "-kB_n # #(B_(n-1))^2", signs[1], power
+    )
+
+
+def _constant_facts(family: WithLetters) -> Iterator[Fact]:
+    if family.letters:
+        holds = region_formula(family.region)
+        yield Fact("letters", holds, {"letters": family.letters, "conditions": holds}, [holds])
+    if isinstance(family, BlockFamily):
+        yield Fact("terms", formula_of(family.n), {"n": formula_of(family.n)})
+        for place, each in enumerate(family.recurrences):
+            rule = recurrence_formula(each)
+            data = {"name": each.name, "trace": formula_of(each.trace), "rule": rule}
+            data["determinant"] = Small(each.determinant)
+            yield Fact("" if place else "recurrence", rule, data, [rule], among="recurrences")
+    yield defined("continuants", "A_n", "a_n", formula_of(family.a_n))
+    yield defined("", "B_n", "b_n", formula_of(family.b_n))
+    yield defined("", "B_(n-1)", "b_prev", formula_of(family.b_prev))
+    s, t = _theorem_2(family)
+    yield _in_short("last term", "s", "s", s, lambda: family.s)
+    yield _in_short("norm", "t", "t", t, lambda: family.t)
+    yield _derived(family, "discriminant", "d", "d", "s^2 - 4t", lambda: family.d)
+
+
+def _root_facts(family: WithLetters) -> Iterator[Fact]:
+    """The least k, and whether square roots have the palindrome."""
+    data: dict[str, Any] = {"letters": family.letters, "has_sqrt": family.has_sqrt}
+    if isinstance(family, BlockFamily):
+        data |= {"holds": bounds_for_programs(family.region), "k_min_cases": ()}
+        yield Fact("least k", ["the least with ", IS_MEMBER])
+    else:
+        for scope, k in family.k_min_cases:
+            least = defined("least k", 'k_"min"', "k_min", formula_of(k))
+            yield least._replace(among="k_min_cases").provided(holds=scope_formula(scope))
+        if not family.k_min_cases:
+            unknown: Inline = [
+                "no polynomial is known",
+                aside(": it is the least with ", IS_MEMBER),
+            ]
+            yield Fact("least k", unknown, {"k_min_cases": ()})
+        # A formula for k_min that fails for some of the family's letters stands only in its case.
+        data["k_min"] = next((k for scope, k in family.k_min_cases if scope == family.scope), None)
+        data["holds"] = scope_formula(family.scope)
+    answers = {
+        True: "some have this palindrome: those of d/4, for even s",
+        False: "none has this palindrome, as every s is odd (Friesen’s condition)",
+        None: "some have this palindrome, in the cases below that have an even s",
+    }
+    yield Fact("square roots", answers[family.has_sqrt], data)
+
+
+def _radicand_facts(family: WithLetters, palindrome: Terms) -> Iterator[Fact]:
+    """Mc Laughlin's polynomials."""
+    own = family.radicands
+    root = Expansion([math("s/2")], [*palindrome.terms, math("s")], _is_mirrored(family))
+    equation, stated = math("x^2 - Dy^2 = #", formula_of(family.unit_norm)), math("√D = #", root)
+    which: list[Inline] = ["at every even ", math("k"), " where ", math("A_n"), " is odd, and at "]
+    which += "every ", math("k"), " where ", math("A_n"), " and ", math("B_(n-1)"), " are even"
+    facts = [
+        _derived(family, "formula", "D", "formula", "{s^2}/4 - t", lambda: own.d).provided(
+            holds=math('s" even"')
+        ),
+        Fact(["even ", math("s")], which),
+        Fact("expansion", stated, {"expansion": root}, [stated]),
+        Fact("equation", equation, {"norm": family.unit_norm}, [equation]),
+        _derived(family, "solution", "x", "x", "{sA_n}/2 + B_n", lambda: own.x),
+        _in_short("", "y", "y", math("A_n"), lambda: own.y),
+        Fact("least", ["the period and the solution, unless ", math("s"), " is a term"]),
+    ]
+    return (each.under("radicands") for each in facts)
+
+
+def _is_mirrored(family: WithLetters) -> bool:
+    """A page marks the centre of a period, which it cannot find among runs."""
+    return not isinstance(family, BlockFamily)
+
+
+def _case_parts(family: WithLetters, palindrome: Terms) -> Iterator[Part]:
+    listed: list[tuple[FamilyCase, LetteredSleeper | None]]
+    if isinstance(family, BlockFamily):
+        listed, is_complete = [(case, None) for case in family.cases], True
+    else:
+        listed, is_complete = family.listed_cases
+    for case, sleeper in listed:
+        yield _case_fact(case, sleeper, palindrome)
+    if not is_complete:
+        text = (
+            "Left out: the values at which a term of these periods is 0. Their cases would pass "
+            f"the limit of {MAX_FAMILY_CASES}. Give numbers for some of the letters."
+        )
+        yield Paragraph(text, data={"left_out": text})
+    exceptions = list(dict.fromkeys(s for case, _ in listed for s in case.exceptions))
+    data = {"exceptions": [{"s": formula_of(s)} for s in exceptions], "is_complete": is_complete}
+    if not exceptions:
+        yield Paragraph("No member is an exception.", data=data)
+        return
+    values = joined('" or "', [math("s = #", formula_of(s)) for s in exceptions])
+    content: list[Inline] = ["A member that these bounds on ", math("s"), " leave out has "]
+    content += values, ". Its period may be shorter: give numbers for the letters to see it."
+    yield Paragraph(content, data=data)
+
+
+def _case_fact(case: "FamilyCase", sleeper: "LetteredSleeper | None", family: Terms) -> Fact:
+    """Its keys are the columns of the table `sleepers`, and those of every case."""
+    *letters, s = case.region.where
+    expansion = runs_expansion(case.expansion)
+    expansion = expansion._replace(is_mirrored=isinstance(case.expansion.period_length, int))
+    # Every s is positive, which goes without saying.
+    shown = s._replace(least=None) if s.least == 2 - s.residue else s
+    conditions = region_formula(case.region._replace(where=(*letters, shown)))
+    of_letters = [term for term in case.region.positive if "s" not in term.letters]
+    data = {
+        "family": family,
+        "k_from": sleeper and sleeper.k_from,
+        "k_step": Small(case.k_step),
+        "s_is_even": case.s_is_even,
+        "period_length": None,
+        "template": write_template(sleeper.template) if sleeper else write_unmarked(expansion),
+        "holds": scope_formula(sleeper.scope)
+        if sleeper
+        else bounds_for_programs(Region(tuple(letters), tuple(of_letters))),
+        "k_holds": math('#,␣"every term positive",␣"no inner term equal to the last"', IS_MEMBER),
+        "conditions": conditions,
+        **case_data(case.expansion, case.region),
+        "power": Small(case.power),
+    }
+    if sleeper and sleeper.k_from is not None:
+        steps = "k = #, #, …" if sleeper.k_step == 2 else "k ≥ #"
+        data["k_holds"] = on_k = math(steps, *map(formula_of, (sleeper.k_from, sleeper.k_from + 2)))
+        conditions = math("#,␣#", conditions, on_k)
+    root, length = math("√d = #", expansion), formula_of(case.expansion.period_length)
+    unit = _power_of_epsilon(case.power)
+    stated = math('#, ~ "period "#,␣"unit "#', root, length, unit)
+    label: Inline = ["even " if case.s_is_even else "odd ", math("s")]
+    fact = Fact(label, [root, aside(": period ", length, ", unit ", unit)], statements=[stated])
+    return fact.provided(conditions=conditions)._replace(data=data, among="sleepers")
+
+
+def _power_of_epsilon(power: int) -> Math:
+    return math("ε^#", power) if power > 1 else math("ε")
+
+
+def _unit_facts(family: WithLetters) -> Iterator[Fact]:
+    epsilon = math("ε = (T + F√d)/2")
+    yield Fact(
+        "unit of Z[α]", [epsilon, aside(", the fundamental one unless ", math("s"), " is a term")]
+    )
+    yield _derived(family, "", "T", "trace", "sA_n + 2B_n", lambda: family.trace)
+    yield Fact("", math("F = A_n"), statements=[math("F = A_n")])
+    yield defined("its norm", "N", "unit_norm", formula_of(family.unit_norm))
+    for each in family.pell_solutions:
+        yield from _pell_facts(each, family.letters)
+
+
+def _pell_facts(found: "PellSolutions", letters: list[str]) -> Iterator[Fact]:
+    """Both equations, for the cases that have this unit. The keys are those of a member."""
+    power, unit_norm, negative, positive = found
+    given = math('"unit "#,␣N = #', _power_of_epsilon(power), unit_norm)
+    least = solution_fact(*(negative or positive), -1 if negative else 1, letters)
+    data = {"power": Small(power), "unit_norm": Small(unit_norm), **least.data}
+    data |= dict(zip(("pell_x", "pell_y"), positive, strict=True))
+    solutions = [least, solution_fact(*positive, 1, letters)] if negative else [least]
+    for each in solutions:
+        assert each.statements
+        value: list[Inline] = [each.label, " at ", each.value]
+        stated = math("#: ~ #", given, joined(",␣", each.statements))
+        if not negative:
+            value.append(aside(", and none has ", math("-1")))
+            stated = math('#,␣"and none has "{-1}', stated)
+        fact = Fact(given if each is least else "", value, statements=[stated])
+        yield fact._replace(data=data, among="pell") if each is least else fact
