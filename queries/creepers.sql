@@ -2,7 +2,8 @@
 title = "With m fixed, how does the period length of (m, …, m) grow with n?"
 topic = "palindromes"
 description = """A row is a class of n with one parity of s, and its law a·n + b. A class appears \
-once two of its n are catalogued; `law_holds` says that all of them lie on the line."""
+once two of its n are catalogued. Each law is proved for every n ≥ 1 of its class, as \
+`catalog family --n n --m m` derives it; `law_holds` says that the catalogued n agree."""
 complete = "laws"
 parameters.m = { type = "integer", help = "the repeated term", optional = true }
 */

@@ -4,7 +4,10 @@ from fractions import Fraction
 import pytest
 
 import catalog
+from catalog.maths.block_families import BlockFamily
 from catalog.maths.constant import least_primitive_k
+from catalog.maths.letters import Formula
+from catalog.maths.runs import Run
 from tests.commands import build, execute, run
 from tests.oracles import all_palindromes, naive_pell, naive_root, nonsquares, published
 
@@ -161,6 +164,17 @@ def test_example_13s_sleepers(ask):
 
     assert even(2) == [(2, 6)]
     assert even(1) == [(2, 11), (4, 15)]
+
+
+def test_creepers_laws_are_those_that_are_proved_for_every_n(ask):
+    cases = BlockFamily([Run((Formula.letter("m"),), Formula.letter("n"))]).cases
+    for row in ask("creepers"):
+        law = Fraction(row["a"]) * Formula.letter("n") + Fraction(row["b"])
+        # Each case starts by n = 4, and its modulus is that of the row.
+        for n in range(row["n_residue"] or row["n_modulus"], 10, row["n_modulus"]):
+            values = {"m": row["m"], "n": n, "s": 10**9 + (not row["s_is_even"])}
+            (case,) = (each for each in cases if each.region.contains(**values))
+            assert case.expansion.period_length in (law, law.at(n=n))
 
 
 def test_creepers_laws_hold_beyond_the_catalogue(ask):

@@ -9,6 +9,7 @@ from .remedies import FEW_FAMILIES, NO_BUILD, add_palindromes, build_constant
 # A law takes two n of its class, and the classes are modulo 3 for odd m and modulo 2 for even m.
 _N_FOR_ODD_M = 6
 _N_FOR_EVEN_M = 4
+_PROVED = "each law is proved for every n ≥ 1 of its class"
 # What to suggest where neither the question nor the catalogue gives a bound.
 _SOME_N = 20
 _SOME_M = 100
@@ -40,7 +41,7 @@ def creepers(question: Question) -> str:
     reached = question.verdict.reach
     needed = _N_FOR_ODD_M if m % 2 else _N_FOR_EVEN_M
     if question.verdict.is_complete:
-        return f"complete for m = {grouped(m)}, as asked; each law is checked for n ≤ {reached:,}"
+        return f"complete for m = {grouped(m)}, as asked; {_PROVED}"
     if m * needed <= FEW_FAMILIES:
         remedy = build_constant(needed, m)
     else:
@@ -57,7 +58,7 @@ def _all_creepers(question: Question) -> str:
         max_m = question.verdict.reach
         return (
             f"complete for m ≤ {max_m:,}, from every (m, …, m) with {write_bounds(bounds)}; "
-            "larger m may lack some laws"
+            f"larger m may lack some laws; {_PROVED}"
         )
     max_m = min(bounds[1].term if 1 in bounds else _SOME_M, FEW_FAMILIES // _N_FOR_ODD_M)
     return (
