@@ -99,7 +99,8 @@ MAX_COMPUTED_MONOMIALS = 5000
 MAX_CASES = 128
 """Residue classes into which an answer is split."""
 MAX_QUADRATIC_STEPS = 6000
-"""Terms that `formula` computes for a quadratic, over all its classes."""
+"""Terms that `formula` computes for a quadratic, over all its classes, or for several letters.
+There a term counts once more for every ten monomials of the formula."""
 MAX_FORMULA_STEPS = 1000
 """The same for a higher degree. A class that has not ended by then is `unknown`."""
 MAX_CREEPER_BITS = 40_000

@@ -83,10 +83,11 @@ def destination(typed: str) -> str:
             read_number(text)
         return _of_number(text)
     except (InputError, DomainError) as error:
-        if len(set(_UNKNOWN.findall(text))) > 1:
-            return address("/pell", d=text)
+        # The F of F(n) is no second unknown.
         if _is_a_formula(text):
             return address("/formula", f=text)
+        if len(set(_UNKNOWN.findall(text))) > 1:
+            return address("/pell", d=text)
         if _GROUPED.fullmatch(text):
             raise InputError(
                 f"{quoted(text)} is no palindrome. For one number, type {re.sub('[, ]', '', text)}."

@@ -2,6 +2,7 @@ import pytest
 
 import catalog
 from catalog.errors import InputError
+from catalog.web.searching import destination
 from tests.commands import run
 from tests.oracles import naive_root
 
@@ -50,6 +51,11 @@ def test_the_periods_of_a_range_are_those_of_the_schoolbook():
 )
 def test_show_takes_numbers(text, d):
     assert run("show --format json", text).json == run("show --format json", d).json
+
+
+def test_the_search_box_takes_them():
+    assert destination("F(10)") == "/d/55"
+    assert destination("F(n)^2+1").startswith("/formula?")
 
 
 def test_a_quotient_is_a_fraction():
