@@ -77,16 +77,17 @@ def _fill(
     wide: Groups,
     narrow: Groups,
 ) -> int:
-    """Multiply each p-part into factors that start as 1. Returns how many rows succeeded."""
+    """Multiply each p-part into factors that start as 1. Returns how many rows succeeded.
+
+    `keys` and `basis` are room to work in.
+    """
     for row, d in enumerate(discriminants):
-        h, narrow_h = np.int64(class_numbers[row]), np.int64(narrow_class_numbers[row])
-        if not _fill_row(
-            d,
-            (h, narrow_h),
-            (np.int64(wide_ranks[row]), np.int64(narrow_ranks[row])),
-            keys,
-            basis,
-            (wide.factors[wide.offsets[row] :], narrow.factors[narrow.offsets[row] :]),
+        sizes = class_numbers[row], narrow_class_numbers[row]
+        ranks = wide_ranks[row], narrow_ranks[row]
+        factors = wide.factors[wide.offsets[row] :], narrow.factors[narrow.offsets[row] :]
+        if not (
+            _write_two_parts(d, sizes, ranks, factors, keys, basis)
+            and _multiply_odd_parts(d, sizes[0], factors, keys, basis)
         ):
             return row
         _close(wide, row)
@@ -95,50 +96,64 @@ def _fill(
 
 
 @inner
-def _fill_row(
+def _write_two_parts(
     d: int,
     sizes: tuple[int, int],
     ranks: tuple[int, int],
+    factors: tuple[Smalls, Smalls],
     keys: Integers,
     basis: Integers,
-    factors: tuple[Smalls, Smalls],
 ) -> bool:
-    """Each pair has the wide group first, and then the narrow one."""
-    h = odd_part = sizes[0]
-    while odd_part % 2 == 0:
-        odd_part //= 2
-    squares = (h & -h) >> ranks[0], (sizes[1] & -sizes[1]) >> ranks[1]
-    # The principal cycle is walked only once it is needed.
-    root, listed, rank = int(np.sqrt(d)), 0, 0
+    """Each pair has the wide group first, and then the narrow one. False is a failure."""
+    squares = _two_part(sizes[0]) >> ranks[0], _two_part(sizes[1]) >> ranks[1]
+    rank = 0
     for side in range(2):
         if squares[side] <= 2 or ranks[side] == 1:
-            rank, basis[0, ORDER] = min(1, ranks[side]), squares[side]
+            rank, basis[0, ORDER] = 1, squares[side]
         # The narrow squares map onto the wide ones, so if they are as many they are the same.
         elif side == 0 or squares[1] != squares[0]:
-            listed = listed or list_principal(d, root, keys)
-            classes = Classes(d, root, keys[:listed], side == 1)
-            rank = find_basis(classes, 2, squares[side], 2 * odd_part, basis)
+            cofactor = 2 * sizes[side] // _two_part(sizes[side])
+            rank = find_basis(_classes(d, keys, side == 1), 2, squares[side], cofactor, basis)
             if not rank:
                 return False
         factors[side][: ranks[side]] = 2
         _multiply_in(factors[side], basis, rank)
-    p, rest = 3, odd_part
+    return True
+
+
+@inner
+def _multiply_odd_parts(
+    d: int, h: int, factors: tuple[Smalls, Smalls], keys: Integers, basis: Integers
+) -> bool:
+    """Both groups get the same. False is a failure."""
+    p, rest = 3, h // _two_part(h)
     while p * p <= rest:
         size = 1
         while rest % (size * p) == 0:
             size *= p
         if size > p:
-            listed, rest = listed or list_principal(d, root, keys), rest // size
-            classes = Classes(d, root, keys[:listed], np.bool_(False))
-            rank = find_basis(classes, p, size, h // size, basis)
+            rank = find_basis(_classes(d, keys, False), p, size, h // size, basis)
             if not rank:
                 return False
             _multiply_in(factors[0], basis, rank)
             _multiply_in(factors[1], basis, rank)
+            rest //= size
         p += 2
+    # What is left is squarefree, and so cyclic.
     factors[0][0] *= rest
     factors[1][0] *= rest
     return True
+
+
+@inner
+def _two_part(n: int) -> int:
+    return n & -n
+
+
+@inner
+def _classes(d: int, keys: Integers, is_narrow: bool) -> Classes:
+    root = int(np.sqrt(d))
+    return Classes(d, root, keys[: list_principal(d, root, keys)], is_narrow)
 
 
 @inner
@@ -153,6 +168,7 @@ def _multiply_in(factors: Smalls, basis: Integers, rank: int) -> None:
 
 @inner
 def _close(groups: Groups, row: int) -> None:
+    """End a group at its first factor that is still 1."""
     end = groups.offsets[row]
     while groups.factors[end] > 1:
         end += 1
