@@ -4,18 +4,30 @@ For (m, …, m) this gives Theorems 9, 10, 11, 14 and 15, and the cases of Remar
 """
 
 from collections.abc import Sequence
+from fractions import Fraction
 from functools import cached_property
 from itertools import product
 
 from ..errors import DomainError, TooHardError
 from ..limits import MAX_BLOCKS, MAX_CONSTANT_N, MAX_LETTERED_TERMS
+from .continuants import continuants
 from .families import Family, family, unit_trace
 from .family_cases import FamilyCase, PellSolutions, cases_of, parts_of, pell_solutions
-from .lettered_families import LetteredFamily, Radicands, lettered_family, require_terms
-from .letters import Formula, Term, brief_term, constant_term, leading_term, letters_of
+from .lettered_families import LetteredFamily, Radicands, lettered_family
+from .lettered_terms import require_terms
+from .letters import (
+    Formula,
+    Term,
+    brief_term,
+    constant_term,
+    is_integer_valued,
+    leading_term,
+    letters_of,
+)
 from .recurrences import BlockContinuants
 from .regions import region_of, where_positive
 from .residues import Case, scope_of
+from .run_doubling import gathered
 from .runs import Bounds, Region, Run, RunExpansion, joined_runs, require_free_index, value_at
 
 
@@ -72,6 +84,24 @@ class BlockFamily:
         if False not in answers:
             return True
         return None if any(case.s_is_even for case in self.cases) else False
+
+    @property
+    def k_min_cases(self) -> list[tuple[Region, Term]]:
+        """The least k and where it is so, if its member only repeats a shorter period.
+
+        The s of that member is a term, and so at most A_n. For (m, …, m) this is Theorem 9's bound.
+        """
+        for s in dict.fromkeys(term for run in self.runs for term in run.terms):
+            (period, count), *rest = gathered([*self.runs, Run((s,))])
+            a, _, b, b_prev = continuants(period[:-1])
+            if rest or not isinstance(a, int):
+                continue
+            t, region = -(b * s + b_prev) * Fraction(1, a), where_positive(self.region, count - 1)
+            if region and is_integer_valued(t):
+                # A_n·B_{n-1} − B_n² = (−1)^n solves for k without a division.
+                k = self._own.sign * (self._own.matrix.b_prev * s + self._own.matrix.b * t)
+                return [(region, self._own.formula(k))]
+        return []
 
     @cached_property
     def cases(self) -> list[FamilyCase]:

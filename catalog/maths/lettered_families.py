@@ -7,15 +7,13 @@ needs a parity that the letters leave open, there is an answer for each case.
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
 from ..errors import DomainError, TooHardError
-from ..limits import MAX_DEGREE, MAX_LETTERED_SIZE, MAX_LETTERED_TERMS, MAX_LETTERS
 from .continuants import continuants
 from .display import as_term
-from .doubling import Template, double, double_symbolic
+from .doubling import Template, double_symbolic
 from .families import require_palindrome, s0_and_t0, s_t_and_d, unit_trace
 from .family_cases import (
     FamilyCase,
@@ -26,21 +24,19 @@ from .family_cases import (
     pell_solutions,
     too_many_family_cases,
 )
+from .lettered_members import LetteredMember, being_least, members_at
+from .lettered_terms import checked_letters, require_terms, whole_term
 from .letters import (
     Formula,
     Term,
     brief_term,
     eventual_floor,
-    is_integer_valued,
     leading_term,
     letters_of,
 )
-from .periods import least_period
 from .regions import region_of, where_positive, within
 from .residues import Case, Scope, by_cases, scope_of
 from .runs import Region, Run
-from .square_roots import SquareRoot
-from .units import square_of_negative, whole_power
 
 # From the third member of a parity on, s is too large to be an exception to its template.
 _MEMBERS_TRIED = 3
@@ -58,26 +54,6 @@ class LetteredSleeper(NamedTuple):
     k_step: int
     s_is_even: bool
     template: Template
-
-
-class LetteredMember(NamedTuple):
-    """A member, with (u + v√d)/2 the unit of Z[α], and x + y√d the least unit of Z[√d].
-
-    A solution is None if it has too many monomials.
-    """
-
-    scope: Scope
-    k: Term
-    s: Term
-    t: Term
-    d: Term
-    radicand: Term | None
-    alpha_period: tuple[Term, ...]
-    root: SquareRoot
-    u: Term
-    v: Term
-    unit: tuple[Term, Term, int] | None
-    pell: tuple[Term, Term, int] | None
 
 
 @dataclass(frozen=True)
@@ -244,9 +220,9 @@ class LetteredFamily:
 
     def members(self, k: Term) -> list[LetteredMember]:
         """The member at k, in each case of parity. `k` may be a formula, in new letters too."""
-        k = _read(k)
-        letters = _checked_letters([*self.palindrome, k])
-        if not (found := self._members(k, letters, Case(), [])):
+        k = whole_term(k)
+        letters = checked_letters([*self.palindrome, k])
+        if not (found := members_at(self.palindrome, k, self._at(k), Case(), [])):
             raise DomainError(
                 f"That k gives s = {brief_term(self._at(k)[0])}. For no {letters[0]} ≥ 0 are s "
                 "and all the terms of the expansion positive."
@@ -258,7 +234,9 @@ class LetteredFamily:
         return [
             member
             for scope, k in self.k_min_cases
-            for member in self._members(k, self.letters, scope.case, self._being_first(k))
+            for member in members_at(
+                self.palindrome, k, self._at(k), scope.case, self._being_first(k)
+            )
         ]
 
     def is_first(self, member: LetteredMember) -> bool:
@@ -267,38 +245,6 @@ class LetteredFamily:
             return False
         first = scope_of(member.scope.case, self.letters, self._being_first(member.k))
         return first.has_the_bounds_for(member.scope)
-
-    def _members(
-        self, k: Term, letters: list[str], start: Case, also_positive: list[Term]
-    ) -> list[LetteredMember]:
-        s, t, d = self._at(k)
-        if isinstance(s, int) and s < 1:
-            raise DomainError(f"That k gives s = {brief_term(s)}, and s must be at least 1.")
-        period = least_period((*self.palindrome, s))
-        v, _, b_n, _ = continuants(period[:-1])
-        u, norm = unit_trace(v, b_n, s), -1 if len(period) & 1 else 1
-
-        def compute(case: Case) -> tuple[bool, SquareRoot, tuple[Term, Term, int] | None]:
-            root = double(tuple(map(case.inward, self.palindrome)), case.inward(s))
-            unit = None
-            with suppress(TooHardError):
-                x, y, sign = whole_power(case.inward(u), case.inward(v), norm)
-                unit = case.outward(x), case.outward(y), sign
-            return not case.inward(s) & 1, _outward(case, root), unit
-
-        found = []
-        for case, (is_even, root, unit) in by_cases(compute, start):
-            positive, nonzero = _being_least(root)
-            # No term passes s. Where one equals it, α has a shorter period and a smaller unit.
-            positive += (s - term for term in period[:-1] if term != s)
-            scope = scope_of(
-                case, letters, [*self.palindrome, s, *positive, *also_positive], nonzero
-            )
-            radicand = d >> 2 if is_even else None
-            found.append(
-                LetteredMember(scope, k, s, t, d, radicand, period, root, u, v, unit, _pell(unit))
-            )
-        return [member for member in found if region_of(member.scope)]
 
     def _at(self, k: Term) -> tuple[Term, Term, Term]:
         return s_t_and_d(self.a_n, self.b_n, self.s0, self.t0, k)
@@ -322,7 +268,7 @@ class LetteredFamily:
             k_from, nonzero = None, []
             if k_min is not None:
                 ks = [k_min + later + k_step * i for i in range(_MEMBERS_TRIED)]
-                needs = [_being_least(template.with_s(self.s0 + k * self.a_n)) for k in ks]
+                needs = [being_least(template.with_s(self.s0 + k * self.a_n)) for k in ks]
                 skipped = max(
                     (i + 1 for i, need in enumerate(needs) if not all(map(all, need))), default=0
                 )
@@ -345,7 +291,7 @@ def lettered_family(palindrome: Sequence[Term]) -> LetteredFamily:
     >>> own.a_n, own.k_min
     (8m + 4, m + 2)
     """
-    terms = tuple(map(_read, palindrome))
+    terms = tuple(map(whole_term, palindrome))
     require_terms(terms)
     for place, (term, mirror) in enumerate(zip(terms, reversed(terms), strict=True), start=1):
         if term != mirror:
@@ -358,61 +304,3 @@ def lettered_family(palindrome: Sequence[Term]) -> LetteredFamily:
         raise DomainError("For no value of its letter is every term at least 1.")
     a_n, _, b_n, b_prev = continuants(terms)
     return LetteredFamily(terms, a_n, b_n, b_prev, *s0_and_t0(len(terms), b_n, b_prev))
-
-
-def require_terms(terms: Sequence[Term], counts: Sequence[Term] = ()) -> None:
-    """Refuse terms that pass a limit, are not always integers, or have a letter that is taken."""
-    if len(terms) > MAX_LETTERED_TERMS:
-        raise TooHardError(f"With letters, a palindrome has a limit of {MAX_LETTERED_TERMS} terms.")
-    if sum(term.degree for term in terms if isinstance(term, Formula)) > MAX_DEGREE:
-        raise TooHardError(
-            f"The degrees of the terms add up to more than the limit of {MAX_DEGREE}."
-        )
-    if "k" in _checked_letters([*terms, *counts]):
-        raise DomainError("The letter k numbers a family's members. Use another in its terms.")
-
-
-def _read(value: object) -> Term:
-    """Letters that cancel may leave a fraction, which `_checked_letters` refuses by name."""
-    return value if isinstance(value, Fraction) and value.denominator > 1 else as_term(value)
-
-
-def _coefficient_bits(term: Term) -> int:
-    coefficients = term.monomials.values() if isinstance(term, Formula) else [term]
-    return max(int(each.numerator.bit_length()) for each in coefficients)
-
-
-def _checked_letters(terms: Sequence[Term]) -> list[str]:
-    letters = letters_of(terms)
-    if len(letters) > MAX_LETTERS:
-        raise TooHardError(f"That passes the limit of {MAX_LETTERS} letters.")
-    degree = sum(term.degree for term in terms if isinstance(term, Formula))
-    if degree * sum(map(_coefficient_bits, terms)) > MAX_LETTERED_SIZE:
-        raise TooHardError(
-            f"The degree, {degree}, times the bits of the coefficients passes the limit of "
-            f"{MAX_LETTERED_SIZE:,}. Use shorter coefficients, or fewer terms."
-        )
-    if "s" in letters:
-        raise DomainError("The letter s is the last term of the period. Use another.")
-    for term in terms:
-        if not is_integer_valued(term):
-            raise DomainError(
-                f"{brief_term(term)} is not always an integer. Change its letter, as to 2m for m."
-            )
-    return letters
-
-
-def _being_least(root: SquareRoot) -> tuple[list[Term], list[Term]]:
-    """What must be positive, and what nonzero, for this to be the least period of a root."""
-    *inner, last = root.period
-    return list(root.period), [last - term for term in inner]
-
-
-def _outward(case: Case, root: SquareRoot) -> SquareRoot:
-    return SquareRoot(case.outward(root.a0), tuple(map(case.outward, root.period)))
-
-
-def _pell(unit: tuple[Term, Term, int] | None) -> tuple[Term, Term, int] | None:
-    with suppress(TooHardError):
-        return (*square_of_negative(*unit[:2]), 1) if unit and unit[2] < 0 else unit
-    return None

@@ -35,7 +35,8 @@ from .parts import (
 )
 
 if TYPE_CHECKING:
-    from ..maths.lettered_families import LetteredFamily, LetteredMember
+    from ..maths.lettered_families import LetteredFamily
+    from ..maths.lettered_members import LetteredMember
 
 
 def family_report(

@@ -95,12 +95,15 @@ def _root_facts(family: WithLetters) -> Iterator[Fact]:
     """The least k, and whether square roots have the palindrome."""
     data: dict[str, Any] = {"letters": family.letters, "has_sqrt": family.has_sqrt}
     if isinstance(family, BlockFamily):
-        data |= {"holds": bounds_for_programs(family.region), "k_min_cases": ()}
-        yield Fact("least k", ["the least with ", IS_MEMBER])
+        data["holds"] = bounds_for_programs(family.region)
+        for region, k in family.k_min_cases:
+            yield _least_k_fact(k, bounds_for_programs(region))
+            yield Fact("primitive", ["the members past ", math('k_"min"')])
+        if not family.k_min_cases:
+            yield Fact("least k", ["the least with ", IS_MEMBER], {"k_min_cases": ()})
     else:
         for scope, k in family.k_min_cases:
-            least = defined("least k", 'k_"min"', "k_min", formula_of(k))
-            yield least._replace(among="k_min_cases").provided(holds=scope_formula(scope))
+            yield _least_k_fact(k, scope_formula(scope))
         if not family.k_min_cases:
             unknown: Inline = [
                 "no polynomial is known",
@@ -116,6 +119,11 @@ def _root_facts(family: WithLetters) -> Iterator[Fact]:
         None: "some have this palindrome, in the cases below that have an even s",
     }
     yield Fact("square roots", answers[family.has_sqrt], data)
+
+
+def _least_k_fact(k: Term, holds: Math) -> Fact:
+    least = defined("least k", 'k_"min"', "k_min", formula_of(k))
+    return least._replace(among="k_min_cases").provided(holds=holds)
 
 
 def _radicand_facts(family: WithLetters, palindrome: Terms) -> Iterator[Fact]:

@@ -21,7 +21,8 @@ from .cases import region_data
 from .parts import Data, Fact, Inline, Section, Small, Values, aside, terms_data
 
 if TYPE_CHECKING:
-    from ..maths.lettered_families import LetteredFamily, LetteredMember
+    from ..maths.lettered_families import LetteredFamily
+    from ..maths.lettered_members import LetteredMember
 
 Solution = tuple[Term, Term, int]
 """x, y and the norm."""

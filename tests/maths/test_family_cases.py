@@ -142,6 +142,24 @@ def test_the_radicands_have_the_palindrome_and_the_unit(text):
     assert checked
 
 
+@pytest.mark.parametrize("text", ["[m]^n", "[1,2]^j,1", "[1,m]^j,1", "[2,6]^j,2", "[1]^j,[1]^n"])
+def test_the_least_k_where_its_member_repeats_a_shorter_period(text):
+    own = named(text)
+    ((region, k),) = own.k_min_cases
+    for numbers in itertools.product(range(6), repeat=len(own.letters)):
+        values = dict(zip(own.letters, numbers, strict=True))
+        if region.contains(**values):
+            numeric = own.at(**values)
+            assert k.at(**values) == numeric.k_min
+            assert not numeric.member(numeric.k_min).is_primitive
+        else:
+            assert 0 in numbers
+
+
+def test_no_least_k_is_claimed_without_such_a_member():
+    assert named("[2,3]^j,2").k_min_cases == named("[1]^j,2,[1]^j").k_min_cases == []
+
+
 def told_case(told, **values):
     """The one case of the JSON that has these values, written out as its keys say."""
 
