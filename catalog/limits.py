@@ -68,6 +68,11 @@ MAX_CONVERGENT_BITS = 100_000
 """Bits in the terms of those convergents together."""
 MAX_STEP_DIGITS = 500_000_000
 """Digits in a whole table of `--steps`, by estimate."""
+MAX_CYCLES = 10**10
+"""The discriminant in `show --cycles`, and in `cycles` in SQL and Python."""
+MAX_MINUS_TERMS = 10_000_000
+"""Terms of a minus period that is written out, as it is in SQL and by Python's `period`. With its
+runs of 2s folded, it has only the limit of the ordinary period."""
 
 # == One family ==
 

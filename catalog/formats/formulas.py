@@ -104,6 +104,16 @@ def joined(separator: str, nodes: Sequence[Node]) -> Math:
     return math(separator.join("#" * len(nodes)), *nodes)
 
 
+def term_count(terms: Sequence[int | Math]) -> int:
+    """How many terms a list has. A run counts for all of its own, if their number is known."""
+    runs = (item for term in terms if isinstance(term, Math) for item in term.items)
+    return len(terms) + sum(
+        len(run.terms) * run.times - 1
+        for run in runs
+        if isinstance(run, Repeat) and isinstance(run.times, int)
+    )
+
+
 def without_brackets(node: Node) -> Node:
     """An operand as it stands in a stacked fraction, under a root, or in an exponent."""
     return node.inner if isinstance(node, Bracket) else node

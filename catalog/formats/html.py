@@ -10,9 +10,9 @@ from itertools import groupby
 from markupsafe import Markup, escape
 
 from ..maths.big import to_decimal
-from .formulas import Expansion, Math, Node, Terms, flattened
+from .formulas import Expansion, Math, Node, Terms, flattened, term_count
 from .mathml import write_mathml
-from .printers import plain
+from .printers import count_text, plain
 from .shortening import ON_A_PAGE
 
 _MOST_CHARACTERS, _CHARACTERS_AT_AN_END = 64, 20
@@ -87,9 +87,9 @@ def _run(terms: Sequence[int | Math], share: int = 1) -> Markup:
     written = {each: plain(each) for each in set(cut.hidden)}
     hidden = ", ".join(map(written.__getitem__, cut.hidden))
     return Markup(
-        '{}, <span class="run" tabindex="0"><span class="fold" data-size="{:,} terms">{}</span>'
+        '{}, <span class="run" tabindex="0"><span class="fold" data-size="{} terms">{}</span>'
         "</span>, {}"
-    ).format(_run(cut.start), len(cut.hidden), hidden, _run(cut.end))
+    ).format(_run(cut.start), count_text(term_count(cut.hidden)), hidden, _run(cut.end))
 
 
 def _mirrored(period: Sequence[int | Math]) -> Markup:

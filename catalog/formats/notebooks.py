@@ -3,6 +3,7 @@
 from ..maths.big import accelerated
 from ..maths.display import as_text, typeset
 from ..maths.letters import Formula
+from ..maths.minus_fractions import MinusFraction
 from ..maths.periodic import ContinuedFraction
 from ..maths.power_sums import PowerSum
 from ..maths.quadratic import QuadraticIrrational
@@ -14,7 +15,7 @@ from .algebra import factor, formula_of, quadratic, root_expansion, term_of
 from .formulas import Expansion, Node, math
 from .power_sums import power_sum_formula
 from .printers import latex, plain
-from .runs import runs_expansion
+from .runs import minus_formula, runs_expansion
 from .shortening import IN_A_NOTEBOOK
 
 
@@ -23,6 +24,7 @@ def register_typesetting() -> None:
     typeset.register(ContinuedFraction, lambda terms: in_notebook(Expansion(*terms)))
     typeset.register(SquareRoot, lambda root: in_notebook(root_expansion(*root)))
     typeset.register(RunExpansion, lambda runs: in_notebook(runs_expansion(runs)))
+    typeset.register(MinusFraction, lambda runs: in_notebook(minus_formula(runs)))
     typeset.register(Unit, _unit)
     term_of.register(PowerSum, power_sum_formula)
     for kind in (Formula, RecurrentFormula, PowerSum):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from operator import itemgetter
 from typing import Any
 
-from ..maths.big import shorten_digits, to_decimal
+from ..maths.big import brief, shorten_digits, to_decimal
 from .formulas import (
     Bracket,
     Expansion,
@@ -16,6 +16,7 @@ from .formulas import (
     Script,
     Terms,
     Words,
+    term_count,
     without_brackets,
 )
 from .latex import escaped
@@ -40,6 +41,11 @@ def write_terms(terms: Sequence[int]) -> list[str]:
         except KeyError:
             pass
     return [_SMALL_TERMS.get(term) or to_decimal(term) for term in terms]
+
+
+def count_text(count: int) -> str:
+    """With its thousands marked, unless it is too long to read, as the length of a run may be."""
+    return f"{count:,}" if count < 10**18 else brief(count)
 
 
 def write_regulator(regulator: float) -> str:
@@ -85,7 +91,7 @@ class PlainPrinter:
     def terms(self, terms: Sequence[int | Math]) -> list[str]:
         if self._room and (cut := self._room.cut_terms(terms)):
             self.has_cut = True
-            return [*self.terms(cut.start), self._gap(len(terms)), *self.terms(cut.end)]
+            return [*self.terms(cut.start), self._gap(term_count(terms)), *self.terms(cut.end)]
         return [
             self.write(term)
             if isinstance(term, Math)
@@ -127,7 +133,7 @@ class PlainPrinter:
         return shorten_digits(digits)
 
     def _gap(self, count: int) -> str:
-        return f"…({count:,} terms in all)…"
+        return f"…({count_text(count)} terms in all)…"
 
     def _repeating(self, period: str) -> str:
         return f"({period})"
@@ -175,7 +181,7 @@ class LatexPrinter(PlainPrinter):
         return rf"{sign}\underbrace{{{ends}}}_{{\text{{{len(size):,} digits}}}}"
 
     def _gap(self, count: int) -> str:
-        return rf"\ldots\text{{({count:,} terms in all)}}\ldots"
+        return rf"\ldots\text{{({count_text(count)} terms in all)}}\ldots"
 
     def _repeating(self, period: str) -> str:
         return rf"\overline{{{period}}}"

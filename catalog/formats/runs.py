@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from ..maths.letters import Formula, Term, constant_term, over_common_denominator
+from ..maths.minus_fractions import MinusFraction
 from ..maths.power_sums import INDEX
 from ..maths.recurrences import Recurrence, RecurrentFormula, Value
 from ..maths.runs import Bounds, Region, Run, RunExpansion
@@ -22,7 +23,7 @@ def run_terms(runs: Iterable[Run]) -> list[int | Math]:
 def _run(run: Run, tight: bool = True) -> Math:
     return math(
         "#",
-        Repeat(list(map(term_of, run.terms)), term_of(run.count), INDEX if run.varies else None),
+        Repeat(tuple(map(term_of, run.terms)), term_of(run.count), INDEX if run.varies else None),
     )
 
 
@@ -70,6 +71,16 @@ def runs_expansion(expansion: RunExpansion) -> Expansion:
     '[j; ([4]^(j-1),[1,i+2]_(i<j),7)]'
     """
     return Expansion([term_of(expansion.a0)], run_terms(expansion.runs))
+
+
+def minus_formula(expansion: MinusFraction) -> Math:
+    """A minus continued fraction, which double brackets tell from an ordinary one.
+
+    >>> from .printers import plain
+    >>> plain(minus_formula(MinusFraction((Run((11,)),), (Run((2,), 19), Run((22,))))))
+    '[[11; ([2]^19,22)]]'
+    """
+    return math("[#]", Expansion(*map(run_terms, expansion)))
 
 
 def region_formula(region: Region) -> Math:

@@ -35,15 +35,17 @@ class Room(NamedTuple):
         return Cut(text[:kept], text[kept:-kept], text[-kept:])
 
     def cut_terms(self, terms: Sequence[Part]) -> Cut[Sequence[Part]] | None:
-        """None if they fit, or have a run among them: a cut could not say how many it hides."""
+        """None if they fit, or have a run of unknown length: a cut could not say what it hides."""
         kept = self.terms_kept
-        if len(terms) <= self.terms or any(map(_is_a_run, terms[:MAX_CREEPER_TERMS])):
+        if len(terms) <= self.terms or any(map(_is_uncounted, terms[:MAX_CREEPER_TERMS])):
             return None
         return Cut(terms[:kept], terms[kept:-kept], terms[-kept:])
 
 
-def _is_a_run(term: object) -> bool:
-    return isinstance(term, Math) and any(isinstance(item, Repeat) for item in term.items)
+def _is_uncounted(term: object) -> bool:
+    return isinstance(term, Math) and any(
+        isinstance(item, Repeat) and not isinstance(item.times, int) for item in term.items
+    )
 
 
 IN_A_REPORT = Room(digits=200, terms=160)
