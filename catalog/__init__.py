@@ -22,6 +22,7 @@ from .limits import DEFAULT_COUNTED_PERIOD, DEFAULT_MAX_PERIOD
 from .maths import families as _families
 from .maths.constant import constant_member, constant_negative_pell, constant_pell
 from .maths.constant_expansions import constant_expansion
+from .maths.cycles import Cycle, cycles
 from .maths.display import as_term
 from .maths.families import (
     Family,
@@ -32,6 +33,8 @@ from .maths.families import (
 )
 from .maths.fibonacci import fibonacci_polynomial, fibonacci_word_palindrome
 from .maths.letters import Formula
+from .maths.minus_fractions import MinusFraction
+from .maths.minus_fractions import minus_fraction as _minus_fraction
 from .maths.pell import Solution
 from .maths.periodic import ContinuedFraction, continued_fraction
 from .maths.periodic import expand as _expand
@@ -90,6 +93,7 @@ __all__ = [
     "CatalogError",
     "Catalogue",
     "ContinuedFraction",
+    "Cycle",
     "DomainError",
     "Family",
     "Formula",
@@ -98,6 +102,7 @@ __all__ = [
     "InputError",
     "LetteredFamily",
     "Member",
+    "MinusFraction",
     "PellReport",
     "PeriodTooLongError",
     "QuadraticField",
@@ -119,6 +124,7 @@ __all__ = [
     "constant_negative_pell",
     "constant_pell",
     "continued_fraction",
+    "cycles",
     "expand",
     "family",
     "fibonacci_polynomial",
@@ -129,6 +135,7 @@ __all__ = [
     "lettered_family",
     "member_of_discriminant",
     "member_of_radicand",
+    "minus_expansion",
     "open_catalogue",
     "parse_formula",
     "parse_number",
@@ -157,6 +164,17 @@ def expand(
     elif not isinstance(number, tuple | list):
         number = quadratic_irrational(0, index(number))
     return _expand(number, max_period)
+
+
+def minus_expansion(
+    number: QuadraticIrrational | SupportsIndex | str, max_period: int = DEFAULT_MAX_PERIOD
+) -> MinusFraction:
+    """The minus continued fraction of what `expand` takes. `max_period` bounds the ordinary one.
+
+    >>> minus_expansion(23).period, minus_expansion(10**40 + 1).period_length
+    ((5, 10), 200000000000000000000)
+    """
+    return _minus_fraction(expand(number, max_period))
 
 
 @overload

@@ -17,7 +17,7 @@ from .limits import (
     MAX_POWMOD_DIGITS,
     MAX_PRIME_DIGITS,
 )
-from .maths import class_groups, factors
+from .maths import class_groups, factors, minus_fractions
 from .maths.big import brief, is_square
 from .maths.half_periods import walk_half_period
 from .maths.square_roots import sqrt_expansion
@@ -91,6 +91,11 @@ def period(d: int) -> tuple[int, ...]:
     """A square has the empty period."""
     _require(d >= 0, "A negative d has no real root", d)
     return () if is_square(d) else sqrt_expansion(d, DEFAULT_MAX_STORED_PERIOD).period
+
+
+def minus_period(d: int) -> tuple[int, ...]:
+    """That of √d, written out. A square has the empty period."""
+    return minus_fractions.minus_period(period(d))
 
 
 def period_lengths(look: Look, values: Column) -> list[int]:

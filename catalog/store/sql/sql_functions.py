@@ -4,6 +4,7 @@ Each is a macro over a Python function that takes and returns text, so any integ
 The macros are in a schema that is searched after the user's own, and before DuckDB's.
 """
 
+import json
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -21,6 +22,7 @@ from ... import number_theory
 from ...errors import CatalogError, DomainError
 from ...formats.printers import write_terms
 from ...maths.big import from_decimal, to_decimal
+from ...maths.cycles import cycles
 from ...maths.deadlines import watched
 from .exact.messages import packed
 from .interrupts import CURSOR_VARIABLE, raise_if_stopped
@@ -34,6 +36,10 @@ class Function(NamedTuple):
     compute: Callable[..., list[Any]]
     result: str
     """SQL for its value, from `{}`, which is that value as text."""
+    flag: str | None = None
+    """A further parameter, which is false unless it is given. `compute` gets it as 0 or 1."""
+    is_table: bool = False
+    """If so, its value is a list of structs, which become its rows."""
 
 
 def for_each_row(function: Callable[..., Any]) -> Callable[..., list[Any]]:
@@ -47,6 +53,16 @@ def for_each_row(function: Callable[..., Any]) -> Callable[..., list[Any]]:
     return of_columns
 
 
+_CYCLE = (
+    "STRUCT(a BIGINT, b BIGINT, c BIGINT, period BIGINT[], period_length BIGINT, "
+    "class_order BIGINT, is_ambiguous BOOLEAN)"
+)
+
+
+def _cycles_text(discriminant: int, minus: int) -> str:
+    return json.dumps([each._asdict() for each in cycles(discriminant, bool(minus))])
+
+
 FUNCTIONS = {
     "gcd": Function("a, b", for_each_row(gmpy2.gcd), "{}::BIGNUM"),
     "lcm": Function("a, b", for_each_row(gmpy2.lcm), "{}::BIGNUM"),
@@ -58,6 +74,10 @@ FUNCTIONS = {
     "powmod": Function("a, e, m", for_each_row(number_theory.powmod), "{}::BIGNUM"),
     "factor": Function("n", for_each_row(number_theory.factor), "{}::BIGNUM[]"),
     "period": Function("d", for_each_row(number_theory.period), "{}::BIGNUM[]"),
+    "minus_period": Function("d", for_each_row(number_theory.minus_period), "{}::BIGNUM[]"),
+    "cycles": Function(
+        "d", for_each_row(_cycles_text), f"{{}}::{_CYCLE}[]", "minus", is_table=True
+    ),
     "period_length": Function("d", number_theory.period_lengths, "{}::BIGINT"),
     "unit_mod": Function(
         "d, m",
@@ -94,7 +114,10 @@ def provide_functions(cursor: DuckDBPyConnection, owner: DuckDBPyConnection, tex
 def register_function(owner: DuckDBPyConnection, name: str, schema: str) -> None:
     """Make one of `FUNCTIONS` a macro in this schema."""
     function = FUNCTIONS[name]
-    parameters = function.parameters.split(", ")
+    parameters, signature = function.parameters.split(", "), function.parameters
+    if function.flag:
+        parameters.append(f"{function.flag}::BOOLEAN::INTEGER")
+        signature += f", {function.flag} := false"
     owner.create_function(
         f"exact_{name}",
         _python_function(name),
@@ -102,13 +125,16 @@ def register_function(owner: DuckDBPyConnection, name: str, schema: str) -> None
         VARCHAR,
         type=PythonUDFType.ARROW,
         null_handling=FunctionNullHandling.SPECIAL,
+        # Otherwise DuckDB computes a whole table each time that it plans the query.
+        side_effects=function.is_table,
     )
     passed = [*(f"{each}::VARCHAR" for each in parameters), "''", "''"][:3]
     types = ", ".join(f"split_part(typeof({each}), '(', 1)" for each in parameters)
     about = f"concat_ws(',', coalesce(getvariable('{CURSOR_VARIABLE}'), 0), {types})"
     value = function.result.format(f"exact_{name}({', '.join([about, *passed])})")
     # The parameters have no type, as DuckDB would round a DOUBLE to make a BIGNUM of it.
-    forms = [f"({function.parameters}) AS {value}"]
+    body = f"TABLE SELECT unnest({value}, max_depth := 2)" if function.is_table else value
+    forms = [f"({signature}) AS {body}"]
     if name in _BUILT_IN:
         forms += [
             f"(a {kind}, b {kind}) AS system.main.{name}(a, b)" for kind in ("BIGINT", "HUGEINT")
@@ -120,7 +146,7 @@ def register_function(owner: DuckDBPyConnection, name: str, schema: str) -> None
 @cache
 def _python_function(name: str) -> Callable[..., Any]:
     """It is kept for good, as a cursor that outlives its owner would call it after it is freed."""
-    count = len(FUNCTIONS[name].parameters.split(", "))
+    count = len(FUNCTIONS[name].parameters.split(", ")) + (1 if FUNCTIONS[name].flag else 0)
     # DuckDB counts a Python function's parameters, so all take three values. Before them
     # comes a list, as text, of the calling cursor's id and the values' types.
     return lambda about, a, b, c: _call(name, FUNCTIONS[name].compute, about, *(a, b, c)[:count])
@@ -183,5 +209,7 @@ def _texts(values: list[Any]) -> Iterator[str | None]:
     for value in values:
         if isinstance(value, list | tuple):
             yield f"[{','.join(write_terms(value))}]"
+        elif value is None or isinstance(value, str):
+            yield value
         else:
-            yield None if value is None else to_decimal(int(value))
+            yield to_decimal(int(value))
