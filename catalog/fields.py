@@ -1,6 +1,7 @@
 """The invariants of one real quadratic field, computed without a catalogue."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from math import isclose, log, prod
 from operator import index
 from time import monotonic
@@ -11,8 +12,8 @@ from .formats.algebra import write_label
 from .limits import DEFAULT_FIELD_PERIOD, DEFAULT_MAX_SECONDS, MAX_COUNTED
 from .maths import pari
 from .maths.big import brief, to_decimal
-from .maths.class_groups import class_group
-from .maths.factors import Squarefree, out_of_time, squarefree_part
+from .maths.class_groups import class_group, narrow_class_group
+from .maths.factors import Squarefree, factorise, out_of_time, squarefree_part
 from .maths.families import member_of_discriminant
 from .maths.orders import Order
 from .maths.quadratic import QuadraticIrrational
@@ -20,11 +21,17 @@ from .maths.square_roots import require_irrational_root
 from .maths.units import HalfUnit
 from .parsing.field_names import FieldName, read_field, require_label
 
-# For `quick_field`: the largest discriminant whose classes it counts,
-# the longest period that it walks, and the largest d that it factors.
-_QUICKLY_COUNTED = 2 * 10**7
+# For `quick_field` and `quick_group`: the largest discriminant whose classes are counted,
+# the longest period that is walked, and the largest d that is factored.
+_QUICKLY_COUNTED = 10**8
 _QUICKLY_WALKED = 100_000
 _QUICKLY_FACTORED = 10**100
+
+
+class _WithNarrow(tuple[int, ...]):
+    """A class group that carries the narrow one, as programs unpack a field's ten values."""
+
+    narrow: tuple[int, ...] | None
 
 
 class QuadraticField(NamedTuple):
@@ -59,6 +66,11 @@ class QuadraticField(NamedTuple):
     @property
     def narrow_class_number(self) -> int | None:
         return self.class_number and self.class_number * (2 if self.unit_norm == 1 else 1)
+
+    @property
+    def narrow_class_group(self) -> tuple[int, ...] | None:
+        """Its invariant factors, largest first. It is None too if PARI ran out of time for it."""
+        return self.class_group.narrow if isinstance(self.class_group, _WithNarrow) else None
 
     @property
     def assumes_grh(self) -> bool:
@@ -109,7 +121,17 @@ def field(
         invariants = pari.invariants(found.radicand, deadline - monotonic())
     except TimeoutError:
         raise out_of_time(f"The class group of Q(√{brief(found.radicand)})", max_seconds) from None
-    return _from_pari(found, invariants, max_period)
+    narrow = _narrow_by_genera(
+        invariants.class_group,
+        invariants.unit_norm,
+        invariants.is_sum_of_two_squares,
+        invariants.narrow_four_rank,
+    )
+    if narrow is None:
+        # The rest of the field is worth having without it.
+        with suppress(TimeoutError, TooHardError):
+            narrow = pari.narrow_class_group(found.discriminant, deadline - monotonic())
+    return _from_pari(_with_groups(found, invariants.class_group, narrow), invariants, max_period)
 
 
 def quick_field(d: int, known: Iterable[Order], max_period: int) -> QuadraticField | None:
@@ -126,6 +148,13 @@ def quick_field(d: int, known: Iterable[Order], max_period: int) -> QuadraticFie
         return _counted(found)
     maximal = next((order for order in known if order.discriminant == found.discriminant), None)
     return _with_unit(found, maximal or _walked(found, min(max_period, _QUICKLY_WALKED)))
+
+
+def quick_group(discriminant: int, known: QuadraticField | None) -> tuple[int, ...] | None:
+    """The class group of an order, if that is quick to prove. The order may be the field's own."""
+    if known and known.discriminant == discriminant:
+        return known.class_group
+    return class_group(discriminant) if discriminant <= _QUICKLY_COUNTED else None
 
 
 def _named(squarefree: Squarefree) -> QuadraticField:
@@ -154,14 +183,59 @@ def _with_unit(found: QuadraticField, integers: Order | None) -> QuadraticField:
 def _counted(found: QuadraticField) -> QuadraticField:
     # Counting the classes walks every period, so no limit on the principal one could save time.
     found = _with_unit(found, _walked(found, max_period=found.discriminant))
-    return found._replace(class_group=class_group(found.discriminant))
+    group = class_group(found.discriminant)
+    is_sum = all(p % 4 != 3 for p in factorise(found.radicand))
+    if (narrow := _narrow_by_genera(group, found.unit_norm, is_sum)) is None:
+        narrow = narrow_class_group(found.discriminant)
+    return _with_groups(found, group, narrow)
+
+
+def _narrow_by_genera(
+    group: tuple[int, ...],
+    unit_norm: int | None,
+    is_sum_of_two_squares: bool,
+    narrow_four_rank: int | None = None,
+) -> tuple[int, ...] | None:
+    """A field's narrow group, where genus theory reads it off the wide one.
+
+    >>> _narrow_by_genera((12, 3), 1, False), _narrow_by_genera((6, 2), 1, True)
+    ((12, 6), (12, 2))
+    """
+    if unit_norm == -1:
+        return group
+    even = [factor for factor in group if factor % 2 == 0]
+    if not is_sum_of_two_squares:
+        # The 2-rank grows, so the narrow group is the wide one times C_2.
+        return _doubled(group, len(even))
+    # The 2-rank stays, so one even factor doubles. Which one matters only if their 2-parts differ.
+    if narrow_four_rank is not None:
+        fours = [factor for factor in even if factor % 4 == 0]
+        if narrow_four_rank > len(fours):
+            return _doubled(group, len(fours))
+        even = fours
+    is_settled = len({factor & -factor for factor in even}) == 1
+    return _doubled(group, 0) if is_settled else None
+
+
+def _doubled(group: tuple[int, ...], place: int) -> tuple[int, ...]:
+    factor, *rest = group[place:] or [1]
+    return (*group[:place], 2 * factor, *rest)
+
+
+def _with_groups(
+    found: QuadraticField, wide: tuple[int, ...], narrow: tuple[int, ...] | None
+) -> QuadraticField:
+    group = _WithNarrow(wide)
+    group.narrow = narrow
+    return found._replace(class_group=group)
 
 
 def _from_pari(found: QuadraticField, given: pari.Invariants, max_period: int) -> QuadraticField:
     """PARI's values, with those that the period proves in place of its own."""
     # PARI has proved the radicand squarefree.
-    found = found._replace(class_group=given.class_group, probable_primes=())
-    assumed = ("class_number", "narrow_class_number", "class_group")
+    found = found._replace(probable_primes=())
+    narrow = () if found.narrow_class_group is None else ("narrow_class_group",)
+    assumed = ("class_number", "narrow_class_number", "class_group", *narrow)
     # The unit is the product of a period's complete quotients, and each is below √D.
     may_be_short = given.regulator <= max_period * log(found.discriminant) / 2
     if may_be_short and (integers := _walked(found, max_period)):

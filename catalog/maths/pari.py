@@ -21,6 +21,8 @@ HOW_TO_INSTALL = "In the checkout, run `pip install '.[pari]'`."
 # about doubles its distance, and steps of reduction make up the rest. Arriving at ±1 checks R too.
 #
 # The unit ε is (u + v√D)/2 with u = ε + sign/ε. Adding a half keeps log u clear of a power of ten.
+#
+# Rédei's matrix is written for a d with no prime 3 modulo 4, as only then is its rank needed.
 _FIELD = """
 default(factor_proven, 1);
 my(d = {radicand:#x});
@@ -35,9 +37,14 @@ while(form[2] < R - 1e-9, form = qfbred(form, 1));
 my(sign = component(form[1], 1));
 if(abs(sign) != 1 || abs(form[2] - R) > 1e-9, error("no unit lies at the regulator's distance"));
 my(tail = exp(-min(R, 1000)), log_u = R + log(1 + tail / 2 + sign * tail^2));
-concat([round(R << {bits}), floor(log_u / log(10)) + 1, sign, issquare(Mod(-1, d))], K.cyc)
+my(P = factor(d)[, 1], is_sum = !#select(p -> p % 4 == 3, P));
+my(M = matrix(#P, #P, i, j, kronecker(quaddisc(P[j]), P[i]) < 0));
+for(i = 1, #P, M[i, i] = vecsum(M[i, ]));
+my(four_rank = #P - 1 - matrank(Mod(M, 2)));
+concat([round(R << {bits}), floor(log_u / log(10)) + 1, sign, is_sum, four_rank], K.cyc)
 """
 _FRACTION_BITS = 64
+_NARROW_GROUP = "bnfnarrow(bnfinit(quadpoly({discriminant:#x})))[2]"
 
 
 class Invariants(NamedTuple):
@@ -48,6 +55,9 @@ class Invariants(NamedTuple):
     unit_norm: int
     is_norm_proved: bool
     class_group: tuple[int, ...]
+    is_sum_of_two_squares: bool
+    narrow_four_rank: int
+    """It has a meaning only if the radicand is a sum of two squares."""
 
 
 def is_installed() -> bool:
@@ -58,10 +68,19 @@ def invariants(radicand: int, seconds: float) -> Invariants:
     """Those of Q(√radicand), for a squarefree radicand. Raises TimeoutError after `seconds`."""
     program = _FIELD.format(radicand=radicand, bits=_FRACTION_BITS)
     task = program, MAX_PARI_STACK_BYTES
-    scaled, digits, norm, may_be_negative, *group = call_within(seconds, "PARI", _evaluate, task)
+    scaled, digits, norm, is_sum, four_rank, *group = call_within(seconds, "PARI", _evaluate, task)
     # Without GRH the unit is still a power of the fundamental one, so a norm of −1 stands.
-    is_norm_proved = norm == -1 or not may_be_negative
-    return Invariants(scaled / 2**_FRACTION_BITS, digits, norm, is_norm_proved, tuple(group))
+    is_norm_proved = norm == -1 or not is_sum
+    regulator = scaled / 2**_FRACTION_BITS
+    return Invariants(
+        regulator, digits, norm, is_norm_proved, tuple(group), bool(is_sum), four_rank
+    )
+
+
+def narrow_class_group(discriminant: int, seconds: float) -> tuple[int, ...]:
+    """That of a field, under GRH. It is far slower than `invariants`, and raises as that does."""
+    task = _NARROW_GROUP.format(discriminant=discriminant), MAX_PARI_STACK_BYTES
+    return tuple(call_within(seconds, "PARI", _evaluate, task))
 
 
 def _evaluate(task: tuple[str, int]) -> list[int]:

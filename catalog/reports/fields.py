@@ -67,6 +67,9 @@ def field_facts(found: QuadraticField) -> Iterator[Fact]:
     group = group_formula(found.class_group or ())
     stated = math("Cl(K) ≅ #", group)
     yield fact("class group", "class_group", group if found.class_group else "trivial", stated)
+    group = group_formula(found.narrow_class_group or ())
+    shown: Inline = group if found.narrow_class_group else "trivial"
+    yield fact("narrow class group", "narrow_class_group", shown, math("Cl^+(K) ≅ #", group))
     keys = "assumes_grh", "rests_on_grh", "probable_primes"
     assumed = {key: getattr(found, key) for key in keys}
     for prime in found.probable_primes:
@@ -94,6 +97,8 @@ def _notes(found: QuadraticField, name: FieldName) -> Iterator[str]:
     if found.class_group is None:
         regulator = "the regulator, the unit's norm and length, " if found.regulator is None else ""
         yield (
-            f"The extra pari would add {regulator}the class numbers and the class group. "
+            f"The extra pari would add {regulator}the class numbers and the class groups. "
             f"{HOW_TO_INSTALL}"
         )
+    elif found.narrow_class_group is None:
+        yield "The narrow class group is left out, as PARI passed its limit of time or memory."

@@ -28,7 +28,7 @@ def field(
     full: Full = False,
     format: ReportFormatOption = ReportFormat.TABLE,
 ) -> None:
-    """Show the field Q(√d): its fundamental unit, regulator and class group.
+    """Show the field Q(√d): its fundamental unit, regulator, class group and narrow group.
 
     Examples: catalog field 61; catalog field 10^20+39; catalog field 2.2.229.1
     """

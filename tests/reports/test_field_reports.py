@@ -9,9 +9,11 @@ import catalog
 from catalog.maths import pari
 from catalog.reports.fields import field_facts
 from catalog.reports.render_json import gathered
+from tests.commands import run
 from tests.oracles import gp, needs_gp, needs_pari, nonsquares
 
-CLASSES = ("class_number", "narrow_class_number", "class_group")
+CLASSES = ("class_number", "narrow_class_number", "class_group", "narrow_class_group")
+LARGE = [100003217, 100000121]
 
 
 @pytest.fixture
@@ -23,12 +25,13 @@ def agrees_with_bnfinit(ds, **limits):
     """`bnfinit` shares no code with our integers, and little with `quadclassunit`."""
     rows = gp(
         "row(d) = my(K = bnfinit(x^2 - d)); [core(d), K.disc, K.no, bnfnarrow(K)[1], K.cyc, "
-        f"vecprod(bnfsignunit(K)[, 1]), K.reg];\nprint(apply(row, {list(ds)}))"
+        f"bnfnarrow(K)[2], vecprod(bnfsignunit(K)[, 1]), K.reg];\nprint(apply(row, {list(ds)}))"
     )
     fields = [catalog.field(d, **limits) for d in ds]
     for found, (*exact, regulator) in zip(fields, rows, strict=True):
         ours = [found.radicand, found.discriminant, found.class_number, found.narrow_class_number]
-        assert [*ours, list(found.class_group), found.unit_norm] == exact
+        groups = map(list, (found.class_group, found.narrow_class_group))
+        assert [*ours, *groups, found.unit_norm] == exact
         assert found.regulator == pytest.approx(regulator, rel=1e-13)
         if found.u:
             assert found.u**2 - found.discriminant * found.v**2 == 4 * found.unit_norm
@@ -56,6 +59,28 @@ def test_large_fields_with_no_period_walked():
     assert all(found.u is None and "regulator" in found.rests_on_grh for found in fields)
 
 
+@needs_gp
+@pytest.mark.parametrize("ds", [[14965, 11713], pytest.param(LARGE, marks=needs_pari)])
+def test_narrow_groups_that_genus_theory_leaves_open(ds):
+    """The wide 2-part is C_4 × C_2, and a different factor doubles in each."""
+    fields = agrees_with_bnfinit(ds)
+    assert [found.narrow_class_group[1] for found in fields] == [2, 4]
+
+
+@needs_pari
+def test_the_slow_way_to_the_narrow_group_may_run_out_of_time(monkeypatch):
+    monkeypatch.setattr("catalog.fields._narrow_by_genera", lambda *_: None)
+    assert catalog.field(LARGE[1]).narrow_class_group == (4, 4)
+
+    def too_slow(*_):
+        raise TimeoutError
+
+    monkeypatch.setattr(pari, "narrow_class_group", too_slow)
+    done = run("field --format json", LARGE[0])
+    assert (done.json["narrow_class_group"], done.json["narrow_class_number"]) == (None, 16)
+    assert "narrow class group is left out" in done.err
+
+
 @needs_pari
 def test_a_walked_unit_leaves_only_the_classes_to_grh():
     d = 10**10 + 19
@@ -78,7 +103,7 @@ def test_a_wrong_regulator_is_caught_by_the_period(monkeypatch):
 def test_without_the_extra_what_is_proved_is_given():
     found = catalog.field(10**10 + 1)
     assert (found.u, found.v, found.unit_norm) == (2 * 10**5, 2, -1)
-    assert [gathered(field_facts(found))[name] for name in CLASSES] == [None] * 3
+    assert [gathered(field_facts(found))[name] for name in CLASSES] == [None] * 4
     assert not found.assumes_grh
     assert catalog.field(10**20 + 39, max_period=1000).regulator is None
     assert catalog.field(4 * (2**89 - 1), max_period=1000).probable_primes == (2**89 - 1,)

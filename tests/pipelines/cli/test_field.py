@@ -29,7 +29,7 @@ def test_field_for_people():
     assert "Q(√244) is Q(√61)" in done.err
 
 
-@pytest.mark.parametrize(("format", "marked"), [("table", 3), ("latex", 3)])
+@pytest.mark.parametrize(("format", "marked"), [("table", 4), ("latex", 4)])
 @needs_pari
 def test_only_what_assumes_grh_is_marked(format, marked):
     assert run("field 10^10+1 --format", format).out.count("(assuming GRH)") == marked
