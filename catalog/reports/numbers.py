@@ -3,16 +3,19 @@
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from itertools import islice
+from math import prod
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..fields import QuadraticField, quick_field
+from ..fields import QuadraticField, quick_field, quick_group
 from ..formats.algebra import polynomial, quadratic, unit_of
 from ..formats.counts import counted
 from ..formats.formulas import Expansion, Math, Terms, joined, math
-from ..limits import MAX_CONVERGENT_BITS
+from ..limits import MAX_CONVERGENT_BITS, MAX_CYCLES
 from ..maths.big import brief
+from ..maths.class_groups import class_group
 from ..maths.continuants import Convergent, convergents, finite_expansion
+from ..maths.cycles import Form, discriminant_of, is_principal, least_form, require_listable
 from ..maths.families import Member, member_of_discriminant, member_of_radicand
 from ..maths.orders import Order, order_of
 from ..maths.periodic import ContinuedFraction, expand
@@ -41,6 +44,7 @@ from .parts import (
     link_to_field,
     link_to_order,
     place_in_family,
+    small,
     terms_data,
 )
 from .render_json import gathered
@@ -55,6 +59,14 @@ class PellFacts(NamedTuple):
     pell: Unit
 
 
+class ClassFacts(NamedTuple):
+    """The class group of a number's order, if it was counted, and the number's own class."""
+
+    group: tuple[int, ...] | None
+    form: Form
+    is_narrow_principal: bool
+
+
 class NumberFacts(NamedTuple):
     number: QuadraticIrrational
     expansion: ContinuedFraction
@@ -63,6 +75,7 @@ class NumberFacts(NamedTuple):
     order: Order
     field: QuadraticField | None
     """As much of it as is quick, and proved."""
+    classes: ClassFacts
 
 
 class FractionFacts(NamedTuple):
@@ -72,19 +85,30 @@ class FractionFacts(NamedTuple):
 
 
 def read_facts(
-    text: str, max_period: int, convergents: int
+    text: str, max_period: int, convergents: int, for_cycles: bool = False
 ) -> tuple[NumberFacts | FractionFacts, list[str]]:
-    """The facts of a number as it was typed, and notes on how that was read."""
+    """The facts of a number as it was typed, and notes on how that was read.
+
+    `for_cycles` refuses at once a number whose cycles cannot be listed, and counts any other's.
+    """
     if is_label(text):
         raise InputError(f"{quoted(text)} is the label of a field. `catalog field` takes it.")
     fraction, notes = read_fraction(text) or (None, ())
     if fraction is not None and fraction.denominator > 1:
+        if for_cycles:
+            raise InputError(f"{quoted(text)} is rational, so it has no discriminant or cycles.")
         return fraction_facts(fraction, convergents), list(notes)
     number, notes = read_number(text)
     if fraction is not None:
         integer = brief(int(fraction))
         notes = (f"{quoted(text)} is the integer {integer}, which stands for its root.", *notes)
-    return number_facts(number, max_period, convergents), list(notes)
+    if for_cycles:
+        require_listable(discriminant_of(number))
+    found = number_facts(number, max_period, convergents)
+    if for_cycles and found.classes.group is None:
+        group = class_group(found.order.discriminant)
+        found = found._replace(classes=found.classes._replace(group=group))
+    return found, list(notes)
 
 
 def number_facts(number: QuadraticIrrational, max_period: int, convergents: int) -> NumberFacts:
@@ -102,7 +126,12 @@ def number_facts(number: QuadraticIrrational, max_period: int, convergents: int)
         orders = [order_of(number, expansion.period)]
     listed = _first_convergents(expansion.terms(), convergents)
     field = quick_field(number.d, orders, max_period)
-    return NumberFacts(number, expansion, listed, facts, orders[0], field)
+    classes = ClassFacts(
+        quick_group(orders[0].discriminant, field),
+        least_form(number, expansion),
+        is_principal(number, expansion, is_narrow=True),
+    )
+    return NumberFacts(number, expansion, listed, facts, orders[0], field, classes)
 
 
 def fraction_facts(number: Fraction, convergents: int) -> FractionFacts:
@@ -149,7 +178,11 @@ def _irrational_sections(found: NumberFacts, title: Math) -> Iterator[Section]:
     if facts:
         yield Section("Pell’s equation", list(_pell_parts(found.number.d, facts, found.order)))
     else:
-        yield Section("algebra", list(_algebra_parts(found.number, found.order)))
+        yield Section("algebra", list(_algebra_parts(found.number)))
+    # The unit of Z[√d] is among the solutions of Pell's equation.
+    named, *of_unit = _order_facts(found.order)
+    shown = [named, *([] if facts else of_unit), *_class_facts(found.classes, found.order)]
+    yield Section("order", [each.under("order") for each in shown], "order")
     yield Section("field", list(_field_parts(found)))
     if facts:
         yield Section("families" if facts.of_discriminant else "family", list(_family_parts(facts)))
@@ -174,11 +207,10 @@ def _pell_parts(d: int, facts: PellFacts, order: Order) -> Iterator[Part]:
     yield Fact("regulator", [order.regulator, aside(", of the ring ", math("ℤ[√d]"))], data)
 
 
-def _algebra_parts(number: QuadraticIrrational, order: Order) -> Iterator[Part]:
+def _algebra_parts(number: QuadraticIrrational) -> Iterator[Part]:
     minimal = polynomial(number.minimal_polynomial, "x")
     yield Fact("minimal polynomial", minimal, statements=[math("# = 0", minimal)])
     yield Fact("algebraic integer", "yes" if number.is_algebraic_integer else "no")
-    yield from (each.under("order") for each in _order_facts(order))
 
 
 def _order_facts(order: Order) -> Iterator[Fact]:
@@ -186,6 +218,22 @@ def _order_facts(order: Order) -> Iterator[Fact]:
     yield Fact("order", ["of discriminant ", link_to_order(d)], {"discriminant": d})
     yield _unit_fact("its unit", order)._replace(data={"u": u, "v": v, "unit_norm": Small(norm)})
     yield Fact("its regulator", order.regulator, {"regulator": order.regulator})
+
+
+def _class_facts(classes: ClassFacts, order: Order) -> Iterator[Fact]:
+    group, form, is_narrow_principal = classes
+    h = None if group is None else prod(group)
+    data = {"class_number": small(h), "class_group": group and tuple(map(Small, group))}
+    way = ": --cycles counts it" if order.discriminant <= MAX_CYCLES else ""
+    yield Fact("its class number", h or aside(f"not quick to prove{way}"), data)
+    if group:
+        yield Fact("its class group", group_formula(group))
+    standing = "principal" if form.a == 1 else "not principal"
+    if form.a == 1 and not is_narrow_principal:
+        standing += ", but not in the narrow sense"
+    own = {"form": form, "is_principal": form.a == 1, "is_narrow_principal": is_narrow_principal}
+    value: Inline = ["that of the form ", math("(#, #, #)", *form), f": {standing}"]
+    yield Fact("the number’s class", value, own, anchor="class")
 
 
 def _unit_fact(label: str, order: Order) -> Fact:

@@ -8,11 +8,12 @@ from flask import request
 
 from ..errors import PeriodTooLongError
 from ..formats.printers import plain
-from ..limits import MAX_PAGE_CONVERGENTS, MAX_PAGE_PERIOD
+from ..limits import MAX_CYCLES, MAX_PAGE_CONVERGENTS, MAX_PAGE_PERIOD
 from ..maths.big import is_square
 from ..maths.families import Member
 from ..parsing.numbers import read_number
 from ..reports.addresses import address
+from ..reports.cycles import with_minus_and_cycles
 from ..reports.holdings import covered, table_with
 from ..reports.numbers import (
     FractionFacts,
@@ -39,6 +40,8 @@ from .recipes import Recipe, command, literal
 from .rendering import COMPUTED, Page, render, report_page
 
 _FIRST_CONVERGENTS = 20
+# Each is a parameter, a flag of `show`, and the anchor of the section that it adds.
+_ADDED_BY = {"steps": "Steps", "cycles": "Cycles", "minus": "Minus continued fraction"}
 _STANDING = {
     "expansions": "In the catalogue",
     "census": "In the census, which has its period length and regulator. The rest is computed.",
@@ -48,18 +51,20 @@ _STANDING = {
 
 def number_page(db: Path, text: str) -> Page:
     listed = bounded("convergents", 0, MAX_PAGE_CONVERGENTS) or 0
+    asked = [name for name in _ADDED_BY if name in request.args]
     try:
-        found, notes = read_facts(text, MAX_PAGE_PERIOD, listed)
+        found, notes = read_facts(text, MAX_PAGE_PERIOD, listed, "cycles" in asked)
     except PeriodTooLongError as error:
         field = link_to_field(read_number(text).number.d)
         return render("too_long.html", field=field, message=error.cause), 400
     if isinstance(found, FractionFacts) and not listed:
         found = fraction_facts(found.number, _FIRST_CONVERGENTS)
-    if has_steps := "steps" in request.args:
+    if "steps" in asked:
         whole = Link("the JSON has them all.", _with(format="json"))
         report = report_with_steps(found, request.args.get("format") == "json", whole)
     else:
         report = number_report(found)
+    report = with_minus_and_cycles(report, found, "minus" in asked, "cycles" in asked)
     report.notes = notes
     options = ["--convergents", str(len(found.convergents))] if found.convergents else []
     onward = (
@@ -67,10 +72,16 @@ def number_page(db: Path, text: str) -> Page:
         if options
         else [Link("Convergents", _with(convergents=_FIRST_CONVERGENTS) + "#convergents")]
     )
-    onward += [] if has_steps else [Link("Steps", _with(steps=1) + "#steps")]
-    options += ["--steps"] if has_steps else []
+    has_cycles = not isinstance(found, FractionFacts) and found.order.discriminant <= MAX_CYCLES
+    onward += [
+        Link(label, f"{_with(**{name: 1})}#{name}")
+        for name, label in _ADDED_BY.items()
+        if name not in asked and (has_cycles or name != "cycles")
+    ]
+    options += [f"--{name}" for name in asked]
     shown = command("show", plain(report.title), *options)
     if isinstance(found, FractionFacts):
+        report.sections.append(Section(None, [Links(onward)]))
         return report_page(
             report, Recipe(shown, None), without_sql="The catalogue holds no fractions."
         )

@@ -24,6 +24,7 @@ _OPTIONS = {
     "field": (),
     "pell": ("count", "nth"),
 }
+_FLAG_OF_SHOW = re.compile(r"(?<!\S)--(steps|cycles|minus)(?!\S)")
 _TERMS = re.compile(r"[\[({][0-9,; ]*[\])}]|[0-9]+(?:[,; ]+[0-9]+)+")
 _BLOCKS = re.compile(r"[^;=]*\[[^;=\[\]]+\]\^[({]?\d*[A-Za-z]\b")
 _LETTERED_TERMS = re.compile(
@@ -160,9 +161,9 @@ def _of_field(text: str) -> str:
 
 
 def _of_command(name: str, rest: str) -> str:
-    if name == "show" and "--steps" in rest.split():
-        words, options = _split(name, rest.replace("--steps", ""))
-        return address("/number", x=" ".join(words), **options, steps=1)
+    if name == "show" and (flags := _FLAG_OF_SHOW.findall(rest)):
+        words, options = _split(name, _FLAG_OF_SHOW.sub("", rest))
+        return address("/number", x=" ".join(words), **options, **dict.fromkeys(flags, 1))
     words, options = _split(name, rest)
     text = " ".join(words)
     if name == "show":

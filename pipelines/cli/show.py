@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 import typer
 
@@ -26,12 +26,21 @@ from .reporting import Full, ReportFormat, ReportFormatOption, print_report
 _OPTION = re.compile(r"--(?!sqrt)[a-z]{2}.*")
 
 
+class _Asked(NamedTuple):
+    max_period: int
+    convergents: int
+    steps: bool
+    cycles: bool
+    minus: bool
+    is_whole: bool
+
+
 def show(
     numbers: Annotated[
         list[str],
         typer.Argument(
-            help="Each an integer d for √d, a fraction, an expression, a quadratic polynomial, or "
-            "a periodic continued fraction."
+            help="Each an integer d for √d, a fraction, an expression, a quadratic polynomial or "
+            "form, or a periodic continued fraction."
         ),
     ],
     convergents: Annotated[
@@ -39,6 +48,15 @@ def show(
     ] = 0,
     steps: Annotated[
         bool, typer.Option("--steps", help="Show the working: P, Q, a, p/q, and the reduced forms.")
+    ] = False,
+    cycles: Annotated[
+        bool, typer.Option("--cycles", help="List every class of the number's discriminant.")
+    ] = False,
+    minus: Annotated[
+        bool,
+        typer.Option(
+            "--minus", help="Add the minus continued fraction. --cycles then lists narrow classes."
+        ),
     ] = False,
     max_period: MaxPeriod = DEFAULT_MAX_PERIOD,
     full: Full = False,
@@ -52,9 +70,8 @@ def show(
         raise InputError(f"There is no option {quoted(unknown)}. See `catalog show --help`.")
     refused: list[str] = []
     is_whole = full or format is ReportFormat.JSON
-    answer = partial(
-        _answer, max_period=max_period, convergents=convergents, steps=steps, is_whole=is_whole
-    )
+    asked = _Asked(max_period, convergents, steps, cycles, minus, is_whole)
+    answer = partial(_answer, asked=asked)
     answers = _answers(numbers, answer, refused)
     if format is ReportFormat.JSON and len(numbers) > 1:
         print(json_text(list(map(render_json, answers))))
@@ -80,13 +97,17 @@ def _answers(
             refused.append(text)
 
 
-def _answer(text: str, max_period: int, convergents: int, steps: bool, is_whole: bool) -> Report:
+def _answer(text: str, asked: _Asked) -> Report:
     if under_the_root(text):
+        if asked.cycles or asked.minus:
+            raise InputError(
+                f"--cycles and --minus need a number, and {quoted(text)} is a formula."
+            )
         from catalog.reports.formulas import formula_report, judge_with_claims
 
         return formula_report(*judge_with_claims(text))
     try:
-        found, notes = read_facts(text, max_period, convergents)
+        found, notes = read_facts(text, asked.max_period, asked.convergents, asked.cycles)
     except PeriodTooLongError as error:
         raise InputError(
             error.cause,
@@ -99,8 +120,14 @@ def _answer(text: str, max_period: int, convergents: int, steps: bool, is_whole:
         ) from error
     for sentence in notes:
         note(sentence)
-    if steps:
+    if asked.steps:
         from catalog.reports.steps import report_with_steps
 
-        return report_with_steps(found, is_whole, "--full gives them all.")
-    return number_report(found)
+        report = report_with_steps(found, asked.is_whole, "--full gives them all.")
+    else:
+        report = number_report(found)
+    if asked.cycles or asked.minus:
+        from catalog.reports.cycles import with_minus_and_cycles
+
+        return with_minus_and_cycles(report, found, asked.minus, asked.cycles)
+    return report

@@ -18,7 +18,7 @@ from catalog.maths.block_families import family_with_letters
 from catalog.parsing.family_names import lettered_ks, named_palindrome
 from catalog.parsing.field_names import read_field
 from catalog.reports.formulas import judge_with_claims
-from catalog.reports.numbers import read_facts
+from catalog.reports.numbers import number_report, read_facts
 from catalog.reports.parts import Report
 from catalog.reports.render_html import inline_html, render_html
 from catalog.reports.render_json import render_json
@@ -39,6 +39,10 @@ def facts(text, convergents=0):
     return read_facts(text, 1000, convergents)[0]
 
 
+def additions(text, has_minus, has_cycles):
+    return number_report(facts(text)), facts(text), has_minus, has_cycles
+
+
 def lettered(text, k=None):
     return family_with_letters(named_palindrome(text, None, None, None)), k and lettered_ks(k)
 
@@ -52,6 +56,12 @@ EXAMPLES = {
         [facts(text, 4)] for text in ("61", "244", "399", "(-7+sqrt(19))/5", "-45/16")
     ],
     "report_with_steps": lambda: [(facts(text), True, "") for text in ("46", "61", "450/161")],
+    "with_minus_and_cycles": lambda: [
+        additions("79", True, True),
+        additions("Qfb(5,11,-5)", False, True),
+        additions("(3-√101)/70", True, False),
+        additions("45/16", True, False),
+    ],
     "family_report": lambda: [
         (families.family((2, 5, 5, 2)), range(-11, -8), 17),
         (families.family((7, 7)), range(3, 5)),
@@ -86,7 +96,8 @@ DERIVED = {
 }
 # A unit is shown with no factor 2 that would cancel, and a member's regulator is its log.
 OF_A_UNIT = dict.fromkeys(
-    ["number_report", "report_with_steps", "field_report"], ("order", "u", "v")
+    ["number_report", "report_with_steps", "with_minus_and_cycles", "field_report"],
+    ("order", "u", "v"),
 )
 OF_A_UNIT["family_report"] = ("regulator",)
 CONDITION = re.compile(
