@@ -21,10 +21,16 @@ SELECT
     r.reach,
     CASE
         -- An answer without a single field is not what was asked for. Where A_n is too large to
-        -- find the first member, it is at least known that every term is below √d.
+        -- find the first member, the answer must show one. A_n is at most the product of the terms,
+        -- each plus 1, and e^41 < 10^18: so for a short palindrome DuckDB drops that search.
         WHEN $max_discriminant::BIGNUM IS NULL THEN coalesce(
             r.first_s * r.first_s + 4 * (r.b * r.first_s + r.c) // r.a <= r.reach,
-            as_bound(list_max($palindrome::BIGNUM[])) < sqrt(r.reach)
+            EXISTS (
+                FROM _answer AS e
+                WHERE NOT e.is_past_orders AND list_sum(
+                    list_transform($palindrome::BIGNUM[], lambda _term: ln(as_bound(_term) + 1))
+                ) > 41
+            )
         )
         ELSE $max_discriminant::BIGNUM < coalesce(
             list_filter(r.discriminants, lambda _d: _d > r.reach)[1], r.reach + 1

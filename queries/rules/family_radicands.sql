@@ -36,7 +36,18 @@ first_missing AS (
     ) AS f
     LEFT JOIN coverage AS c ON c.family = f.family AND c.low <= f.k
     GROUP BY f.s0, f.a_n, f.k
-)
+),
+
+bounded AS (
+    -- A radicand is more than (s/2)².
+    SELECT r.has_sqrt, big_mul(r.s, r.s) > small_multiple(4, $max_d::BIGNUM) AS has_members
+    FROM (
+        SELECT o.has_sqrt, coalesce(m.s0 + big_mul(m.k, m.a_n), o.first_s::VARCHAR::BIGNUM) AS s
+        FROM @own_family AS o LEFT JOIN first_missing AS m ON true
+    ) AS r
+),
+
+unbounded AS (SELECT o.has_sqrt, false AS has_members FROM @own_family AS o)
 
 SELECT
     CASE WHEN NOT r.has_sqrt
@@ -45,15 +56,11 @@ SELECT
     r.reach,
     CASE
         WHEN $max_d::BIGNUM IS NULL THEN r.reach > 0
-        -- A radicand is more than (s/2)².
-        ELSE as_bound($max_d) <= r.reach
-            OR big_mul(r.s, r.s) > small_multiple(4, $max_d::BIGNUM)
+        ELSE as_bound($max_d) <= r.reach OR r.has_members
     END AS is_complete,
     bound_text('d', r.reach) AS scope
 FROM (
-    SELECT
-        o.has_sqrt,
-        periods_complete_to() AS reach,
-        coalesce(m.s0 + big_mul(m.k, m.a_n), o.first_s::VARCHAR::BIGNUM) AS s
-    FROM @own_family AS o LEFT JOIN first_missing AS m ON true
+    -- DuckDB plans only the table that is chosen, and planning is most of this rule's time.
+    SELECT o.*, periods_complete_to() AS reach
+    FROM query_table(CASE WHEN $max_d::BIGNUM IS NULL THEN 'unbounded' ELSE 'bounded' END) AS o
 ) AS r

@@ -5,6 +5,8 @@ title = "The range has the family of every d up to its bound, however large the 
 -- than its first value has, so no bound on d brings all of those.
 SELECT
     CASE
+        WHEN $kind::VARCHAR NOT IN ('radicand', 'discriminant')
+            THEN error('The kind must be radicand or discriminant.')
         WHEN EXISTS (
             FROM families AS f WHERE f.family = replace($palindrome::BIGNUM[]::VARCHAR, ' ', '')
         ) THEN 'these are all such formulas of this family'

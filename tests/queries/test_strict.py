@@ -53,6 +53,8 @@ CASES = {
         ({"palindrome": (2, 2)}, True),
         ({"palindrome": (2, 5, 5, 2)}, False),
         ({"palindrome": (3, 10**20, 3)}, False),
+        # The terms are small, but A_n is past 10^18 and so is the first member.
+        ({"palindrome": (1, 2, 3) * 12 + (3, 2, 1) * 12}, False),
         *either_side("max_discriminant", 519, palindrome=(2, 2)),
         *either_side("max_discriminant", 11644, palindrome=(2, 5, 5, 2)),
     ],
@@ -179,6 +181,19 @@ def test_no_plan_skips_the_check(patchy, statement):
     if OLDEST_SHELL:
         done = run_shell(OLDEST_SHELL, "-readonly", patchy, "-c", statement)
         assert (done.status, done.out, REFUSAL in done.err) == (1, "", True)
+
+
+def test_a_long_palindrome_may_have_a_small_member(db):
+    build(db, "--only orders --orders 20000")
+    terms = catalog.sqrt_expansion(4999).period[:-1]
+    assert catalog.family(terms).a_n > 10**18
+    found = execute(db, f"SELECT d FROM {call('family_fields', {'palindrome': terms})}")
+    assert found == [(str(4 * 4999),)]
+
+
+def test_a_strict_macro_refuses_an_unknown_kind(patchy):
+    with pytest.raises(duckdb.InvalidInputException, match="radicand or discriminant"):
+        execute(patchy, "FROM sleeper_formulas(kind := 'radical', strict := true)")
 
 
 def test_the_argument_overrides_the_variable(patchy):
