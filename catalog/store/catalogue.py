@@ -27,7 +27,7 @@ from .sql.interrupts import interruptibly, keyboard_interrupts, once_stopped
 from .sql.pending import Convert, PendingStatement, pending_rows
 from .sql.results import Result, explained, stream
 from .sql.rules import Verdict, verdict_query
-from .sql.saved import SavedSql, bindable, saved_query
+from .sql.saved import bindable, saved_query
 from .sql.scripts import last_statement
 from .sql.variables import bind_variables
 
@@ -119,8 +119,8 @@ class Catalogue:
         saved = saved_query(name)
         arguments = saved.arguments(given)
         self._checked(name)
-        cursor = self._cursor(for_query=name)
         rule = _with_variables(verdict_query(saved))
+        cursor = self._cursor(rule, for_query=name)
         with explained(CatalogError), self.schema.explaining_absence(self.path):
             for parameter, value in {**arguments, "strict": bool(strict)}.items():
                 cursor.execute(f"SET VARIABLE {sql_name(parameter)} = ?", [bindable(value)])
@@ -176,7 +176,7 @@ class Catalogue:
         self, text: str, variables: Mapping[str, Any], allow_inexact: bool
     ) -> PendingStatement:
         self._checked(text)
-        cursor = self._cursor()
+        cursor = self._cursor(text)
         with explained(), self.schema.explaining_absence(self.path):
             bind_variables(cursor, variables)
             last = interruptibly(
@@ -199,8 +199,11 @@ class Catalogue:
             self._snapshot.require(names)
         return names
 
-    def _cursor(self, for_query: str | None = None) -> duckdb.DuckDBPyConnection:
-        """A connection of its own for each result, so that two can be read side by side."""
+    def _cursor(self, text: str | None, for_query: str | None = None) -> duckdb.DuckDBPyConnection:
+        """A connection of its own for each result, so that two can be read side by side.
+
+        It has the macros that `text` needs, or for None all of them.
+        """
         cursor = self._connection.cursor()
         self._cursors.add(cursor)
         cursor.execute("USE pell_catalog")
@@ -210,12 +213,13 @@ class Catalogue:
             self.schema.stand_in(cursor)
             # A table has a stand-in now. A column has none.
             absent = self.schema.absent_columns
-        macros.shadow(cursor, self._stale_macros(cursor, absent))
+        stale = self._stale_macros(cursor, absent)
+        macros.shadow(cursor, stale.macros if text is None else stale.needed_by(text))
         return cursor
 
     def _stale_macros(
         self, cursor: duckdb.DuckDBPyConnection, absent: frozenset[str]
-    ) -> list[SavedSql]:
+    ) -> macros.Stale:
         return macros.missing_or_stale(cursor, absent)
 
 
@@ -229,8 +233,8 @@ class Session(Catalogue):
 
     _shared: duckdb.DuckDBPyConnection | None = None
 
-    def _cursor(self, for_query: str | None = None) -> duckdb.DuckDBPyConnection:
+    def _cursor(self, text: str | None, for_query: str | None = None) -> duckdb.DuckDBPyConnection:
         if for_query:
-            return super()._cursor(for_query)
-        self._shared = self._shared or super()._cursor()
+            return super()._cursor(text, for_query)
+        self._shared = self._shared or super()._cursor(None)
         return self._shared

@@ -29,8 +29,6 @@ from .sql.exact.overloads import register_unchecked_overloads
 from .sql.interrupts import keyboard_interrupts
 from .sql.sql_functions import FUNCTIONS, register_function
 
-_STRICT = "getvariable('pell_strict')"
-
 
 @keyboard_interrupts()
 def plain_connection(path: Path) -> DuckDBPyConnection:
@@ -104,5 +102,4 @@ def _define_front(connection: DuckDBPyConnection) -> None:
         for macro in macros.all_macros(absent):
             # The macro `%` is for plain shells, and would be found before the overload.
             if macro.name.isidentifier():
-                text = macros.definition(macro)
-                connection.execute(text.replace(_STRICT, f"coalesce({_STRICT}, true)"))
+                connection.execute(macros.definition(macro, strict=True))

@@ -11,13 +11,13 @@ from ..errors import CatalogError, InputError
 from ..limits import MAX_SQL_MEGABYTES
 from ..store.catalogue import Catalogue
 from ..store.connections import LockedError, sql_literal
+from ..store.sql.macros import Stale
 from ..store.sql.pending import PendingStatement
 from ..store.sql.results import explained
-from ..store.sql.saved import SavedSql
 from .screening import require_harmless
 
 # By the state of the file. To list its macros takes longer than to open it.
-_STALE_MACROS: dict[object, list[SavedSql]] = {}
+_STALE_MACROS: dict[object, Stale] = {}
 
 
 class BusyError(CatalogError):
@@ -59,13 +59,13 @@ class _Confined(Catalogue):
                 yield part.location(snapshot.folder)
                 yield sql_literal(str(snapshot.folder.absolute() / part.path))
 
-    def _cursor(self, for_query: str | None = None) -> DuckDBPyConnection:
-        cursor = super()._cursor(for_query)
+    def _cursor(self, text: str | None, for_query: str | None = None) -> DuckDBPyConnection:
+        cursor = super()._cursor(text, for_query)
         if self._is_repeatable:
             cursor.execute("SELECT setseed(0)").fetchall()
         return cursor
 
-    def _stale_macros(self, cursor: DuckDBPyConnection, absent: frozenset[str]) -> list[SavedSql]:
+    def _stale_macros(self, cursor: DuckDBPyConnection, absent: frozenset[str]) -> Stale:
         path = self._snapshot.folder if self._snapshot else self.path
         files = (path, Path(f"{path.resolve()}.wal"))
         states = [file.stat() for file in files if file.exists()]

@@ -1,8 +1,11 @@
 import subprocess
 import sys
 
+import duckdb
 import pytest
 
+from catalog import open_catalogue
+from catalog.store.sql.macros import missing_or_stale
 from tests.commands import SMALL, bound_by_file_modes, build, contents, execute, process, run
 
 READERS = [["info"], ["sql", "SELECT 1"], ["query", "negative_pell"], ["verify"], ["migrate"]]
@@ -88,6 +91,32 @@ def test_a_users_tables_views_and_macros_survive(copy):
     run("migrate --db", copy)
     assert contents(copy) != before
     assert execute(copy, "SELECT x, big_digits(x) FROM joined") == [("29718", "mine")]
+
+
+@pytest.mark.parametrize(
+    ("own", "asked"),
+    [
+        ("", "FROM Negative_Pell()"),
+        ("", "FROM query('FROM negative' || '_pell()')"),
+        ("CREATE VIEW mine AS FROM negative_pell()", "FROM mine"),
+        ("CREATE MACRO mine() AS TABLE FROM negative_pell()", "FROM mine()"),
+    ],
+)
+def test_a_stale_query_is_shadowed_however_it_is_reached(copy, own, asked):
+    execute(
+        copy,
+        "CREATE OR REPLACE MACRO negative_pell() AS TABLE SELECT 0::BIGNUM AS d; "
+        f"COMMENT ON MACRO TABLE negative_pell IS '[pell-catalog 0]'; {own}",
+    )
+    with open_catalogue(copy) as catalogue:
+        assert list(catalogue.sql(f"SELECT min(d) AS d {asked}")) == [{"d": 2}]
+
+
+def test_a_stale_query_is_not_shadowed_for_other_statements(copy):
+    execute(copy, "DROP MACRO TABLE negative_pell; DROP MACRO TABLE period_counts")
+    with duckdb.connect(copy, read_only=True) as plain:
+        needed = missing_or_stale(plain, ()).needed_by("FROM period_counts()")
+    assert [macro.name for macro in needed] == ["period_counts"]
 
 
 def test_stale_macros_are_shadowed_for_readers_and_replaced_by_writers(copy):

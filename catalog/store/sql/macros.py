@@ -9,6 +9,7 @@ from collections.abc import Collection, Iterable
 from functools import cache
 from graphlib import TopologicalSorter
 from hashlib import sha256
+from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection
 
@@ -19,6 +20,10 @@ from .saved import Parameter, SavedSql, in_sql, saved_queries, shared_macros
 
 _MARK = "[pell-catalog "
 _COMMENT_OR_STRING = re.compile(r"--[^\n]*|'[^']*'")
+# With these, SQL can reach a macro that it does not name.
+_INDIRECT = re.compile(
+    r"\b(query|query_table|json_execute_serialized_sql|duckdb_functions)\b", re.I
+)
 
 # A macro of this name replaces the operator, which would first round a BIGNUM to a DOUBLE. `mod` is
 # DuckDB's own, and the optimizer removes the branch that the types rule out.
@@ -32,6 +37,25 @@ _REMAINDER = SavedSql(
 END""",
     is_table=False,
 )
+
+
+class Stale(NamedTuple):
+    """The macros that a file lacks, or has in an older form."""
+
+    macros: list[SavedSql]
+    # The text of the user's own macros and views, any of which may call one of ours.
+    callers: str
+
+    def needed_by(self, text: str) -> list[SavedSql]:
+        """Leave out the saved queries that this SQL cannot reach, as each takes 2 ms to define.
+
+        The shared macros all stay, since an operator or a rewritten statement may call them.
+        """
+        text = f"{text} {self.callers}"
+        if not self.macros or _INDIRECT.search(text):
+            return self.macros
+        names = names_in(text)
+        return [macro for macro in self.macros if not macro.complete or macro.name in names]
 
 
 def all_macros(absent: Collection[str] = ()) -> list[SavedSql]:
@@ -84,12 +108,13 @@ def _in_order_of_calls() -> list[SavedSql]:
     return [*(known[name] for name in TopologicalSorter(calls).static_order()), _REMAINDER]
 
 
-def _body(macro: SavedSql) -> str:
-    return macro_body(macro) if macro.complete else macro.body
+def _body(macro: SavedSql, strict: bool = False) -> str:
+    return macro_body(macro, strict) if macro.complete else macro.body
 
 
-def definition(macro: SavedSql, temporary: bool = False) -> str:
-    body = re.sub(r"\$(\w+)", lambda found: in_sql(found[1]), _body(macro))
+def definition(macro: SavedSql, temporary: bool = False, strict: bool = False) -> str:
+    """With `strict`, a saved query is strict unless it is told otherwise."""
+    body = re.sub(r"\$(\w+)", lambda found: in_sql(found[1]), _body(macro, strict))
     kind, table = "TEMP MACRO" if temporary else "MACRO", " TABLE" if macro.is_table else ""
     return f"CREATE OR REPLACE {kind} {macro.signature} AS{table}\n{body}"
 
@@ -97,7 +122,7 @@ def definition(macro: SavedSql, temporary: bool = False) -> str:
 def install(connection: DuckDBPyConnection, absent: Collection[str] = ()) -> None:
     """Store what is missing or stale."""
     with transaction(connection):
-        for macro in missing_or_stale(connection, absent):
+        for macro in missing_or_stale(connection, absent).macros:
             connection.execute(definition(macro))
             kind = "MACRO TABLE" if macro.is_table else "MACRO"
             connection.execute(f"COMMENT ON {kind} {macro.name} IS {sql_literal(_comment(macro))}")
@@ -105,7 +130,7 @@ def install(connection: DuckDBPyConnection, absent: Collection[str] = ()) -> Non
 
 def shadow_stale(connection: DuckDBPyConnection, absent: Collection[str] = ()) -> None:
     """Give a read-only connection today's macros, where the file has older ones or none."""
-    shadow(connection, missing_or_stale(connection, absent))
+    shadow(connection, missing_or_stale(connection, absent).macros)
 
 
 def shadow(connection: DuckDBPyConnection, stale: Iterable[SavedSql]) -> None:
@@ -117,18 +142,29 @@ def _comment(macro: SavedSql) -> str:
     return f"{macro.title} {_MARK}{sha256(definition(macro).encode()).hexdigest()[:8]}]"
 
 
-def missing_or_stale(connection: DuckDBPyConnection, absent: Collection[str]) -> list[SavedSql]:
+def missing_or_stale(connection: DuckDBPyConnection, absent: Collection[str]) -> Stale:
     """A user's own macro is neither, and keeps its name."""
     rows = connection.execute(
-        "SELECT function_name, coalesce(comment, '') FROM duckdb_functions() "
-        "WHERE database_name = current_database() AND schema_name = 'main'"
-    )
-    stored = {name if name != "%" else _REMAINDER.name: text for name, text in rows.fetchall()}
+        "SELECT function_name, coalesce(comment, ''), schema_name, macro_definition "
+        "FROM duckdb_functions() WHERE database_name = current_database()"
+    ).fetchall()
+    stored = {
+        name if name != "%" else _REMAINDER.name: comment
+        for name, comment, schema, _ in rows
+        if schema == "main"
+    }
     ours = (macro for macro in all_macros(absent) if _MARK in stored.get(macro.name, _MARK))
     wanted = [macro for macro in ours if stored.get(macro.name) != _comment(macro)]
     if _REMAINDER in wanted and _constrains_by_remainder(connection):
         wanted.remove(_REMAINDER)
-    return wanted
+    callers = [body for _, comment, _, body in rows if body and _MARK not in comment]
+    if wanted:
+        views = connection.execute(
+            "SELECT sql FROM duckdb_views() "
+            "WHERE database_name = current_database() AND NOT internal"
+        )
+        callers += (text for (text,) in views.fetchall())
+    return Stale(wanted, " ".join(callers))
 
 
 def _constrains_by_remainder(connection: DuckDBPyConnection) -> bool:

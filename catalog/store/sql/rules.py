@@ -58,7 +58,7 @@ UNION ALL BY NAME FROM _answer
 
 FROM query_table(CASE WHEN $strict THEN '_checked' ELSE '_answer' END)"""
 
-_IS_STRICT = "coalesce($strict::BOOLEAN, getvariable('pell_strict')::BOOLEAN, false)"
+_IS_STRICT = "coalesce($strict::BOOLEAN, getvariable('pell_strict')::BOOLEAN, {default})"
 
 
 class Verdict(NamedTuple):
@@ -73,11 +73,11 @@ class Verdict(NamedTuple):
     scope: str
 
 
-def macro_body(saved: SavedSql) -> str:
-    """The query, behind the check that `strict` asks for."""
+def macro_body(saved: SavedSql, strict: bool = False) -> str:
+    """The query behind its check. `strict` holds where neither the call nor the variable says."""
     verdict = _verdict(saved.complete, tuple(each.name for each in saved.parameters))
     text = _MACRO.format(body=saved.body, verdict=verdict, name=saved.name)
-    return text.replace("$strict", _IS_STRICT)
+    return text.replace("$strict", _IS_STRICT.format(default=str(strict).lower()))
 
 
 def verdict_query(saved: SavedSql) -> str:
