@@ -11,7 +11,7 @@ from ..errors import CatalogError
 from ..parsing.integers import quoted
 from ..reports.figures import plot
 from .opening import BusyError, opened
-from .recipes import Recipe, command
+from .recipes import STRICT_NOTE, Recipe, command
 from .rendering import render
 
 
@@ -36,7 +36,7 @@ FIGURES = {
     "creepers": Figure(
         "Creepers",
         "For the palindrome (m, …, m), the period length of √d grows along a few straight lines.",
-        "SELECT * FROM creepers() WHERE m <= 4",
+        f"{STRICT_NOTE}SELECT * FROM creepers(strict := true) WHERE m <= 4",
     ),
     "class-numbers": Figure(
         "Class numbers",

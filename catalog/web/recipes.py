@@ -10,6 +10,8 @@ from ..store.connections import sql_literal
 from ..store.sql.saved import Argument, SavedSql, bindable
 
 _BIGINT = range(-(2**63) + 1, 2**63)
+# A plain client prints no statement of completeness, so there a saved query is always strict.
+STRICT_NOTE = "-- The complete part, or an error. This page has the rows of strict := false.\n"
 
 
 class Recipe(NamedTuple):
@@ -44,7 +46,7 @@ def of_query(saved: SavedSql, arguments: Mapping[str, Argument], db: Path) -> Re
             passed.append(f"{parameter.name} := {text}" if parameter.optional else text)
     return Recipe(
         command("query", saved.name, *words, "--db", db),
-        f"SELECT * FROM {saved.name}({', '.join(passed)})",
+        f"{STRICT_NOTE}SELECT * FROM {saved.name}({', '.join([*passed, 'strict := true'])})",
     )
 
 

@@ -7,11 +7,12 @@ import shutil
 import subprocess
 from pathlib import Path
 
+import duckdb
 import pytest
 
 from catalog.store.sql.saved import saved_queries
 from catalog.web.figure_pages import FIGURES
-from tests.commands import CATALOG, run, stored
+from tests.commands import CATALOG, execute, run, stored
 from tests.web.reading import Reader
 
 _VALUES = {"length": "5", "palindrome": "2,2", "class_number": "3", "group": "2,2"}
@@ -39,7 +40,9 @@ def test_of_a_query(reader, name, more):
     needed = (each.name for each in saved_queries()[name].parameters if not each.optional)
     page = reader.page(f"/query/{name}", **{each: _VALUES[each] for each in needed} | more)
     by_command = _rows(page.run("command", "--format", "csv"))
-    assert by_command == _rows(run("sql", page.exact("sql"), "--format", "csv", "--db", reader.db))
+    assert page.exact("sql").endswith("strict := true)")
+    loose = page.exact("sql").replace("strict := true", "strict := false")
+    assert by_command == _rows(run("sql", "--format", "csv", "--db", reader.db, "--", loose))
     shown = page.rows() if by_command else []
     assert [[cell.replace("NULL", "") for cell in row] for row in shown] == by_command[:50]
 
@@ -110,6 +113,12 @@ def test_of_an_equation(reader, arguments, is_stored):
         assert [[row["x"], row["y"]] for row in stored(reader.db, page.exact("sql"))] == shown[:1]
     else:
         assert page.exact("sql") is None
+
+
+def test_the_sql_of_an_incomplete_answer_fails_in_a_plain_client(reader):
+    text = reader.page("/query/d_with_period", length="5", max_d="10^9").exact("sql")
+    with pytest.raises(duckdb.InvalidInputException, match="not complete as asked"):
+        execute(reader.db, text)
 
 
 def test_of_the_other_pages(reader, tmp_path, monkeypatch):
