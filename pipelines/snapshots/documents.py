@@ -31,6 +31,11 @@ That lists every d for which √d has a period of length 7, as far as this snaps
 an error that says how far the data goes. Without it you get whatever rows are here, which may look
 whole and are not.
 
+**Give your bound to the query, not to a `WHERE`**, which `strict` cannot see. With no bound, the
+answer stops where the snapshot does: an empty one means only that there is none so far. `max_n`
+does not bound a palindrome's terms, which go as far as [is complete](#what-is-complete). A table
+has no `strict`, and gives no row for a d that it lacks.
+
 Put any of these in the place of that query:
 
 ```sql
@@ -58,7 +63,9 @@ Check the files with `sha256sum -c SHA256SUMS`.
 
 {coverage}
 
-Any other d or family may be present or absent.
+Any other d or family may be present or absent. Where a statement names `catalog info`, this list
+says the same. `SELECT complete_terms()` gives, for each length, the term up to which every
+palindrome is here.
 
 | table | rows |
 | --- | --- |
