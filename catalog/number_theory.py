@@ -6,23 +6,28 @@ They know nothing of DuckDB. Those that a kernel speeds up take whole columns, w
 from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 from math import isqrt
+from typing import TYPE_CHECKING
 
 import gmpy2
 
 from .errors import DomainError, TooHardError
 from .limits import (
     DEFAULT_MAX_STORED_PERIOD,
-    MAX_COUNTED,
     MAX_ORDERS,
     MAX_POWMOD_DIGITS,
     MAX_PRIME_DIGITS,
 )
-from .maths import class_groups, factors, minus_fractions
+from .maths import factors, minus_fractions
 from .maths.big import brief, is_square
 from .maths.half_periods import walk_half_period
 from .maths.square_roots import sqrt_expansion
 
+if TYPE_CHECKING:
+    from .kernels.class_numbers import Orders
+
 Column = Sequence[int]
+Group = tuple[int, ...]
+"""The invariant factors, largest first."""
 Look = Callable[..., None]
 """A function to call now and then, which raises after Ctrl-C."""
 
@@ -122,21 +127,21 @@ def units_mod(look: Look, discriminants: Column, moduli: Column) -> list[Sequenc
 
 def class_number(discriminant: int) -> int | None:
     """None for a number that is no discriminant."""
-    if not _is_discriminant(discriminant):
+    if not _is_order("class_number", discriminant):
         return None
-    _require_unconditional("class_number", discriminant, MAX_ORDERS)
     return _class_numbers(discriminant // _ORDERS_A_BLOCK)[discriminant]
 
 
-def class_group(discriminant: int) -> tuple[int, ...] | None:
-    """The invariant factors, largest first."""
-    if (h := class_number(discriminant)) is None:
+def class_group(discriminant: int) -> Group | None:
+    if not _is_order("class_group", discriminant):
         return None
-    if len(set(primes := factor(h))) == len(primes):
-        # A group of squarefree order is cyclic.
-        return (h,) if h > 1 else ()
-    _require_unconditional("class_group", discriminant, MAX_COUNTED)
-    return class_groups.class_group(discriminant)
+    return _class_groups(discriminant // _ORDERS_A_BLOCK)[discriminant][0]
+
+
+def narrow_class_group(discriminant: int) -> Group | None:
+    if not _is_order("narrow_class_group", discriminant):
+        return None
+    return _class_groups(discriminant // _ORDERS_A_BLOCK)[discriminant][1]
 
 
 def _walked(look: Look, discriminants: Column, moduli: Column) -> list[Sequence[int]]:
@@ -161,13 +166,41 @@ def _is_discriminant(d: int) -> bool:
     return d % 4 < 2 and not is_square(d)
 
 
-@lru_cache(maxsize=256)
-def _class_numbers(block: int) -> dict[int, int]:
+def _is_order(name: str, d: int) -> bool:
+    """Whether d is a discriminant. One past the kernels' limit is refused, for this function."""
+    if not _is_discriminant(d):
+        return False
+    if d > MAX_ORDERS:
+        raise TooHardError(
+            f"{name}({brief(d)}) would rest on GRH, as it passes the limit of {MAX_ORDERS:,}. "
+            "`catalog field` gives a field's, and marks it so."
+        )
+    return True
+
+
+def _orders(block: int) -> "Orders":
     from .kernels.class_numbers import orders_in
 
     low = block * _ORDERS_A_BLOCK
-    found = orders_in(max(1, low), min(MAX_ORDERS, low + _ORDERS_A_BLOCK - 1))
+    return orders_in(max(1, low), min(MAX_ORDERS, low + _ORDERS_A_BLOCK - 1))
+
+
+@lru_cache(maxsize=256)
+def _class_numbers(block: int) -> dict[int, int]:
+    found = _orders(block)
     return dict(zip(found.discriminant.tolist(), found.class_number.tolist(), strict=True))
+
+
+@lru_cache(maxsize=256)
+def _class_groups(block: int) -> dict[int, tuple[Group, Group]]:
+    """The wide group and the narrow one. Few pairs are distinct, and each is held once."""
+    from .kernels.class_groups import class_groups_of
+
+    found = _orders(block)
+    wide, narrow = (groups.as_tuples() for groups in class_groups_of(found))
+    distinct: dict[tuple[Group, Group], tuple[Group, Group]] = {}
+    pairs = (distinct.setdefault(pair, pair) for pair in zip(wide, narrow, strict=True))
+    return dict(zip(found.discriminant.tolist(), pairs, strict=True))
 
 
 @cache
@@ -184,14 +217,6 @@ def _least_factors() -> memoryview:
 def _require_testable(n: int) -> None:
     if abs(n) >= _LONGEST_PRIME:
         raise TooHardError(f"is_prime and factor have a limit of {MAX_PRIME_DIGITS:,} digits.")
-
-
-def _require_unconditional(name: str, discriminant: int, most: int) -> None:
-    if discriminant > most:
-        raise TooHardError(
-            f"{name}({brief(discriminant)}) would rest on GRH, as it passes the limit of {most:,}. "
-            "`catalog field` gives a field's, and marks it so."
-        )
 
 
 def _require(is_met: bool, sentence: str, value: int) -> None:

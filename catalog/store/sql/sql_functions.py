@@ -87,6 +87,9 @@ FUNCTIONS = {
     ),
     "class_number": Function("d", for_each_row(number_theory.class_number), "{}::BIGINT"),
     "class_group": Function("d", for_each_row(number_theory.class_group), "{}::BIGINT[]"),
+    "narrow_class_group": Function(
+        "d", for_each_row(number_theory.narrow_class_group), "{}::BIGINT[]"
+    ),
 }
 # DuckDB has these for machine integers, and they keep their types.
 _BUILT_IN = ("gcd", "lcm")

@@ -26,7 +26,8 @@ CASES = {
     "[unit_mod(a, b).u, unit_mod(a, b).v]": (UNIT, DISCRIMINANTS, [1, 46, 2**31 - 1]),
     "[unit_mod(a, b).u, unit_mod(a, b).v] ": (UNIT, [5, *LARGE], [2**31, 10**30]),
     "class_number(a)": ("quadclassunit(a).no", [*DISCRIMINANTS, 10**9 + 9], [0]),
-    "class_group(a)": ("quadclassunit(a).cyc", [*DISCRIMINANTS, 32009, 1000005], [0]),
+    "class_group(a)": ("quadclassunit(a).cyc", [*DISCRIMINANTS, 32009, 1000005, 400000005], [0]),
+    "narrow_class_group(a)": ("bnfnarrow(bnfinit(x^2 - a))[2]", [5, 12, 136, 1596, 32009], [0]),
 }
 HELPERS = """
 primes_of(n) = my(f = factor(n), r = []); \
@@ -91,6 +92,7 @@ def test_a_users_macro_wins(copy):
     ("expression", "reason"),
     [
         ("class_number(10000000009)", "GRH.*catalog field"),
+        ("narrow_class_group(10000000009)", "^narrow_class_group.*limit of 10,000,000,000"),
         ("isqrt(-1)", "^isqrt takes no negative"),
         ("is_prime(2.5)", "exact integers"),
         ("is_prime(1e17::DOUBLE)", "exact integers"),
