@@ -57,7 +57,7 @@ class Outcome:
     def lines(self) -> Iterator[str]:
         share = "all" if self.is_whole else f"{self.checked:,} of"
         verdict = "FAIL" if self.failures else "ok"
-        yield f"{verdict:<4}  {self.name:<18}  {share} {counted(self.total, self.unit)}"
+        yield f"{verdict:<4}  {self.name:<22}  {share} {counted(self.total, self.unit)}"
         for example in self.examples:
             yield f"        {example}"
         if self.failures > len(self.examples):
