@@ -16,6 +16,7 @@ from ..errors import CatalogError, DomainError, InputError, PeriodTooLongError, 
 from .opening import BusyError
 from .rendering import compile_templates, error_page, render
 from .searching import destination
+from .typed_text import failure_values
 
 # The first that fits.
 _FAILURES: dict[type[Exception], tuple[int, str]] = {
@@ -53,23 +54,10 @@ def _pages() -> dict[str, Callable[..., Any]]:
 
 
 def _failed(status: int, title: str, error: Exception) -> ResponseReturnValue:
-    """What was searched for stays in the box, to be corrected."""
+    """What was typed stays in the box, and in the page's own form, to be corrected."""
     message = error.cause if isinstance(error, CatalogError) else str(error)
-    page = render("error.html", status=status, title=title, message=message, typed=_typed())
-    return page, status
-
-
-def _typed() -> str:
-    """A search may fail only at the page that it was sent on to."""
-    given = request.args
-    match request.path, sorted(given):
-        case "/search", _:
-            return given.get("q", "")
-        case "/pell", ["d"] | ["d", "n"]:
-            return " ".join(["pell", given["d"], *given.getlist("n")])
-        case "/number", ["x"]:
-            return given["x"]
-    return ""
+    values = failure_values() | {"path": request.path, "given": request.args}
+    return render("error.html", status=status, title=title, message=message, **values), status
 
 
 def _refused(error: HTTPException) -> ResponseReturnValue:

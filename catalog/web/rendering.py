@@ -29,6 +29,7 @@ from ..store.sql.results import Result
 from ..version import VERSION
 from .downloads import download, read_format
 from .recipes import Recipe
+from .typed_text import search_values
 
 _SUBSCRIPT = re.compile(r"\b([aAB])_(\{[^}]+\}|\w\b)")
 _EXPONENT = re.compile(r"\^(\([^)]+\)|⌈[^⌉]+⌉|\w+)")
@@ -68,7 +69,7 @@ def compile_templates() -> None:
 
 
 def render(template: str, /, **values: Any) -> str:
-    return _environment().get_template(template).render({"recipe": None, "typed": ""} | values)
+    return _environment().get_template(template).render({"recipe": None} | search_values() | values)
 
 
 def report_page(

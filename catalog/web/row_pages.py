@@ -20,6 +20,7 @@ from .downloads import download, read_format
 from .opening import BusyError, opened
 from .paging import in_digits, page_number, paged
 from .rendering import Page, render
+from .searching import TYPED
 
 _EXAMPLES = (
     "SELECT d, x, y FROM units WHERE norm = -1 AND d < 200 ORDER BY d",
@@ -41,6 +42,7 @@ def query_page(db: Path, name: str) -> Page:
     given = {name: text for name, text in request.args.items() if text.strip()}
     page, format = given.pop("page", None), given.pop("format", None)
     sort = given.pop("sort", None)
+    given.pop(TYPED, None)
     if format:
         return _query_download(db, saved, given, read_format(format))
     show = partial(_show, "query.html", saved=saved, given=given)

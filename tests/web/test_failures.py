@@ -6,12 +6,21 @@ from .reading import Page, Reader
 
 
 @pytest.mark.parametrize(
-    ("typed", "kept"),
-    [("64", "64"), ("x^2 - 61y^2 = 0", "pell x^2 - 61y^2 = 0"), ("64 -1", "pell 64 -1")],
+    "typed",
+    ["64", "x^2 - 61y^2 = 0", "64 -1", "pell 64", "n^2+1 --range 1..9999", "2,2 --k 1..9999"],
 )
-def test_a_failed_search_stays_in_the_box(wide, typed, kept):
+def test_a_failed_search_stays_in_the_box(wide, typed):
     page = Reader(wide).page("/search", 400, q=typed)
-    assert page.root.find(".//input[@name='q']").get("value") == kept
+    assert page.root.find(".//input[@name='q']").get("value") == typed
+
+
+@pytest.mark.parametrize(
+    ("path", "given"),
+    [("/pell", {"d": "64", "n": "-1", "count": "3"}), ("/formula", {"f": "n^2+", "range": "1..5"})],
+)
+def test_a_failed_form_keeps_its_fields(wide, path, given):
+    fields = Reader(wide).page(path, 400, **given).part("content").iter("input")
+    assert {each.get("name"): each.get("value") for each in fields}.items() >= given.items()
 
 
 @pytest.mark.parametrize(("status", "links"), [(404, ["/", "/queries"]), (403, []), (503, [])])
