@@ -175,3 +175,7 @@ MAX_REQUESTS_AT_ONCE = 4
 """Requests answered at once. Others wait their turn, for as long as a page may take."""
 MAX_PAGE_RANGE = 500
 """Values of a formula on a page."""
+DEFAULT_EXPORTED_D = 1000
+"""The last d that `serve --export` gives a page. Raise it with `--max-d`."""
+MAX_EXPORTED_D = 100_000
+"""The most that `--max-d` may be there, as the index lists every d on one page."""

@@ -36,6 +36,10 @@ _STEPS_A_DECADE = 100
 _FEWEST_ORDERS = 1000
 
 
+class TooFewRowsError(CatalogError):
+    """The catalogue holds too little for a figure."""
+
+
 def plot(name: str, db: Path, output: Path) -> None:
     if output.suffix.lower() not in _SUFFIXES:
         raise InputError(f"--output must end in one of {', '.join(_SUFFIXES)}.")
@@ -53,9 +57,9 @@ def plot(name: str, db: Path, output: Path) -> None:
             figure.savefig(draft, dpi=200, format=output.suffix[1:].lower())
 
 
-def _too_few(what: str, source: str, catalogue: Catalogue) -> CatalogError:
+def _too_few(what: str, source: str, catalogue: Catalogue) -> TooFewRowsError:
     command = quoted_command(f"build --only {source}", catalogue.path)
-    return CatalogError(f"There are too few {what}. Add more with {command}.")
+    return TooFewRowsError(f"There are too few {what}. Add more with {command}.")
 
 
 def _proved_bound(catalogue: Catalogue) -> int:

@@ -30,9 +30,13 @@ _FAILURES: dict[type[Exception], tuple[int, str]] = {
 }
 
 
-def create_app(db: Path) -> Flask:
-    """The pages of one catalogue or snapshot. They keep nothing between requests."""
+def create_app(db: Path, is_exported: bool = False) -> Flask:
+    """The pages of one catalogue or snapshot. They keep nothing between requests.
+
+    Pages that are to be exported offer nothing that needs the server.
+    """
     app = Flask(__name__)
+    app.config["IS_EXPORTED"] = is_exported
     for rule, page in _pages().items():
         app.add_url_rule(rule, endpoint=rule, view_func=partial(page, db))
     for kind, (status, title) in _FAILURES.items():

@@ -46,17 +46,17 @@ FIGURES = {
         "WHERE narrow_class_number % 2 = 1 AND discriminant <> 8",
     ),
 }
-_MEDIA = {"png": "image/png", "svg": "image/svg+xml", "pdf": "application/pdf"}
+MEDIA = {"png": "image/png", "svg": "image/svg+xml", "pdf": "application/pdf"}
 
 
 def figure_page(db: Path, name: str = "periods") -> str | Response:
     name, _, suffix = name.partition(".")
-    if name not in FIGURES or suffix not in ("", *_MEDIA):
+    if name not in FIGURES or suffix not in ("", *MEDIA):
         abort(404, f"There is no figure {quoted(name)}. Choose from: {', '.join(FIGURES)}.")
     if suffix:
         return _image(db, name, suffix)
     recipe = Recipe(command("plot", name, "--output", f"{name}.pdf", "--db", db), FIGURES[name].sql)
-    return render("figure.html", name=name, figures=FIGURES, suffixes=_MEDIA, recipe=recipe)
+    return render("figure.html", name=name, figures=FIGURES, suffixes=MEDIA, recipe=recipe)
 
 
 def _image(db: Path, name: str, suffix: str) -> Response:
@@ -67,13 +67,13 @@ def _image(db: Path, name: str, suffix: str) -> Response:
             pass
         with TemporaryDirectory() as folder:
             plot(name, db, drawn := Path(folder, f"{name}.{suffix}"))
-            response = Response(drawn.read_bytes(), mimetype=_MEDIA[suffix])
+            response = Response(drawn.read_bytes(), mimetype=MEDIA[suffix])
     except (CatalogError, BusyError) as error:
         if not is_in_a_page:
             raise
         # A browser would show a page of explanation as a broken image.
         lines = wrap(error.cause.replace("`", ""), 60)
-        return Response(render("undrawn.svg", lines=lines), mimetype=_MEDIA["svg"])
+        return Response(render("undrawn.svg", lines=lines), mimetype=MEDIA["svg"])
     if not is_in_a_page:
         response.headers.set("Content-Disposition", "attachment", filename=drawn.name)
     return response

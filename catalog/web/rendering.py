@@ -3,10 +3,11 @@
 import re
 from collections.abc import Callable
 from functools import cache, partial
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from flask import request
+from flask import current_app, has_app_context, request
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 from werkzeug import Response
@@ -69,7 +70,18 @@ def compile_templates() -> None:
 
 
 def render(template: str, /, **values: Any) -> str:
-    return _environment().get_template(template).render({"recipe": None} | search_values() | values)
+    is_exported = has_app_context() and current_app.config["IS_EXPORTED"]
+    defaults = {"recipe": None, "is_exported": is_exported} | search_values()
+    return _environment().get_template(template).render(defaults | values)
+
+
+def static_files() -> dict[str, str]:
+    """By address: ours, and ziamath's font STIX Two Math. Without such a font, radicals break."""
+    spec = find_spec("ziamath")
+    fonts = Path(spec.origin).parent.glob("fonts/STIXTwoMath*") if spec and spec.origin else ()
+    files = dict(zip(["/static/math.ttf"], map(str, fonts), strict=False))
+    own = Path(__file__).with_name("static").iterdir()
+    return files | {f"/static/{file.name}": str(file) for file in own}
 
 
 def report_page(

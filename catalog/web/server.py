@@ -6,7 +6,6 @@ import os
 import socket
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from importlib.util import find_spec
 from pathlib import Path
 from threading import Thread
 
@@ -18,6 +17,7 @@ from .dispatch import Dispatcher
 from .guard import guarded
 from .limits import Limits
 from .opening import BusyError, opened
+from .rendering import static_files
 
 _LOOPBACK = "127.0.0.1"
 # They only wait on workers. With many, a stylesheet never queues behind slow requests.
@@ -35,7 +35,7 @@ def serving(db: Path, port: int, limits: Limits) -> Iterator[str]:
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     with Dispatcher(db, limits) as dispatcher:
         server = create_server(
-            guarded(SharedDataMiddleware(dispatcher, _static_files(), cache_timeout=0)),
+            guarded(SharedDataMiddleware(dispatcher, static_files(), cache_timeout=0)),
             sockets=[listener],
             threads=_THREADS,
             # Reading ahead is how it learns that a browser has left.
@@ -46,14 +46,6 @@ def serving(db: Path, port: int, limits: Limits) -> Iterator[str]:
         # In the main thread, Waitress would take Ctrl-C and wait for the running requests.
         Thread(target=server.run, daemon=True).start()
         yield f"http://{_LOOPBACK}:{listener.getsockname()[1]}/"
-
-
-def _static_files() -> dict[str, str]:
-    """Ours, and the font STIX Two Math, which ziamath ships. Without one, radicals break."""
-    spec = find_spec("ziamath")
-    fonts = Path(spec.origin).parent.glob("fonts/STIXTwoMath*") if spec and spec.origin else ()
-    files = dict(zip(["/static/math.ttf"], map(str, fonts), strict=False))
-    return files | {"/static": str(Path(__file__).with_name("static"))}
 
 
 def _listener(port: int) -> socket.socket:
