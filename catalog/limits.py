@@ -9,7 +9,8 @@ heading, and a constant with a docstring is a row. The docstring of a default sa
 DEFAULT_MAX_ROWS = 50_000_000
 """Rows that one `build` or `add` adds, by its estimate. Raise it for `build` with `--max-rows`."""
 DEFAULT_MAX_CENSUS_ROWS = 10**9
-"""Rows of `census`, and of `orders`, that one `build` adds. Raise it with `--max-census-rows`."""
+"""Rows of each of `census`, `orders` and `class_groups` that one `build` adds. Raise it with
+`--max-census-rows`."""
 MAX_N = 1000
 """`--max-n`."""
 MAX_BOUND = 10**18
@@ -19,7 +20,8 @@ MAX_MEMBERS_BUILT = 10**9
 MAX_CENSUS = 2**44 - 1
 """`--census`. Up to it, single-precision floats hold every integer that the kernel meets."""
 MAX_ORDERS = 10**10
-"""`--orders`, and D in SQL's `class_number`. Up to it, the rounding of h is proved right."""
+"""`--orders`, and D in SQL's `class_number`, `class_group` and `narrow_class_group`. Up to it, the
+rounding of h is proved right."""
 MAX_ADDED_FAMILIES = 200_000
 """Pairs of n and m in one `add constant`."""
 MAX_ADDED_BITS = 20_000_000
@@ -142,7 +144,7 @@ DEFAULT_FIELD_PERIOD = 1_000_000
 """Terms of the period in `field`, past which only the unit is left out. Raise it with
 `--max-period` or `max_period`."""
 MAX_COUNTED = 10**8
-"""The discriminant up to which `field` and SQL's `class_group` count classes, without GRH."""
+"""The discriminant up to which `field` counts classes, without GRH."""
 MAX_PARI_STACK_BYTES = 2**30
 """Bytes of PARI's stack."""
 
