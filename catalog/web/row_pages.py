@@ -15,6 +15,7 @@ from ..reports.sequences import complete_range
 from ..store import schema
 from ..store.sql.results import Result
 from ..store.sql.saved import SavedSql, queries_by_topic, saved_query, shared_macros
+from ..store.sql.sql_functions import FUNCTIONS
 from . import recipes
 from .downloads import download, read_format
 from .opening import BusyError, opened
@@ -134,6 +135,7 @@ def _entries() -> dict[str, Any]:
     return {
         "tables": [*schema.TABLES.values(), *schema.VIEWS],
         "views": {view.name for view in schema.VIEWS},
+        "functions": FUNCTIONS,
         "macros": shared_macros().values(),
     }
 

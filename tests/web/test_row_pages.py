@@ -128,6 +128,7 @@ def test_the_examples_run_and_the_dictionary_has_every_column(reader):
     for table in TABLES.values():
         named = [each.text for each in page.part(table.name).findall(".//dt/code")]
         assert named == list(table.types)
+    assert {"is_prime(n)", "FROM cycles(d, minus := false)"} < page.facts("functions").keys()
 
 
 def test_each_figure_is_drawn(reader):

@@ -33,6 +33,8 @@ _CALLED = re.compile(r'(\w+)"?\s*\(')
 
 class Function(NamedTuple):
     parameters: str
+    meaning: str
+    """For the dictionary's page."""
     compute: Callable[..., list[Any]]
     result: str
     """SQL for its value, from `{}`, which is that value as text."""
@@ -40,6 +42,10 @@ class Function(NamedTuple):
     """A further parameter, which is false unless it is given. `compute` gets it as 0 or 1."""
     is_table: bool = False
     """If so, its value is a list of structs, which become its rows."""
+
+    def signature(self, name: str) -> str:
+        flag = f", {self.flag} := false" if self.flag else ""
+        return f"{'FROM ' if self.is_table else ''}{name}({self.parameters}{flag})"
 
 
 def for_each_row(function: Callable[..., Any]) -> Callable[..., list[Any]]:
@@ -64,31 +70,80 @@ def _cycles_text(discriminant: int, minus: int) -> str:
 
 
 FUNCTIONS = {
-    "gcd": Function("a, b", for_each_row(gmpy2.gcd), "{}::BIGNUM"),
-    "lcm": Function("a, b", for_each_row(gmpy2.lcm), "{}::BIGNUM"),
-    "isqrt": Function("n", for_each_row(number_theory.integer_root), "{}::BIGNUM"),
-    "is_square": Function("n", for_each_row(gmpy2.is_square), "{}::BOOLEAN"),
-    "is_prime": Function("n", for_each_row(number_theory.is_prime), "{}::BOOLEAN"),
-    "kronecker": Function("a, n", for_each_row(gmpy2.kronecker), "{}::INTEGER"),
-    "valuation": Function("n, p", for_each_row(number_theory.valuation), "{}::INTEGER"),
-    "powmod": Function("a, e, m", for_each_row(number_theory.powmod), "{}::BIGNUM"),
-    "factor": Function("n", for_each_row(number_theory.factor), "{}::BIGNUM[]"),
-    "period": Function("d", for_each_row(number_theory.period), "{}::BIGNUM[]"),
-    "minus_period": Function("d", for_each_row(number_theory.minus_period), "{}::BIGNUM[]"),
-    "cycles": Function(
-        "d", for_each_row(_cycles_text), f"{{}}::{_CYCLE}[]", "minus", is_table=True
+    "gcd": Function("a, b", "The greatest common divisor.", for_each_row(gmpy2.gcd), "{}::BIGNUM"),
+    "lcm": Function("a, b", "The least common multiple.", for_each_row(gmpy2.lcm), "{}::BIGNUM"),
+    "isqrt": Function("n", "⌊√n⌋.", for_each_row(number_theory.integer_root), "{}::BIGNUM"),
+    "is_square": Function(
+        "n", "Whether n is a square.", for_each_row(gmpy2.is_square), "{}::BOOLEAN"
     ),
-    "period_length": Function("d", number_theory.period_lengths, "{}::BIGINT"),
+    "is_prime": Function(
+        "n", "Whether n is prime, by proof.", for_each_row(number_theory.is_prime), "{}::BOOLEAN"
+    ),
+    "kronecker": Function(
+        "a, n", "The Kronecker symbol (a/n).", for_each_row(gmpy2.kronecker), "{}::INTEGER"
+    ),
+    "valuation": Function(
+        "n, p", "The exponent of p in n.", for_each_row(number_theory.valuation), "{}::INTEGER"
+    ),
+    "powmod": Function(
+        "a, e, m", "a^e modulo m.", for_each_row(number_theory.powmod), "{}::BIGNUM"
+    ),
+    "factor": Function(
+        "n",
+        "The primes of n in increasing order, each as often as it divides.",
+        for_each_row(number_theory.factor),
+        "{}::BIGNUM[]",
+    ),
+    "period": Function(
+        "d",
+        "The period of √d, catalogued or not.",
+        for_each_row(number_theory.period),
+        "{}::BIGNUM[]",
+    ),
+    "minus_period": Function(
+        "d",
+        "The period of the minus continued fraction of √d.",
+        for_each_row(number_theory.minus_period),
+        "{}::BIGNUM[]",
+    ),
+    "cycles": Function(
+        "d",
+        "A row for each class of discriminant d, or each narrow class, with its period.",
+        for_each_row(_cycles_text),
+        f"{{}}::{_CYCLE}[]",
+        "minus",
+        is_table=True,
+    ),
+    "period_length": Function(
+        "d",
+        "The period length of √d, catalogued or not.",
+        number_theory.period_lengths,
+        "{}::BIGINT",
+    ),
     "unit_mod": Function(
         "d, m",
+        "u and v modulo m, for the fundamental unit (u + v√d)/2 of discriminant d.",
         number_theory.units_mod,
         "list_transform([{}::BIGNUM[]], lambda _unit: CASE WHEN _unit IS NOT NULL THEN "
         "struct_pack(u := _unit[1], v := _unit[2]) END)[1]",
     ),
-    "class_number": Function("d", for_each_row(number_theory.class_number), "{}::BIGINT"),
-    "class_group": Function("d", for_each_row(number_theory.class_group), "{}::BIGINT[]"),
+    "class_number": Function(
+        "d",
+        "The class number of the order of discriminant d.",
+        for_each_row(number_theory.class_number),
+        "{}::BIGINT",
+    ),
+    "class_group": Function(
+        "d",
+        "The invariant factors of that order's class group, largest first.",
+        for_each_row(number_theory.class_group),
+        "{}::BIGINT[]",
+    ),
     "narrow_class_group": Function(
-        "d", for_each_row(number_theory.narrow_class_group), "{}::BIGINT[]"
+        "d",
+        "The invariant factors of its narrow class group.",
+        for_each_row(number_theory.narrow_class_group),
+        "{}::BIGINT[]",
     ),
 }
 # DuckDB has these for machine integers, and they keep their types.
