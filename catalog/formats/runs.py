@@ -80,7 +80,7 @@ def minus_formula(expansion: MinusFraction) -> Math:
     >>> plain(minus_formula(MinusFraction((Run((11,)),), (Run((2,), 19), Run((22,))))))
     '[[11; ([2]^19,22)]]'
     """
-    return math("[#]", Expansion(*map(run_terms, expansion)))
+    return math("[#]", Expansion(run_terms(expansion.preperiod_runs), run_terms(expansion.runs)))
 
 
 def region_formula(region: Region) -> Math:
