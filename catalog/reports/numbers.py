@@ -233,7 +233,8 @@ def _class_facts(classes: ClassFacts, order: Order) -> Iterator[Fact]:
         standing += ", but not in the narrow sense"
     own = {"form": form, "is_principal": form.a == 1, "is_narrow_principal": is_narrow_principal}
     value: Inline = ["that of the form ", math("(#, #, #)", *form), f": {standing}"]
-    yield Fact("the number’s class", value, own, anchor="class")
+    stated = math(f'"its class: "(#, #, #)", {standing}"', *form)
+    yield Fact("the number’s class", value, own, [stated], "class")
 
 
 def _unit_fact(label: str, order: Order) -> Fact:
