@@ -11,7 +11,7 @@ from ..limits import MAX_STEP_DIGITS
 from ..maths.big import accelerated
 from ..maths.steps import Step, steps
 from .numbers import FractionFacts, NumberFacts, number_report
-from .parts import Fact, Inline, Paragraph, Part, Report, Section, Table, aside
+from .parts import Fact, Inline, Paragraph, Part, Report, Section, Styled, Table, aside
 
 Facts = NumberFacts | FractionFacts
 
@@ -38,7 +38,7 @@ def _sections(found: Facts, is_whole: bool, way_to_all: Inline) -> list[Section]
     legend: list[Inline] = ["Each complete quotient is ", math("(P+√#)/Q", d) if d else math("P/Q")]
     legend += ", with integer part ", math("a"), ", and ", math("p/q"), " is the convergent."
     if cut:
-        legend += f" {len(cut.hidden):,} rows are left out: ", way_to_all
+        legend.append(Styled([f" {len(cut.hidden):,} rows are left out: ", way_to_all], "cut"))
     table = Table(columns, rows, of_words=[len(columns) - 1], data={"steps": named})
     # A fraction has no forms.
     parts: list[Part] = [table, Paragraph(legend, data={"steps_radicand": d, "forms": ()})]

@@ -33,6 +33,7 @@ from ..reports.parts import (
     link_to_d,
     link_to_field,
 )
+from .cuts import cut, this_page_with
 from .limits import bounded
 from .opening import opened
 from .recipes import Recipe, command, literal
@@ -66,7 +67,11 @@ def family_page(db: Path, text: str | None = None) -> Page:
         if held.ks.issuperset(ks)
         else command("add", "palindromes", name, "--k", shown, "--db", db),
     )
-    parts: list[Part] = [*_members_table(members, held), Links(list(_links(own, ks, key)))]
+    parts: list[Part] = [
+        *_members_table(members, held),
+        cut("There is a member for every larger k.", *_other_members(own, ks)),
+        Links(list(_links(own, key))),
+    ]
     report.sections.append(Section("members", parts, "members"))
     standing = f"In the catalogue, with {counted(len(held.ks), 'member')}" if held.ks else COMPUTED
     return report_page(report, recipe, standing, is_held=bool(held.ks))
@@ -98,13 +103,15 @@ def _members_table(members: list[Member], held: FamilyHoldings) -> tuple[Table, 
     return Table(columns, list(map(row, members)), of_words=(6, 8)), Paragraph(aside(*legend))
 
 
-def _links(own: Family, ks: range, key: str) -> Iterator[Link]:
+def _other_members(own: Family, ks: range) -> Iterator[Link]:
     earlier = range(max(own.k_min, ks.start - len(ks)), ks.start)
     later = range(ks.stop, ks.stop + len(ks))
     for words, relation, others in (("← Earlier", "prev", earlier), ("Later →", "next", later)):
         if others:
-            arguments = request.args.to_dict() | {"k": _written(others)}
-            yield Link(words, address(request.path, **arguments) + "#members", relation)
+            yield Link(words, this_page_with(k=_written(others)) + "#members", relation)
+
+
+def _links(own: Family, key: str) -> Iterator[Link]:
     if own.n <= _LONG_PALINDROME:
         yield Link("Every catalogued class number", address("/query/family_fields", palindrome=key))
         if own.has_sqrt:

@@ -26,6 +26,7 @@ from ..reports.parts import (
     link_to_order,
     place_in_family,
 )
+from .cuts import cut
 from .opening import opened
 from .recipes import Recipe, command, literal
 from .rendering import COMPUTED, Page, report_page
@@ -44,7 +45,10 @@ def field_page(db: Path, text: str) -> Page:
     if orders:
         alike = address("/query/fields_with_class_number", class_number=found.class_number)
         onward = [Link("Every field with this class number", alike)] if is_held else []
-        parts: list[Part] = [_orders_table(orders), Links(onward)]
+        every = f"FROM orders WHERE field_discriminant = {literal(found.discriminant)} ORDER BY ALL"
+        rest = Link("Every catalogued order", address("/sql", q=every))
+        notice = cut(f"The list goes no further than conductor {_CONDUCTORS}.", rest)
+        parts: list[Part] = [_orders_table(orders), notice, Links(onward)]
         report.sections.append(Section("its first orders in the catalogue", parts))
     sql = f"SELECT * FROM fields WHERE discriminant = {literal(found.discriminant)}"
     return report_page(

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from flask import request
 
 from ..errors import InputError
+from ..formats.cells import Format
 from ..formats.formulas import math
 from ..limits import MAX_PAGE_PERIOD, MAX_PAGE_RANGE
 from ..maths.letters import Formula
@@ -14,9 +15,11 @@ from ..maths.several_letters import CasesVerdict
 from ..parsing.formulas import read_radicand
 from ..parsing.integers import read_range
 from ..parsing.polynomials import NoPolynomialError
-from ..reports.formula_ranges import FormulaRange, FormulaRow
+from ..reports.formula_ranges import FormulaRange, FormulaRow, range_rows
 from ..reports.formulas import formula_report, judge_with_claims, without_proof
-from ..reports.parts import Inline, Paragraph, Part, Report, Section, Table, link_to_d, small
+from ..reports.parts import Inline, Link, Paragraph, Part, Report, Section, Table, link_to_d, small
+from .cuts import link_to_the_command, this_page_with
+from .downloads import REPORT_FORMATS, read_format, rows_download
 from .recipes import Recipe, command
 from .rendering import Page, render, report_page
 
@@ -59,6 +62,9 @@ def formula_page(_db: Path) -> Page:
     # A verdict should not wait for a plot that nobody asked for.
     max_period = MAX_PAGE_PERIOD * 10 if options else MAX_PAGE_PERIOD
     found = FormulaRange(text, ns, max_period)
+    if _asks_for_rows():
+        # The page says beside the link where a b-file ends.
+        return rows_download("periods", range_rows(found, note=lambda _: None))
     rows = list(found)
     if options:
         report.sections.append(_periods_section(found, rows))
@@ -70,8 +76,20 @@ def formula_page(_db: Path) -> Page:
         letter=found.letter,
         plot=_plot(rows),
         max_period=max_period,
+        row_formats=list(Format),
+        to_the_rest=link_to_the_command("The command counts further.")
+        if options
+        else Link("Count ten times as far", this_page_with(range=_OF_SHORT_PERIODS) + "#periods"),
+        has_no_period=any(row.period_length is None for row in rows),
         unplotted=sum(row.d > 0 and row.period_length is None for row in rows),
     )
+
+
+def _asks_for_rows() -> bool:
+    """A format that the verdict has too is the verdict's, unless the address says `rows`."""
+    if not (asked := request.args.get("format")):
+        return False
+    return "rows" in request.args or read_format(asked) not in REPORT_FORMATS
 
 
 def _page(report: Report, text: str, options: tuple[str, ...], **shown: Any) -> Page:

@@ -1,14 +1,14 @@
 """The page of a d, of any other quadratic irrational, or of a fraction."""
 
 from collections.abc import Iterable
-from itertools import count, islice
+from itertools import accumulate, count, islice
 from pathlib import Path
 
 from flask import request
 
 from ..errors import PeriodTooLongError
 from ..formats.printers import plain
-from ..limits import MAX_CYCLES, MAX_PAGE_CONVERGENTS, MAX_PAGE_PERIOD
+from ..limits import MAX_CONVERGENT_BITS, MAX_CYCLES, MAX_PAGE_CONVERGENTS, MAX_PAGE_PERIOD
 from ..maths.big import is_square
 from ..maths.families import Member
 from ..parsing.numbers import read_number
@@ -17,6 +17,7 @@ from ..reports.cycles import with_minus_and_cycles
 from ..reports.holdings import covered, table_with
 from ..reports.numbers import (
     FractionFacts,
+    NumberFacts,
     PellFacts,
     fraction_facts,
     number_report,
@@ -27,6 +28,7 @@ from ..reports.parts import (
     Inline,
     Link,
     Links,
+    Paragraph,
     Part,
     Section,
     Styled,
@@ -34,6 +36,7 @@ from ..reports.parts import (
     link_to_field,
 )
 from ..reports.steps import report_with_steps
+from .cuts import cut, download_link, is_a_download, link_to_the_command, this_page_with
 from .limits import bounded
 from .opening import opened
 from .recipes import Recipe, command, literal
@@ -58,23 +61,32 @@ def number_page(db: Path, text: str) -> Page:
         field = link_to_field(read_number(text).number.d)
         return render("too_long.html", field=field, message=error.cause), 400
     if isinstance(found, FractionFacts) and not listed:
-        found = fraction_facts(found.number, _FIRST_CONVERGENTS)
+        most = _most_convergents(found)
+        found = fraction_facts(
+            found.number, most if is_a_download() else min(most, _FIRST_CONVERGENTS)
+        )
     if "steps" in asked:
-        whole = Link("the JSON has them all.", _with(format="json"))
+        whole = download_link("the JSON has them all.", format="json")
         report = report_with_steps(found, request.args.get("format") == "json", whole)
     else:
         report = number_report(found)
     report = with_minus_and_cycles(report, found, "minus" in asked, "cycles" in asked)
     report.notes = notes
+    report.sections = [
+        each._replace(parts=[*each.parts, *_further_convergents(found)])
+        if each.anchor == "convergents"
+        else each
+        for each in report.sections
+    ]
     options = ["--convergents", str(len(found.convergents))] if found.convergents else []
     onward = (
         []
         if options
-        else [Link("Convergents", _with(convergents=_FIRST_CONVERGENTS) + "#convergents")]
+        else [Link("Convergents", this_page_with(convergents=_FIRST_CONVERGENTS) + "#convergents")]
     )
     has_cycles = not isinstance(found, FractionFacts) and found.order.discriminant <= MAX_CYCLES
     onward += [
-        Link(label, f"{_with(**{name: 1})}#{name}")
+        Link(label, f"{this_page_with(**{name: 1})}#{name}")
         for name, label in _ADDED_BY.items()
         if name not in asked and (has_cycles or name != "cycles")
     ]
@@ -108,9 +120,26 @@ def number_page(db: Path, text: str) -> Page:
     return report_page(report, recipe, _STANDING[table], is_held=bool(table))
 
 
-def _with(**arguments: int | str) -> str:
-    """The address of this page, with more arguments."""
-    return address(request.path, **request.args.to_dict() | arguments)
+def _most_convergents(found: FractionFacts | NumberFacts) -> int:
+    """How many a page can list."""
+    terms = found.terms if isinstance(found, FractionFacts) else found.expansion.terms()
+    sizes = accumulate(term.bit_length() for term in islice(terms, MAX_PAGE_CONVERGENTS))
+    return sum(size <= MAX_CONVERGENT_BITS for size in sizes)
+
+
+def _further_convergents(found: FractionFacts | NumberFacts) -> list[Paragraph]:
+    shown, most = len(found.convergents), _most_convergents(found)
+    total = len(found.terms) if isinstance(found, FractionFacts) else None
+    if shown == total:
+        return []
+    more = most if total else min(most, 5 * shown)
+    if more > shown:
+        words = f"All {more:,}" if more == total else f"The first {more:,}"
+        link = Link(words, this_page_with(convergents=more) + "#convergents")
+    else:
+        link = link_to_the_command("A page lists no more, so ask the command.")
+    whole = f"{total:,}" if total else "infinitely many"
+    return [cut(f"The list stops at {shown:,} of {whole} convergents.", link)]
 
 
 def _neighbours(d: int, facts: PellFacts) -> list[Fact]:

@@ -46,9 +46,11 @@ class _Confined(Catalogue):
         if not self._snapshot:
             # The file is open already. DuckDB would still allow a COPY over it, or over its log.
             self._connection.execute("SET disabled_filesystems = 'LocalFileSystem'")
-        # Each cursor sets these two for itself.
+        # Each cursor sets these for itself.
         self._connection.execute("""
-            SET allowed_configs = ['arrow_large_buffer_size', 'enable_progress_bar'];
+            SET allowed_configs = [
+                'arrow_large_buffer_size', 'enable_progress_bar', 'streaming_buffer_size'
+            ];
             SET lock_configuration = true;
         """)
 
@@ -63,6 +65,8 @@ class _Confined(Catalogue):
         cursor = super()._cursor(text, for_query)
         if self._is_repeatable:
             cursor.execute("SELECT setseed(0)").fetchall()
+            # A page reads the first rows and stops. DuckDB would compute 10 MB of them ahead.
+            cursor.execute("SET streaming_buffer_size = '1KB'")
         return cursor
 
     def _stale_macros(self, cursor: DuckDBPyConnection, absent: frozenset[str]) -> Stale:

@@ -12,7 +12,7 @@ from ..formats.html import integer, long_text
 from ..maths.big import brief
 from ..parsing.integers import parse_integer
 from ..reports import addresses
-from ..store.sql.results import Result, page_of
+from ..store.sql.results import Result, arrange, page_of
 
 ROWS_A_PAGE = 50
 _SECONDS_TO_COUNT = 3
@@ -46,7 +46,8 @@ class Table(NamedTuple):
     page: int
     has_more: bool
     total: int | None
-    sort: int
+    sort: int | None
+    """As `sort_rows` returns it."""
 
     @property
     def first(self) -> int:
@@ -60,14 +61,29 @@ def page_number(text: str | None) -> int:
     return page
 
 
-def paged(result: Result, page: int, sort: str | None = None, counting: bool = True) -> Table:
-    """`sort` is a column's place, from 1, with a minus sign for descending order."""
+def sort_rows(result: Result, sort: str | None, most_rows: int | None = None) -> int | None:
+    """Put a result in the order of its page. Returns `sort` as a number, if it can be sorted.
+
+    That is a column's place, from 1, with a minus sign for descending order, or else 0.
+    """
     place = parse_integer(sort) if sort else 0
     if abs(place) > len(result.columns):
         raise InputError(f"There is no column {brief(abs(place))} to sort by.")
+    if arrange(result, place, most_rows):
+        return place
+    if place:
+        raise InputError("Only the rows of a SELECT can be sorted here. Use an ORDER BY.")
+    return None
+
+
+def paged(result: Result, page: int, sort: str | None, has_no_ties: bool) -> Table:
+    """One page. `has_no_ties` says that the statement's own order leaves DuckDB no choice."""
     # One row more than are shown tells whether there is another page.
     wanted = range((page - 1) * ROWS_A_PAGE, page * ROWS_A_PAGE + 1)
-    rows, total = page_of(result, wanted, abs(place), place < 0, _SECONDS_TO_COUNT * counting)
+    # A LIMIT changes the plan, and with it the order of ties. A download has none.
+    is_ordered = has_no_ties or bool(sort and parse_integer(sort))
+    place = sort_rows(result, sort, wanted.stop if is_ordered else None)
+    rows, total = page_of(result, wanted, _SECONDS_TO_COUNT)
     columns = result.columns
     # Beside a discriminant, a radicand is a field's.
     known = _LINKS | ({"radicand": _FIELD} if "discriminant" in columns else {})

@@ -1,18 +1,23 @@
 """The page of an equation x² − d·y² = N."""
 
+from contextlib import suppress
 from functools import partial
+from itertools import islice
 from pathlib import Path
 
 from flask import request
 
-from ..errors import InputError
+from ..errors import InputError, TooHardError
 from ..formats.cells import digits
+from ..formats.counts import counted
 from ..formats.printers import plain
 from ..limits import MAX_PAGE_DIGITS, MAX_PAGE_PERIOD
 from ..parsing.equations import Equation, read_equation
-from ..reports.addresses import address
 from ..reports.equations import equation_report, pell
 from ..reports.holdings import table_with
+from ..reports.parts import Link, Paragraph
+from ..reports.solved_equations import PellReport
+from .cuts import cut, download_link, link_to_the_command, this_page_with
 from .limits import bounded
 from .opening import opened
 from .recipes import Recipe, command, literal
@@ -40,15 +45,36 @@ def pell_page(db: Path) -> Page:
     is_plain = isinstance(equation, Equation) and not equation.is_swapped
     words = (digits(solved.d), digits(solved.n)) if is_plain else (plain(solved.formula),)
     sql = _least_in_sql(db, equation) if isinstance(equation, Equation) else None
+    report = equation_report(solved, count, nth, MAX_PAGE_DIGITS)
+    if count and (notice := _further_solutions(solved, count)):
+        # The solutions follow the verdict.
+        report.sections[1] = report.sections[1]._replace(parts=[*report.sections[1].parts, notice])
     return report_page(
-        equation_report(solved, count, nth, MAX_PAGE_DIGITS),
+        report,
         Recipe(command("pell", *words, *options), sql),
         without_sql="The catalogue holds only the least solutions for N = ±1, of its own d.",
         template="pell.html",
-        here=partial(address, request.path, **request.args.to_dict() | {"count": count}),
+        here=partial(this_page_with, count=count),
         d=words[0],
         n="".join(words[1:]),
     )
+
+
+def _further_solutions(solved: PellReport, count: int) -> Paragraph | None:
+    """None if the first `count` are all the solutions in positive integers."""
+    if not (solved.rule_formula and solved.classes):
+        return None
+    more = min(5 * count, _MOST_SOLUTIONS)
+    links = [link_to_the_command("A page lists no more, so ask the command.")]
+    # Too many digits are refused before any solution is made.
+    with suppress(TooHardError):
+        if not any(islice(solved.first(max(more, count + 1), MAX_PAGE_DIGITS), count, None)):
+            return None
+        if more > count:
+            links = [Link("More", this_page_with(count=more) + "#solutions")]
+    if count < len(solved.classes):
+        links.append(download_link("The least of every class", count=None, format="csv"))
+    return cut(f"The list stops at {counted(count, 'solution')}, and there are more.", *links)
 
 
 def _least_in_sql(db: Path, equation: Equation) -> str | None:

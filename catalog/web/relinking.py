@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from html import unescape
 
 _FORM = re.compile(r"<form\b.*?</form>", re.DOTALL)
-_ROW_OF_LINKS = re.compile(r'<(p|nav) class="(onward|downloads|turn)".*?</\1>', re.DOTALL)
+_ROW_OF_LINKS = re.compile(r'<(p|nav) class="(onward|downloads|turn|cut)[ "].*?</\1>', re.DOTALL)
 _LINK = re.compile(r'<a\b[^>]*? href="(?P<address>/[^"]*)"[^>]*>(?P<words>.*?)</a>', re.DOTALL)
 _TAG_WITH_ADDRESS = re.compile(r'(<\w[^>]*? (?:href|src)=")(/[^"#]*)')
 
@@ -27,8 +27,8 @@ def relinked(page: str, own_file: str, files: Mapping[str, str]) -> str:
 
     def thinned(row: re.Match[str]) -> str:
         rest = _LINK.sub(lambda link: link[0] if is_kept(link) else "", row[0])
-        # The row that turns the pages also says which rows are shown.
-        return rest if "<a " in rest or row[2] == "turn" else ""
+        # The row that turns the pages, like any cut, also says which rows are shown.
+        return rest if "<a " in rest or row[2] in ("turn", "cut") else ""
 
     page = _ROW_OF_LINKS.sub(thinned, _FORM.sub("", page))
     page = _LINK.sub(

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from functools import cache, partial
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -24,11 +24,10 @@ from ..reports.parts import Report
 from ..reports.render_html import inline_html, render_html
 from ..reports.render_json import render_json
 from ..reports.render_latex import render_latex
-from ..reports.render_rows import render_rows
 from ..reports.render_text import render_text
-from ..store.sql.results import Result
 from ..version import VERSION
-from .downloads import download, read_format
+from .cuts import this_page_with
+from .downloads import REPORT_FORMATS, download, read_format, rows_download
 from .recipes import Recipe
 from .typed_text import search_values
 
@@ -105,10 +104,9 @@ def report_page(
     if asked := request.args.get("format"):
         name, format = request.path.split("/")[1], read_format(asked)
         if report.rows:
-            rows = Result(*render_rows(report.rows, format, full=True))
-            return download(name, format, partial(rows.write, format=format))
-        if format not in writers:
-            raise InputError(f"This page downloads as {', '.join(writers)}.")
+            return rows_download(name, report.rows)
+        if format not in REPORT_FORMATS:
+            raise InputError(f"This page downloads as {', '.join(REPORT_FORMATS)}.")
         text = writers[format]() + "\n"
         return download(name, format, lambda file: file.write(text.encode()))
     return render(
@@ -121,8 +119,8 @@ def report_page(
         standing=standing,
         is_held=is_held,
         without_sql=without_sql,
-        formats=list(Format if report.rows else writers),
-        **{"here": partial(addresses.address, request.path, **request.args.to_dict())} | values,
+        formats=list(Format if report.rows else REPORT_FORMATS),
+        **{"here": this_page_with} | values,
     )
 
 

@@ -19,7 +19,7 @@ from ..store.sql.sql_functions import FUNCTIONS
 from . import recipes
 from .downloads import download, read_format
 from .opening import BusyError, opened
-from .paging import in_digits, page_number, paged
+from .paging import in_digits, page_number, paged, sort_rows
 from .rendering import Page, render
 from .searching import TYPED
 
@@ -45,7 +45,7 @@ def query_page(db: Path, name: str) -> Page:
     sort = given.pop("sort", None)
     given.pop(TYPED, None)
     if format:
-        return _query_download(db, saved, given, read_format(format))
+        return _query_download(db, saved, given, sort, read_format(format))
     show = partial(_show, "query.html", saved=saved, given=given)
     if not given and not all(each.optional for each in saved.parameters):
         return show()
@@ -53,10 +53,11 @@ def query_page(db: Path, name: str) -> Page:
         arguments, number = saved.arguments(given), page_number(page)
         with opened(db) as catalogue:
             result = catalogue.run_saved(name, given, deferred=True)
-            table = paged(result, number, sort)
+            table = paged(result, number, sort, has_no_ties=True)
     except (InputError, DomainError) as error:
         return show(error=error.cause)
     is_sequence = saved.bfile and (not saved.bfile.needs or saved.bfile.needs in given)
+    is_sequence = is_sequence and not table.sort
     return show(
         table=table,
         completeness=result.completeness,
@@ -67,12 +68,14 @@ def query_page(db: Path, name: str) -> Page:
 
 
 def _query_download(
-    db: Path, saved: SavedSql, given: Mapping[str, str], format: Format
+    db: Path, saved: SavedSql, given: Mapping[str, str], sort: str | None, format: Format
 ) -> Response:
     arguments = saved.arguments(given)
     numbering = saved.numbering(arguments) if format is Format.BFILE else None
     with opened(db) as catalogue:
         result = catalogue.run_saved(saved.name, given, deferred=True)
+        if sort_rows(result, sort) and numbering:
+            raise InputError("A b-file is in the order of its sequence, and cannot be sorted.")
         if numbering:
             reach = complete_range(catalogue.question(saved.name, given), numbering)
             # The page says beside the link where a b-file ends.
@@ -87,8 +90,9 @@ def sql_page(db: Path) -> Page:
     allow_inexact = request.args.get("inexact") == "true"
     if format := request.args.get("format"):
         chosen = read_format(format)
-        with opened(db) as catalogue:
+        with opened(db, repeatable=True) as catalogue:
             result = catalogue.deferred_sql(text, allow_inexact)
+            sort_rows(result, request.args.get("sort"))
             return download("rows", chosen, partial(result.write, format=chosen))
     show = partial(
         _show, "sql.html", text=text, allow_inexact=allow_inexact, examples=_EXAMPLES, **_entries()
@@ -97,14 +101,11 @@ def sql_page(db: Path) -> Page:
         return show()
     try:
         page = page_number(request.args.get("page"))
-        # Each page runs the statement anew. Only an answer of one page may come in any order.
-        for repeatable in (False, True) if page == 1 else (True,):
-            with opened(db, repeatable) as catalogue:
-                result = catalogue.deferred_sql(text, allow_inexact)
-                table = paged(result, page, request.args.get("sort"), counting=repeatable)
-                completeness = catalogue.completeness_of(text)
-            if not table.has_more:
-                break
+        # Each page and each download runs the statement anew, and must meet the same rows.
+        with opened(db, repeatable=True) as catalogue:
+            result = catalogue.deferred_sql(text, allow_inexact)
+            table = paged(result, page, request.args.get("sort"), has_no_ties=False)
+            completeness = catalogue.completeness_of(text)
     except BusyError:
         raise
     except CatalogError as error:

@@ -198,7 +198,7 @@ def test_a_catalogue_without_orders_and_its_snapshot_have_pages(db, tmp_path):
 
 
 def test_the_manuals_searches_and_addresses_lead_to_pages(reader):
-    manual = (ROOT / "docs/serve.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs/serve.md").read_text(encoding="utf-8").partition("## Figures")[0]
     first_cells = "".join(re.findall(r"^\| (`.*?) \|", manual, re.MULTILINE))
     examples = re.findall(r"`(.+?)`", first_cells)
     assert len(examples) > 20
@@ -257,7 +257,8 @@ def test_a_page_downloads_as_its_command_prints(small, address, words):
     client = create_app(small).test_client()
     assert client.get(f"{address}format=json").text == run(f"{words} --format json").out
     assert client.get(f"{address}format=latex").text.startswith(("\\[", "\\par"))
-    assert client.get(f"{address}format=gp").status_code == 400
+    # Only a formula has rows too.
+    assert client.get(f"{address}format=gp").status_code == (200 if "formula" in words else 400)
 
 
 def test_each_order_links_to_its_own_ring(reader):

@@ -65,8 +65,9 @@ class Pending:
         """All the rows, as a query to build on. None if some have been seen, or there is none."""
         return None
 
-    def narrow(self, rows: int, column: int | None, is_descending: bool) -> None:
-        """Only a query that has not run can be narrowed."""
+    def arrange(self, column: int, is_descending: bool, rows: int | None) -> bool:
+        """Only a query that has not run can be arranged."""
+        return False
 
     def count(self, seconds: float) -> int | None:
         return None
@@ -128,18 +129,21 @@ class PendingStatement(Pending):
         self._cursor.execute("SET arrow_large_buffer_size = true")
         return query
 
-    def narrow(self, rows: int, column: int | None, is_descending: bool) -> None:
-        """Ask only for the first rows, perhaps in the order of one column, counting from 1."""
-        if text := self._as_subquery():
-            ties = (f"#{place}" for place in range(1, len(self.columns) + 1))
-            order = (
-                f"ORDER BY #{column:d} {'DESC' if is_descending else ''}, {', '.join(ties)}"
-                if column
-                else ""
-            )
-            self._unstarted = self._cursor.extract_statements(
-                f"FROM {text} {order} LIMIT {rows:d}"
-            )[0]
+    def arrange(self, column: int, is_descending: bool, rows: int | None) -> bool:
+        """Sort by a column, counting from 1, unless it is 0. Ask for only so many rows, if given.
+
+        The other columns break ties. Returns whether this is a query, as nothing else can be.
+        """
+        if not (text := self._as_subquery()):
+            return False
+        ties = ", ".join(f"#{place}" for place in range(1, len(self.columns) + 1))
+        order = f"ORDER BY #{column:d} {'DESC' if is_descending else ''}, {ties}" if column else ""
+        limit = "" if rows is None else f"LIMIT {rows:d}"
+        if order or limit:
+            (self._unstarted,) = self._cursor.extract_statements(f"FROM {text} {order} {limit}")
+            # Only a whole result is built on, and binding a long query again takes time.
+            self._query = None if limit else self._cursor.sql(self._unstarted.query)
+        return True
 
     def count(self, seconds: float) -> int | None:
         """Run it again to count its rows. None if it is no query, or if that takes too long."""

@@ -147,14 +147,18 @@ def stream(pending: Pending, bignum: Convert, completeness: str = "") -> Result:
     return Result(pending.columns, _Rows(pending, bignum), completeness)
 
 
-def page_of(
-    result: Result, rows: range, column: int | None, is_descending: bool, seconds_to_count: float
-) -> tuple[list[tuple[Any, ...]], int | None]:
-    """Some rows of a result that has not begun, and its count of rows if that is quick to tell.
+def arrange(result: Result, sort: int, most_rows: int | None = None) -> bool:
+    """Sort a result that has not begun, and keep its first rows. False if it is of no query.
 
-    `column` is the place, from 1, of one to sort by.
+    `sort` is a column's place, from 1, with a minus sign for descending order. 0 keeps the order.
     """
-    result._pending.narrow(rows.stop, column, is_descending)
+    return result._pending.arrange(abs(sort), sort < 0, most_rows)
+
+
+def page_of(
+    result: Result, rows: range, seconds_to_count: float
+) -> tuple[list[tuple[Any, ...]], int | None]:
+    """Some rows of an arranged result, and its count of rows if that is quick to tell."""
     found = list(islice(result.rows, rows.start, rows.stop))
     if len(found) < len(rows) and (found or not rows.start):
         return found, rows.start + len(found)
