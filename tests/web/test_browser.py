@@ -79,8 +79,8 @@ def test_from_a_search_to_a_family_a_field_a_query_and_its_csv(page, served, wid
 
 def test_the_keyboard_is_enough(page, served):
     page.goto("/queries")
-    # The link that skips, the name, four sections, and the box.
-    for _ in range(7):
+    # The link that skips, the name, and the box.
+    for _ in range(3):
         page.keyboard.press("Tab")
     page.keyboard.type("Q(sqrt(229))\n")
     page.wait_for_url(f"{served}/field/229")
