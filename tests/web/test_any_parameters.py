@@ -67,7 +67,7 @@ def status_of(db, path, parameters):
 
 
 def test_the_parameters_of_a_page_are_found(small):
-    assert names_looked_for(small, "/pell") == ["d", "n", "count", "nth", "format"]
+    assert names_looked_for(small, "/pell") == ["d", "n", "typed", "count", "nth", "format"]
 
 
 @pytest.mark.parametrize("rule", RULES)
