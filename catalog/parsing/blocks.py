@@ -2,11 +2,13 @@ r"""Repeated blocks in a list of terms: [1,2]^j, (1,2)^j, m,...,m and \underbrac
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 
 from ..errors import InputError
 from ..limits import MAX_CONSTANT_N
 from ..maths.letters import Formula, Term, letters_of
 from ..maths.runs import Run
+from .formulas import letters_in
 from .integers import quoted
 
 _DOTS = "..."
@@ -16,6 +18,7 @@ _BRACE = re.compile(r"\\(?:under|over)brace ?\{(.*)\} ?[_^] ?(\w|\{.*\})")
 _TIMES = re.compile(r" ?(?:\\(?:text|textrm|mbox|mathrm) ?\{ ?(times|terms) ?\}|(times|terms))$")
 _DEPTHS = {**dict.fromkeys("([{", 1), **dict.fromkeys(")]}", -1)}
 _MOST_NESTING = 10
+_MOST_WRITTEN_OUT = 4
 
 Reader = Callable[[str], Term]
 
@@ -65,10 +68,28 @@ def _item(word: str, read: Reader, depth: int) -> tuple[Term | Run, ...]:
         if is_one_count and (words[1:] or word.startswith("[")):
             if re.fullmatch(r"\d+[A-Za-z]\w*|[A-Za-z]\w+", power[2]):
                 raise _unclear_count(word)
-            return repeated(_items(words, read, depth), read(_inside(power[2]) or power[2]))
-    if re.match(r"\[[^\]]*\] ?\^|\([^()]*[,;][^()]*\) ?\^", word):
+            count = read(_inside(power[2]) or power[2])
+            if isinstance(count, int) and count >= 0 and count != 1 and _is_a_base(words, read):
+                raise _power_or_block(word, inner, count)
+            return repeated(_items(words, read, depth), count)
+    if start := re.match(r"\[[^\]]*\] ?\^|\([^()]*[,;][^()]*\) ?\^", word):
+        # [m+1]^2 + 1 is arithmetic, but the j of [m]^2 + j could belong to a count.
+        if (letters := letters_in(start[0])) and letters == letters_in(word):
+            with suppress(InputError):
+                return (read(word),)
         raise _unclear_count(word)
     return (read(word),)
+
+
+def _is_a_base(words: list[str], read: Reader) -> bool:
+    """Whether these are one term that people bracket to raise it. A lone letter needs none."""
+    if words[1:] or letters_in(words[0]) in ([], words):
+        return False
+    try:
+        read(words[0])
+    except InputError:
+        return False
+    return True
 
 
 def _braced(inner: str, label: str, read: Reader, depth: int) -> tuple[Term | Run, ...]:
@@ -143,6 +164,16 @@ def _inside(text: str) -> str | None:
 def _require_short(size: int) -> None:
     if size > MAX_CONSTANT_N:
         raise InputError(f"The blocks pass the limit of {MAX_CONSTANT_N:,} terms.")
+
+
+def _power_or_block(word: str, term: str, count: int) -> InputError:
+    _require_short(count)
+    is_short = 0 < count <= _MOST_WRITTEN_OUT
+    block = ",".join([term] * count) if is_short else rf"\underbrace{{{term}}}_{{{count}}}"
+    return InputError(
+        f"{quoted(word)} could be a power or a repeated term. Write ({term})^{count} for the "
+        f"power, or {block} for the repeated term."
+    )
 
 
 def _unclear_count(word: str) -> InputError:

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from catalog.errors import CatalogError
@@ -34,6 +36,10 @@ j, m, n = map(Formula.letter, "jmn")
         (["[[1]^2,2]^j"], (Run((1, 1, 2), j),)),
         (["[1,2]^2,1", "(1,2)^2,1", "[7]^0,1,2,1,2,1"], (1, 2, 1, 2, 1)),
         (["(2)^3", "2^3"], (8,)),
+        (["[m]^3", "[ m ]³", "[m]^{3}"], (m, m, m)),
+        (["[m+1]^1"], (m + 1,)),
+        (["[m+1]^2+1", "[m+1]**2+1", "[m+1]^(2)-m+m+1"], ((m + 1) ** 2 + 1,)),
+        (["[[m]^j]^2"], (Run((m,), j), Run((m,), j))),
     ],
 )
 def test_notations(texts, terms):
@@ -51,6 +57,9 @@ def test_n_may_be_a_letter():
         ("(1)^j", "write [1]^j"),
         ("(1)^j,2,(1)^j", "write [1]^j"),
         ("[1]^j+1", "whole count in parentheses"),
+        ("[m]^m+1", "whole count in parentheses"),
+        ("[m]^2+j", "whole count in parentheses"),
+        *((text, "power or a repeated") for text in ("1,[2m]²,1", "[[m+1]^{2}]", "[[m]^2]^3")),
         ("[1]^2j", "whole count in parentheses"),
         ("[1,2]^j", "not a palindrome for j = 1"),
         ("[1]^j,2,[1]^n", "not a palindrome"),
@@ -81,6 +90,15 @@ def test_refusals(text, reason):
     with pytest.raises(CatalogError) as refused:
         family_with_letters(named_palindrome(text))
     assert reason in str(refused.value)
+
+
+@pytest.mark.parametrize("count", [0, 2, 7])
+def test_a_power_in_square_brackets_is_refused_with_two_spellings_that_work(count):
+    with pytest.raises(CatalogError) as refused:
+        named_palindrome(f"[m+1]^{count}")
+    power, block = re.findall(r"(\S+) for the", str(refused.value))
+    assert named_palindrome(power) == ((m + 1) ** count,)
+    assert named_palindrome(block) == (m + 1,) * count
 
 
 def test_members_need_a_number_for_each_count():
