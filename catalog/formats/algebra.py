@@ -1,6 +1,7 @@
 """The formulas for polynomials, quadratic irrationals, units, palindromes and expansions."""
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache, singledispatch
 from typing import TYPE_CHECKING
 
@@ -20,6 +21,9 @@ if TYPE_CHECKING:
 Monomial = Sequence[tuple[Node, int]]
 """Letters with their exponents."""
 
+NAME_AHEAD = re.compile(r"(?i:ln|lg|log|mod|abs|a?cos|acot|tan|tau|nan|cf|sqrt)")
+"""A word that starts like a function or a constant is no product, as read or as written."""
+
 
 def sum_of(
     terms: Iterable[tuple[int, Monomial]], denominator: int = 1, tight: bool = False
@@ -34,10 +38,20 @@ def sum_of(
             if count or coefficient < 0:
                 items += [*gap, sign, *gap] if count else ["-"]
             items += [abs(coefficient)] if abs(coefficient) != 1 or not monomial else []
-            items += (Script(x, "^", power) if power > 1 else x for x, power in monomial)
+            items += _factors(monomial)
             count += 1
     top = Math(tuple(items or [0]))
     return top if denominator == 1 else math("(#)/#" if count > 1 else "#/#", top, denominator)
+
+
+def _factors(monomial: Monomial) -> Iterator[Node]:
+    """The letters side by side, or with signs between them if they would spell a name like ln."""
+    spelled = (f"{x if isinstance(x, str) else ' '}{' ' if n > 1 else ''}" for x, n in monomial)
+    spells_a_name = len(monomial) > 1 and any(map(NAME_AHEAD.match, "".join(spelled).split()))
+    for place, (x, power) in enumerate(monomial):
+        if place and spells_a_name:
+            yield "*"
+        yield Script(x, "^", power) if power > 1 else x
 
 
 def polynomial(

@@ -6,6 +6,8 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
+from ..formats.algebra import NAME_AHEAD
+
 CLOSING = {"(": ")", "[": "]", "{": "}"}
 BRACKETED_EXPANSION = re.compile(r"\[(?:[-0-9 ]+[;,]|\([0-9 ]+,| ?\\overline)[^\[\]]*\]")
 """A continued fraction that may stand in arithmetic, where it is one token."""
@@ -22,9 +24,10 @@ _DECIMAL_HALF = re.compile(r"((?:\^|\*\*)[ ({+-]{0,6})([0-9]{0,9})\.50*(?![0-9eE
 _CONSTANTS = "eEiIπ"
 # The km of 8km is a product. A word that could be a function or a constant is left to be refused.
 _PRODUCT_OF_LETTERS = re.compile(
-    r"(?<![A-Za-z\\_])(?!(?i:ln|lg|log|mod|abs|cos|tan|tau|nan|cf|Q[Q(]))"
-    r"[a-df-hj-zA-DF-HJ-Z]{2,3}(?![A-Za-z_])"
+    rf"(?<![A-Za-z\\_])(?!{NAME_AHEAD.pattern}|(?i:Q[Q(]))"
+    r"[a-df-hj-zA-DF-HJ-Z]{2,}(?![A-Za-z_])"
 )
+_LONGEST_IN_ANY_ORDER = 3
 
 
 class Token(NamedTuple):
@@ -44,9 +47,16 @@ def tokenise(plain: str, with_expansions: bool = False) -> list[Token]:
     >>> [token.word for token in tokenise("Sqrt[2**k]")]
     ['√', '[', '2', '^', 'k', ']']
     """
-    spaced = _PRODUCT_OF_LETTERS.sub(lambda word: " ".join(word[0]), plain)
+    spaced = _PRODUCT_OF_LETTERS.sub(_as_factors, plain)
     pattern = _TOKEN_OR_EXPANSION if with_expansions else _TOKEN
     return list(map(Token._make, pattern.findall(_DECIMAL_HALF.sub(r"\1{\g<2>5/10}", spaced))))
+
+
+def _as_factors(found: re.Match[str]) -> str:
+    """A long word is a product only as we write one: in order, and with no bracket after it."""
+    word, after = found[0], found.string[found.end() : found.end() + 1]
+    is_ours = list(word) == sorted(set(word)) and after not in CLOSING
+    return " ".join(word) if len(word) <= _LONGEST_IN_ANY_ORDER or is_ours else word
 
 
 def joined(tokens: Iterable[Token]) -> str:

@@ -2,10 +2,15 @@
 
 import random
 from fractions import Fraction
+from itertools import combinations
+from math import prod
 
 import pytest
 
 from catalog import InputError
+from catalog.formats.algebra import formula_of
+from catalog.formats.printers import plain
+from catalog.maths.letters import Formula
 from catalog.maths.power_sums import Exponent, power_sum
 from catalog.parsing.formulas import value_of
 from catalog.parsing.power_sums import NoPowerSumError, parse_formula, read_power_sum
@@ -60,3 +65,18 @@ def test_a_term_of_a_run_has_its_powers_in_the_exponent():
 def test_the_index_stands_only_in_an_exponent():
     with pytest.raises(InputError, match="unexpected 'i'"):
         parse_formula("i^2 + 1")
+
+
+def test_every_printed_product_is_read_back():
+    words = [*combinations("abcflnos", 2), *combinations("abcflnos", 4), "abs", "Sqrt", "acot"]
+    for word in [*words, "AFLabckm"]:
+        first, *rest = map(Formula.letter, word)
+        for product in (first * prod(rest), 2 * first**2 * prod(rest) + 1, first * prod(rest) ** 2):
+            assert parse_formula(plain(formula_of(product))) == product
+    assert plain(formula_of(parse_formula("2d*c*b*a + n*l"))) == "2abcd + l*n"
+
+
+@pytest.mark.parametrize("text", ["n + ln n", "x + lnx", "acos(n)", "Plot[n]", "n + floor", "dcba"])
+def test_a_word_that_could_be_a_name_is_no_product(text):
+    with pytest.raises(InputError, match="unexpected"):
+        parse_formula(text)
