@@ -129,8 +129,8 @@ def shell(*arguments, cwd=None):
     return done.out.splitlines()
 
 
-def compiles_in_latex(body, folder):
-    source = rf"\documentclass{{article}}\begin{{document}}{body}\end{{document}}"
+def compiles_in_latex(body, folder, preamble=r"\documentclass{amsart}"):
+    source = rf"{preamble}\begin{{document}}{body}\end{{document}}"
     (folder / "page.tex").write_text(source, encoding="utf-8")
     command = ["pdflatex", "-halt-on-error", "-draftmode", "page.tex"]
     return subprocess.run(command, cwd=folder, capture_output=True).returncode == 0

@@ -1,4 +1,4 @@
-"""Formulas and tables for a paper, which need no LaTeX package and stay inside its margins."""
+"""Text and tables in LaTeX that needs no package, and the marks that only lay a formula out."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -6,22 +6,19 @@ from typing import Any, TextIO
 
 from .cells import Row, is_number, plain_text
 
-# About the digits that a line of the class `article` holds.
-_WIDEST_DISPLAY = 66
-_BREAK = "\\allowbreak\n"
-_AS_WIDE_AS_THREE = re.compile(r"[-+=]|\\[a-z]+")
-_MARKUP = re.compile(r"[{}^ ]")
-_LAYOUT = re.compile(r"\}\\allowbreak\s*\\overline\{|\\allowbreak\s*|\\(?:begin|end)\{flushleft\}")
-_GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
-# TeX cannot break what is under a root, in a fraction or over a brace.
-_PARTS = re.compile(
-    rf"\\overline\{{(?P<period>(?:[^{{}}]|{_GROUP})*)\}}"
-    r"|(?P<unbroken>\\(?:sqrt|mbox)\{[^{}]*\}|\\frac(?:\{(?:[^{}]|\{[^{}]*\})*\}){2}"
-    rf"|\\underbrace{_GROUP})"
-    r"|[0-9]{20}(?=[0-9]{10})|,"
+BREAK = "\\allowbreak\n"
+HANGING = (
+    r"\par\nopagebreak\smallskip{\raggedright\leftskip=2em \parindent=-1em \openup\jot",
+    r"\par}\smallskip",
 )
-_PIECE_OF_PERIOD = re.compile(r".{1,20}$|.{1,19},|[0-9]{20}|[^,]+,?")
-_TERM_OR_RUN = re.compile(rf"(?:[^{{}},]|{_GROUP})+,?")
+"""What encloses paragraphs whose later lines are indented. No page ends just before them."""
+STRUTS = r"\mathstrut ", r"\vphantom{b^b}"
+"""As high as a bracket, and as high as a power."""
+# Release 0.3.0 enclosed a long formula in `flushleft`.
+_LAYOUT = re.compile(
+    r"(?:\\,)?\}\\allowbreak\s*\\overline\{|\\allowbreak\s*|\\(?:begin|end)\{flushleft\}|"
+    + "|".join(re.escape(mark.strip()) + " ?" for mark in (*HANGING, *STRUTS))
+)
 _LATEX_ESCAPES = str.maketrans(
     {sign: "\\" + sign for sign in "&%$#_{}"}
     | {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}", "\n": " ", "\r": " "}
@@ -34,24 +31,8 @@ _NOT_IN_LATEX = re.compile(r"[^\t -~±²³·…–—‘’“”À-ÏÑ-Ýß-ï
 
 
 def rejoined(text: str) -> str:
-    """A formula without the breaks that `displayed` gave it."""
+    """A formula without the breaks that `latex_lines` gave it."""
     return _LAYOUT.sub("", text)
-
-
-def displayed(formula: str) -> str:
-    """Set on a line of its own, or if it is too wide, as a paragraph that TeX may break."""
-    if len(_MARKUP.sub("", _AS_WIDE_AS_THREE.sub("000", formula))) <= _WIDEST_DISPLAY:
-        return rf"\[ {formula} \]"
-    breakable = _PARTS.sub(_with_breaks, formula)
-    return f"\\begin{{flushleft}}$\\displaystyle\n{breakable}\n$\\end{{flushleft}}"
-
-
-def _with_breaks(part: re.Match[str]) -> str:
-    if part["period"]:
-        has_runs = r"\underbrace" in part["period"]
-        pieces = (_TERM_OR_RUN if has_runs else _PIECE_OF_PERIOD).findall(part["period"])
-        return _BREAK.join(rf"\overline{{{piece}}}" for piece in pieces)
-    return part["unbroken"] or part[0] + _BREAK
 
 
 def escaped(text: str) -> str:

@@ -29,7 +29,7 @@ _LATEX_SIGNS = {
     **{"ℚ": r"\mathbf{Q}", "ℤ": r"\mathbf{Z}", "Cl": r"\mathrm{Cl}", "α": r"\alpha"},
     **{"ε": r"\varepsilon", "≥": r"\ge", "≤": r"\le", "≈": r"\approx", "≅": r"\cong"},
     **{"≡": r"\equiv", "×": r"\times", "·": r"\cdot", "±": r"\pm", "->": r"\mapsto"},
-    **{"…": r"\ldots", "~": r"\quad", "␣": "\\ ", "*": r"\cdot"},
+    **{"…": r"\ldots", "~": r"\quad", "␣": "\\ ", "*": r"\cdot", ":": "{:}"},
 }
 
 
@@ -148,6 +148,8 @@ class LatexPrinter(PlainPrinter):
                 return rf"\sqrt{self._group(radicand)}"
             case Quotient(top, bottom, True):
                 return rf"\frac{self._group(top)}{self._group(bottom)}"
+            case Script(base, sign, Words(text)):
+                return rf"{self.write(base)}{sign}{{\mathrm{{{escaped(text)}}}}}"
             case Script(base, sign, script):
                 group = self._group(script)
                 return (

@@ -1,6 +1,6 @@
 """The formulas for an expansion with runs, and for the conditions under which it holds."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from ..maths.letters import Formula, Term, constant_term, over_common_denominator
 from ..maths.minus_fractions import MinusFraction
@@ -8,7 +8,11 @@ from ..maths.power_sums import INDEX
 from ..maths.recurrences import Recurrence, RecurrentFormula, Value
 from ..maths.runs import Bounds, Region, Run, RunExpansion
 from .algebra import congruence_formula, formula_of, sum_of, term_of
-from .formulas import Expansion, Math, Node, Repeat, joined, math
+from .formulas import Expansion, Math, Node, Repeat, flattened, joined, math
+
+# A reader takes in a shorter run at a glance, and sees no pattern in a longer block.
+_SHORTEST_RUN = 10
+_LONGEST_BLOCK = 6
 
 
 def run_terms(runs: Iterable[Run]) -> list[int | Math]:
@@ -17,6 +21,36 @@ def run_terms(runs: Iterable[Run]) -> list[int | Math]:
     for run in runs:
         items += map(term_of, run.terms if run.count == 1 and not run.varies else [run])
     return items
+
+
+def with_runs(formula: Math) -> Math:
+    """The formula, with each long repetition in its periods as a run.
+
+    >>> from .printers import plain
+    >>> plain(with_runs(math("#", Expansion([3], [7, *[1, 2] * 6, 1, *[4] * 10, 6]))))
+    '[3; (7,[1,2]^6,1,[4]^10,6)]'
+    """
+    items = (
+        x._replace(period=list(_folded(x.period))) if isinstance(x, Expansion) else x
+        for x in flattened(formula)
+    )
+    return Math(tuple(items))
+
+
+def _folded(terms: Sequence[int | Math]) -> Iterator[int | Math]:
+    start = 0
+    while start < len(terms):
+        for size in range(1, _LONGEST_BLOCK + 1):
+            block, times = terms[start : start + size], 1
+            while terms[start + times * size : start + (times + 1) * size] == block:
+                times += 1
+            if times > 2 and times * size >= _SHORTEST_RUN:
+                yield math("#", Repeat(block, times))
+                start += times * size
+                break
+        else:
+            yield terms[start]
+            start += 1
 
 
 @term_of.register

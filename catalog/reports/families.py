@@ -19,9 +19,10 @@ from ..maths.letters import Term, letters_of
 from ..maths.runs import Run
 from ..maths.sleepers import RadicandFormula, Sleeper, radicand_formula, sleepers
 from .addresses import of_d
-from .lettered_families import IS_MEMBER, WithLetters, defined, lettered_sections
+from .lettered_families import IS_MEMBER, OF_ALPHA, WithLetters, defined, lettered_sections
 from .members import lettered_member_section, member_section
 from .parts import (
+    Case,
     Display,
     Fact,
     Inline,
@@ -117,7 +118,8 @@ def _alpha_section(palindrome: Terms, condition: Math, is_mirrored: bool = True)
 
 
 def _polynomial_facts(s: Math, t: Math, d: Math) -> Iterator[Fact]:
-    return map(defined, ("last term", "norm", "discriminant"), "std", "std", (s, t, d))
+    first, *rest = map(defined, ("last term", "norm", "discriminant"), "std", "std", (s, t, d))
+    yield from (first.after(*OF_ALPHA), *rest)
 
 
 def _numeric_facts(family: Family) -> Iterator[Fact]:
@@ -130,7 +132,7 @@ def _numeric_facts(family: Family) -> Iterator[Fact]:
             "least square root",
             [Link(root, of_d(least.d // 4)), " at ", k],
             {**data, "least_sqrt": {"k": least.k, "radicand": least.d // 4}},
-            [math('"least radicand: "#, ~ #', least.d // 4, k)],
+            [["The least radicand with this palindrome is ", least.d // 4, ", at ", k, "."]],
         )
     else:
         reason = aside(", as every ", math("s"), " is odd (Friesen’s condition)")
@@ -146,9 +148,9 @@ def _radicands_section(formula: RadicandFormula) -> Section:
     equation = math("x^2 - Dy^2 = #", formula.norm)
     coefficients = dict(zip(("quadratic", "linear", "least_d"), formula.d, strict=True))
     facts = [
-        Fact("formula", defined, {"formula": d, **coefficients}, [defined]).provided(
-            holds=math("j ≥ 0")
-        ),
+        Fact("formula", defined, {"formula": d, **coefficients}, [defined])
+        .provided(holds=math("j ≥ 0"))
+        .after("The square roots with this palindrome are given by"),
         Fact(
             "expansion",
             root,
@@ -159,8 +161,8 @@ def _radicands_section(formula: RadicandFormula) -> Section:
             equation,
             Values([("x", x), ("y", formula.y)]),
             {"x": x, "y": formula.y, "norm": Small(formula.norm)},
-            [equation, math("x = #", x), math("y = #", formula.y)],
-        ),
+            [math("x = #", x), math("y = #", formula.y)],
+        ).after("The equation ", equation, " has the solution"),
     ]
     return Section("radicands", [each.under("radicand_formula") for each in facts], "radicands")
 
@@ -178,12 +180,14 @@ def _sleeper_fact(sleeper: Sleeper, family: Terms) -> Fact:
         "template": write_template(sleeper.template),
     }
     value: Inline = [root, aside(f": period {length:,}")]
-    stated = math(f'#, ~ "period "#,␣s" {parity}"', root, length)
-    fact = Fact([f"{parity} ", math("s")], value, data, [stated], among="sleepers")
+    label: Inline = [f"{parity} ", math("s")]
+    fact = Fact(label, value, among="sleepers")
     every = "every second " if sleeper.k_step == 2 else "every "
     on_k = math(f'"{every}"k" from "#" on"', sleeper.k_from)
+    lead: list[Inline] = ["for ", label, f", at {every}", math("k"), " from ", sleeper.k_from]
+    lead += " on (period ", length, "):"
     # The row has this condition as k_from and k_step.
-    return fact.provided(k_holds=on_k)._replace(data=data)
+    return fact.provided(k_holds=on_k)._replace(data=data, statements=[Case(lead, [root])])
 
 
 def _warnings(letters: Sequence[str]) -> Iterator[Section]:

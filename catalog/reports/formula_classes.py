@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 from ..errors import PeriodTooLongError
 from ..formats.algebra import formula_of, root_expansion
-from ..formats.formulas import Math, Terms, math
+from ..formats.formulas import Math, Terms, Words, math
 from ..formats.runs import region_formula, runs_expansion
 from ..limits import MAX_EARLIER
 from ..maths.big import is_square
@@ -92,13 +92,13 @@ def _class_facts(d: Term, own: AnyClass, of_alpha: bool) -> Iterator[Fact]:
         **(terms_data(written) if period else {"period": None}),
         "expansion": written,
     }
-    subject = _alpha(d, own) if of_alpha else math("√d")
-    stated = [math("d = #", formula_of(d)), math("# = #, ~ #", subject, written, holds)]
+    subject = math("α" if of_alpha else "√d")
+    stated = [math('# = #, ~ "period "#', subject, written, formula_of(length))]
     yield Fact("expansion", math("#", written), data, stated)
     rest: Data = {"earlier_count": Small(own.n_from // own.modulus), "earlier": ()}
     if not of_alpha:
         rest = {**dict.fromkeys(("x", "y", "norm", "family")), **rest}
-    yield Fact("period", length if period else formula_of(length), rest)
+    yield Fact("period", length if period else formula_of(length), rest, ())
     if period and not of_alpha:
         yield from _sleeper_facts(d, own, period)
 
@@ -116,17 +116,20 @@ def _sleeper_facts(d: Term, own: AnyClass, period: tuple[Term, ...]) -> Iterator
 
 def _earlier_facts(d: Term, own: AnyClass, of_alpha: bool) -> Iterator[Fact]:
     (letter,) = d.letters
-    for n, value, root, remark in earlier_values(d, own, of_alpha):
+    for place, (n, value, root, remark) in enumerate(earlier_values(d, own, of_alpha)):
         terms = root and root_expansion(*root)
         shown: Inline = [math("d"), " is ", remark]
-        statements = None
+        stated = math('d" is "#', Words(remark or ""))
         if value is not None and terms:
             number = math(("(1 + √#)/2" if value % 2 else "√#/2") if of_alpha else "√#", value)
             shown = Link(math("# = #", number, terms), (of_order if of_alpha else of_d)(value))
-            statements = [math("# = #: ~ # = #", letter, n, number, terms)]
+            stated = math("# = #", number, terms)
         elif value is not None:
             shown = [math("d = #", value), aside(", ", remark)]
+            stated = math("d = #,␣#", value, Words(remark or ""))
         named = {"n": Small(n), "d": value, "expansion": terms, "remark": remark}
-        yield Fact(math("# = #", letter, n), shown, named, statements, among="earlier")
+        label = math("# = #", letter, n)
+        fact = Fact(label, shown, named, [math("#: ~ #", label, stated)], among="earlier")
+        yield fact if place else fact.after("Before that range:")
     if (count := own.n_from // own.modulus) > MAX_EARLIER:
         yield Fact("earlier", [f"these are the last {MAX_EARLIER} of ", count, " such values"])

@@ -21,7 +21,7 @@ from ..parsing.polynomials import NoPolynomialError
 from ..parsing.power_sums import NoPowerSumError, read_power_sum
 from .formula_classes import class_data, class_section, earlier_values, holds_formula
 from .parts import Inline, Paragraph, Report, Section
-from .several_letters import claimed_cases, several_letters_report
+from .several_letters import claimed_cases, several_letters_report, verdict_paragraph
 
 _VERDICTS = {
     "sleeper": "is a sleeper",
@@ -169,9 +169,8 @@ def formula_report(found: FormulaVerdict | CasesVerdict, claimed: tuple[Any, ...
     is_text = isinstance(d, str)
     written = math("#", Words(d)) if is_text else formula_of(d)
     title = math("√(#)", written)
-    lead: Inline = [title, f" {_VERDICTS[found.verdict]}. {found.reason}"]
     verdict = {"verdict": found.verdict, "reason": found.reason}
-    parts = [Paragraph(lead, style="lead", data=verdict)]
+    parts = [verdict_paragraph(written, f" {_VERDICTS[found.verdict]}. {found.reason}", verdict)]
     proved = {"claim_holds": list(map(class_data, claimed))}
     for each in claimed:
         holds = holds_formula(d.letters[0], each)

@@ -15,7 +15,7 @@ from ..maths.letters import Term
 from ..maths.runs import Region
 from .cases import case_data
 from .members import solution_fact
-from .parts import Fact, Inline, Paragraph, Part, Section, Small, aside
+from .parts import Case, Fact, Inline, Paragraph, Part, Section, Small, Statement, aside
 
 if TYPE_CHECKING:
     from ..maths.family_cases import FamilyCase, PellSolutions
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 WithLetters: TypeAlias = "LetteredFamily | BlockFamily"
 
 IS_MEMBER = math("s ≥ 1")
+OF_ALPHA: list[Inline] = ["The last term, the norm and the discriminant of ", math("α"), " are"]
 # A formula of more characters is shown by its definition, and only JSON has it in full.
 _LONGEST_SHOWN = 100
 
@@ -74,19 +75,22 @@ def _theorem_2(family: WithLetters) -> tuple[Math, Math]:
 def _constant_facts(family: WithLetters) -> Iterator[Fact]:
     if family.letters:
         holds = region_formula(family.region)
-        yield Fact("letters", holds, {"letters": family.letters, "conditions": holds}, [holds])
+        named = {"letters": family.letters, "conditions": holds}
+        yield Fact("letters", holds, named).after("Let ", holds, ".")
     if isinstance(family, BlockFamily):
-        yield Fact("terms", formula_of(family.n), {"n": formula_of(family.n)})
+        n = formula_of(family.n)
+        yield Fact("terms", n, {"n": n}).after("The palindrome has ", n, " terms.")
         for place, each in enumerate(family.recurrences):
             rule = recurrence_formula(each)
             data = {"name": each.name, "trace": formula_of(each.trace), "rule": rule}
             data["determinant"] = Small(each.determinant)
-            yield Fact("" if place else "recurrence", rule, data, [rule], among="recurrences")
-    yield defined("continuants", "A_n", "a_n", formula_of(family.a_n))
+            fact = Fact("" if place else "recurrence", rule, data, [rule], among="recurrences")
+            yield fact if place else fact.after("Put")
+    yield defined("continuants", "A_n", "a_n", formula_of(family.a_n)).after("The continuants are")
     yield defined("", "B_n", "b_n", formula_of(family.b_n))
     yield defined("", "B_(n-1)", "b_prev", formula_of(family.b_prev))
     s, t = _theorem_2(family)
-    yield _in_short("last term", "s", "s", s, lambda: family.s)
+    yield _in_short("last term", "s", "s", s, lambda: family.s).after(*OF_ALPHA)
     yield _in_short("norm", "t", "t", t, lambda: family.t)
     yield _derived(family, "discriminant", "d", "d", "s^2 - 4t", lambda: family.d)
 
@@ -94,13 +98,22 @@ def _constant_facts(family: WithLetters) -> Iterator[Fact]:
 def _root_facts(family: WithLetters) -> Iterator[Fact]:
     """The least k, and whether square roots have the palindrome."""
     data: dict[str, Any] = {"letters": family.letters, "has_sqrt": family.has_sqrt}
+    s = math("s")
+    from_the_least: list[Inline] = [
+        "The members start at the least ",
+        math("k"),
+        " with ",
+        IS_MEMBER,
+    ]
     if isinstance(family, BlockFamily):
         data["holds"] = bounds_for_programs(family.region)
         for region, k in family.k_min_cases:
             yield _least_k_fact(k, bounds_for_programs(region))
-            yield Fact("primitive", ["the members past ", math('k_"min"')])
+            past: Inline = ["members past ", math('k_"min"')]
+            yield Fact("primitive", ["the ", past]).after("The ", past, " are primitive.")
         if not family.k_min_cases:
-            yield Fact("least k", ["the least with ", IS_MEMBER], {"k_min_cases": ()})
+            least = Fact("least k", ["the least with ", IS_MEMBER], {"k_min_cases": ()})
+            yield least.after(*from_the_least, ".")
     else:
         for scope, k in family.k_min_cases:
             yield _least_k_fact(k, scope_formula(scope))
@@ -109,21 +122,26 @@ def _root_facts(family: WithLetters) -> Iterator[Fact]:
                 "no polynomial is known",
                 aside(": it is the least with ", IS_MEMBER),
             ]
-            yield Fact("least k", unknown, {"k_min_cases": ()})
+            least = Fact("least k", unknown, {"k_min_cases": ()})
+            yield least.after(*from_the_least, ", for which no polynomial is known.")
         # A formula for k_min that fails for some of the family's letters stands only in its case.
         data["k_min"] = next((k for scope, k in family.k_min_cases if scope == family.scope), None)
         data["holds"] = scope_formula(family.scope)
-    answers = {
-        True: "some have this palindrome: those of d/4, for even s",
-        False: "none has this palindrome, as every s is odd (Friesen’s condition)",
-        None: "some have this palindrome, in the cases below that have an even s",
+    answers: dict[bool | None, Inline] = {
+        True: ["some have this palindrome: those of ", math("d/4"), ", for even ", s],
+        False: ["none has this palindrome, as every ", s, " is odd (Friesen’s condition)"],
+        None: ["some have this palindrome, in the cases below that have an even ", s],
     }
     yield Fact("square roots", answers[family.has_sqrt], data)
 
 
 def _least_k_fact(k: Term, holds: Math) -> Fact:
     least = defined("least k", 'k_"min"', "k_min", formula_of(k))
-    return least._replace(among="k_min_cases").provided(holds=holds)
+    return (
+        least._replace(among="k_min_cases")
+        .provided(holds=holds)
+        .after("The least ", math("k"), " is")
+    )
 
 
 def _radicand_facts(family: WithLetters, palindrome: Terms) -> Iterator[Fact]:
@@ -134,15 +152,19 @@ def _radicand_facts(family: WithLetters, palindrome: Terms) -> Iterator[Fact]:
     which: list[Inline] = ["at every even ", math("k"), " where ", math("A_n"), " is odd, and at "]
     which += "every ", math("k"), " where ", math("A_n"), " and ", math("B_(n-1)"), " are even"
     facts = [
-        _derived(family, "formula", "D", "formula", "{s^2}/4 - t", lambda: own.d).provided(
-            holds=math('s" even"')
+        _derived(family, "formula", "D", "formula", "{s^2}/4 - t", lambda: own.d)
+        .provided(holds=math('s" even"'))
+        .after("Put"),
+        Fact(["even ", math("s")], which).after("Here ", math("s"), " is even ", which, "."),
+        Fact("expansion", stated, {"expansion": root}, [stated]).after("Then"),
+        Fact("equation", equation, {"norm": family.unit_norm}).after(
+            "The equation ", equation, " has the solution"
         ),
-        Fact(["even ", math("s")], which),
-        Fact("expansion", stated, {"expansion": root}, [stated]),
-        Fact("equation", equation, {"norm": family.unit_norm}, [equation]),
         _derived(family, "solution", "x", "x", "{sA_n}/2 + B_n", lambda: own.x),
         _in_short("", "y", "y", math("A_n"), lambda: own.y),
-        Fact("least", ["the period and the solution, unless ", math("s"), " is a term"]),
+        Fact("least", ["the period and the solution, unless ", math("s"), " is a term"]).after(
+            "The period and the solution are the least, unless ", math("s"), " is a term."
+        ),
     ]
     return (each.under("radicands") for each in facts)
 
@@ -158,8 +180,10 @@ def _case_parts(family: WithLetters, palindrome: Terms) -> Iterator[Part]:
         listed, is_complete = [(case, None) for case in family.cases], True
     else:
         listed, is_complete = family.listed_cases
-    for case, sleeper in listed:
-        yield _case_fact(case, sleeper, palindrome)
+    for place, (case, sleeper) in enumerate(listed):
+        fact = _case_fact(case, sleeper, palindrome)
+        legend = "Each period gives a power of the unit ", math("ε"), " below."
+        yield fact if place else fact.after(*legend)
     if not is_complete:
         text = (
             "Left out: the values at which a term of these periods is 0. Their cases would pass "
@@ -207,7 +231,7 @@ def _case_fact(case: "FamilyCase", sleeper: "LetteredSleeper | None", family: Te
         conditions = math("#,␣#", conditions, on_k)
     root, length = math("√d = #", expansion), formula_of(case.expansion.period_length)
     unit = _power_of_epsilon(case.power)
-    stated = math('#, ~ "period "#,␣"unit "#', root, length, unit)
+    stated = Case(["for ", conditions, " (period ", length, ", unit ", unit, "):"], [root])
     label: Inline = ["even " if case.s_is_even else "odd ", math("s")]
     fact = Fact(label, [root, aside(": period ", length, ", unit ", unit)], statements=[stated])
     return fact.provided(conditions=conditions)._replace(data=data, among="sleepers")
@@ -219,14 +243,17 @@ def _power_of_epsilon(power: int) -> Math:
 
 def _unit_facts(family: WithLetters) -> Iterator[Fact]:
     epsilon = math("ε = (T + F√d)/2")
-    yield Fact(
-        "unit of Z[α]", [epsilon, aside(", the fundamental one unless ", math("s"), " is a term")]
+    unless: Inline = ["the fundamental one unless ", math("s"), " is a term"]
+    yield Fact("unit of Z[α]", [epsilon, aside(", ", unless)]).after(
+        *("The ring ", math("ℤ[α]"), " has the unit ", epsilon, " of norm ", math("N")),
+        *(", which is ", unless, ". Here"),
     )
     yield _derived(family, "", "T", "trace", "sA_n + 2B_n", lambda: family.trace)
     yield Fact("", math("F = A_n"), statements=[math("F = A_n")])
     yield defined("its norm", "N", "unit_norm", formula_of(family.unit_norm))
-    for each in family.pell_solutions:
-        yield from _pell_facts(each, family.letters)
+    facts = (fact for each in family.pell_solutions for fact in _pell_facts(each, family.letters))
+    for place, fact in enumerate(facts):
+        yield fact if place else fact.after("These are the least solutions of Pell’s equations.")
 
 
 def _pell_facts(found: "PellSolutions", letters: list[str]) -> Iterator[Fact]:
@@ -237,12 +264,18 @@ def _pell_facts(found: "PellSolutions", letters: list[str]) -> Iterator[Fact]:
     data = {"power": Small(power), "unit_norm": Small(unit_norm), **least.data}
     data |= dict(zip(("pell_x", "pell_y"), positive, strict=True))
     solutions = [least, solution_fact(*positive, 1, letters)] if negative else [least]
+    lines: list[Statement] = [line for each in solutions for line in each.statements or ()]
+    lead: list[Inline] = [
+        "for the unit ",
+        _power_of_epsilon(power),
+        " and ",
+        math("N = #", unit_norm),
+    ]
+    lead += [":"] if negative else [", there is none of norm ", math("-1"), ", and"]
     for each in solutions:
-        assert each.statements
         value: list[Inline] = [each.label, " at ", each.value]
-        stated = math("#: ~ #", given, joined(",␣", each.statements))
         if not negative:
             value.append(aside(", and none has ", math("-1")))
-            stated = math('#,␣"and none has "{-1}', stated)
-        fact = Fact(given if each is least else "", value, statements=[stated])
+        stated = [Case(lead, lines)] if each is least else []
+        fact = Fact(given if each is least else "", value, statements=stated)
         yield fact._replace(data=data, among="pell") if each is least else fact

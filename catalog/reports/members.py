@@ -11,7 +11,7 @@ from ..formats.algebra import (
     root_expansion,
     scope_formula,
 )
-from ..formats.formulas import Expansion, Math, math
+from ..formats.formulas import Expansion, Math, joined, math
 from ..formats.runs import region_formula
 from ..maths.families import Member
 from ..maths.letters import Term, letters_of
@@ -37,16 +37,17 @@ _COLUMNS = (
 
 def member_section(member: Member, name: Data, a0: int | None) -> Section:
     """`name` is the family's, which each member repeats as its row of `entries` does."""
-    root, half_unit, d = member.expansion(), member.fundamental_unit(), member.d
+    root, half_unit = member.expansion(), member.fundamental_unit()
     unit, expansion = half_unit.least_whole_power(), Expansion([root.a0], root.period)
     heading, radicand = math("k = #", member.k), member.radicand
     own = {**name, "is_first": member.k == member.family.k_min}
-    stated = math("√# = #", d, expansion)
+    stated = math("√d = #", expansion)
     epsilon = math("(# + #√d)/2", half_unit.u, factor(half_unit.v))
+    quarter = [math('"radicand "d/4 = #', radicand or 0)]
     facts = [
-        _member_fact(member, member.family.n, heading, ("s", "t", "d"), own),
+        _member_fact(member, member.family.n, ("s", "t", "d"), own),
         Fact(math("√d"), math("#", expansion), terms_data(expansion), [stated]),
-        *([Fact("radicand", radicand)] if radicand else []),
+        *([Fact("radicand", radicand, statements=quarter)] if radicand else []),
         Fact(
             "unit of Z[α]",
             epsilon,
@@ -73,31 +74,36 @@ def lettered_member_section(
     own |= {"radicand_expansion": None, "conditions": conditions, **region_data(region)}
     own["letters"] = letters_of([*family.palindrome, member.k])
     facts = [
-        _member_fact(member, family.n, heading, ("s", "t"), own),
+        _member_fact(member, family.n, ("s", "t"), own),
         _root_fact("d", member.d, expansion, {**terms_data(expansion), "expansion": expansion}),
     ]
     if member.radicand is not None:
         halved = root_expansion(member.s >> 1, member.alpha_period)
         facts.append(_root_fact("d/4", member.radicand, halved, {"radicand_expansion": halved}))
     unit = {"u": formula_of(member.u), "v": formula_of(member.v)}
-    facts.append(Fact("unit (u + v√d)/2", Values(list(unit.items())), unit))
+    stated = math("ε = (u + v√d)/2, ~ #", _equations(list(unit.items())))
+    facts.append(Fact("unit (u + v√d)/2", Values(list(unit.items())), unit, [stated]))
     facts += _solution_facts(member.unit, member.pell, [name for name, _ in member.scope.least])
     return Section(heading, facts, among="members")
 
 
 def _member_fact(
-    member: "Member | LetteredMember", n: int, heading: Math, shown: Sequence[str], own: Data
+    member: "Member | LetteredMember", n: int, shown: Sequence[str], own: Data
 ) -> Fact:
     data = {name: getattr(member, name) for name in ("k", "s", "t", "d", "radicand")}
     length = len(member.alpha_period)
     data |= {"alpha_period_length": Small(length), "is_primitive": length > n}
     pairs = [(name, _shown(data[name])) for name in shown]
     values: list[Inline] = [Values(pairs)]
-    stated = [heading, *(math("# = #", *pair) for pair in pairs)]
+    stated = [_equations(pairs)]
     if length <= n:
         values.append(f" (not primitive: α has period {length})")
         stated.append(math('"not primitive: "α" has period "#', length))
     return Fact("member", values, {**dict.fromkeys(_COLUMNS), **own, **data}, stated)
+
+
+def _equations(pairs: Sequence[tuple[str, int | Math]]) -> Math:
+    return joined(", ~ ", [math("# = #", *pair) for pair in pairs])
 
 
 def _shown(term: Term) -> int | Math:
@@ -107,7 +113,7 @@ def _shown(term: Term) -> int | Math:
 def _root_fact(name: str, radicand: Term, expansion: Expansion, data: Data) -> Fact:
     """TeX cannot break a line under a root, so for a paper the radicand is stated by itself."""
     under = formula_of(radicand)
-    stated = [math("# = #", math(name), under), math("√(#) = #", math(name), expansion)]
+    stated = [math("# = #, ~ √(#) = #", math(name), under, math(name), expansion)]
     return Fact(f"root of {name}", math("√(#) = #", under, expansion), data, stated)
 
 
@@ -128,7 +134,7 @@ def solution_fact(x: Term, y: Term, norm: int, taken: Sequence[str]) -> Fact:
     names = "XY" if {"x", "y"} & set(taken) else "xy"
     equation = math("#^2 - d#^2 = #", *names, norm)
     pairs = list(zip(names, map(_shown, (x, y)), strict=True))
-    stated = [equation, *(math("# = #", *pair) for pair in pairs)]
+    stated = [math("#: ~ #", equation, _equations(pairs))]
     return Fact(equation, Values(pairs), {"x": x, "y": y, "norm": Small(norm)}, stated)
 
 

@@ -52,7 +52,17 @@ class Values(NamedTuple):
     pairs: Sequence[tuple[str, int | Math]]
 
 
-Statements: TypeAlias = Sequence[Math] | None
+class Case(NamedTuple):
+    """What a paper states under the conditions that `lead` names."""
+
+    lead: Inline
+    statements: Sequence["Statement | Table"]
+
+
+Statement: TypeAlias = "Math | list[Inline] | Case"
+"""A formula to display, the words of a sentence, or a case."""
+
+Statements: TypeAlias = "Sequence[Statement] | None"
 """How a paper would state a part: () if another part's statement has it, and None for as it is."""
 
 
@@ -71,8 +81,15 @@ class Fact(NamedTuple):
         if not (given := [each for each in conditions.values() if each.items]):
             return fact
         holds = joined(",␣", given)
-        stated = self.statements and [math("#, ~ #", each, holds) for each in self.statements]
+        stated = [
+            math("#, ~ #", each, holds) if isinstance(each, Math) else each
+            for each in self.statements or ()
+        ]
         return fact._replace(value=[self.value, aside(", for ", holds)], statements=stated or None)
+
+    def after(self, *words: Inline) -> "Fact":
+        """The fact with the words that lead a paper to its statements."""
+        return self._replace(statements=[list(words), *(self.statements or ())])
 
     def under(self, key: str) -> "Fact":
         """The fact with its data in the inner object of that name."""

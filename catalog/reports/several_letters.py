@@ -36,12 +36,18 @@ def claimed_cases(found: CasesVerdict, claim: Claim) -> tuple[ProvedCase, ...]:
     )
 
 
+def verdict_paragraph(d: Math, words: str, data: Data) -> Paragraph:
+    """What is found of √d. A paper names d here, once for all its cases."""
+    stated: list[Inline] = ["Let ", math("d = #", d), ". Then ", math("√d"), words]
+    return Paragraph([math("√(#)", d), words], [stated], "lead", data)
+
+
 def several_letters_report(found: CasesVerdict, claimed: Sequence[ProvedCase] = ()) -> Report:
     title = math("√(#)", formula_of(found.formula))
     words = "is a sleeper" if found.verdict == "sleeper" else "is undecided"
     verdict = {"verdict": found.verdict, "reason": found.reason}
     parts: list[Part] = [
-        Paragraph([title, f" {words}. {found.reason}"], style="lead", data=verdict)
+        verdict_paragraph(formula_of(found.formula), f" {words}. {found.reason}", verdict)
     ]
     proved = {"claim_holds": [_conditions_data(each.region) for each in claimed]}
     for each in claimed:
@@ -77,11 +83,11 @@ def _region_fact(region: Region, words: Inline, among: str, data: Data) -> Fact:
 
 def _case_facts(f: Formula, case: ProvedCase) -> Iterator[Fact]:
     holds, expansion = region_formula(case.region), root_expansion(case.a0, case.period)
-    stated = [math("d = #", formula_of(f)), math("√d = #, ~ #", expansion, holds)]
+    stated = [math('√d = #, ~ "period "#', expansion, case.period_length)]
     data = {"holds": holds, **terms_data(expansion), "expansion": expansion}
     data |= case_data(case.expansion, case.region)
     yield Fact("expansion", math("#", expansion), data, stated)
-    yield Fact("period", case.period_length)
+    yield Fact("period", case.period_length, statements=())
     if case.x is None:
         unknown = {"x": None, "y": None, "norm": Small(case.norm)}
         yield Fact("Pell’s equation", aside("its solution has too many monomials to give"), unknown)

@@ -76,7 +76,8 @@ def test_pari_reads_gp(tmp_path):
 @needs_latex
 def test_latex_compiles(tmp_path):
     rows = [["[2,2]", Digits("-61"), NASTY, None]] * 2
-    assert compiles_in_latex(written(Format.LATEX, ["family", "pell_x", "a", "b"], rows), tmp_path)
+    table = written(Format.LATEX, ["family", "pell_x", "a", "b"], rows)
+    assert compiles_in_latex(table, tmp_path, r"\documentclass{article}")
 
 
 def test_sage_is_python_with_long_integers_as_text():

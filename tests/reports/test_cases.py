@@ -3,7 +3,8 @@ import pytest
 from catalog.errors import DomainError, TooHardError
 from catalog.formats.formulas import math
 from catalog.formats.html import formula
-from catalog.formats.latex import displayed, rejoined
+from catalog.formats.latex import rejoined
+from catalog.formats.latex_lines import flush_left
 from catalog.formats.printers import latex, plain
 from catalog.formats.runs import region_formula, runs_expansion
 from catalog.maths.letters import Formula
@@ -49,9 +50,9 @@ def test_runs_in_every_medium():
         r"[s+1; \overline{\underbrace{4,\ldots,4}_{(j-1)/3},\underbrace{1,2}_{j\ \mathrm{times}},"
         r"\underbrace{i+1}_{0 \le i < j-2},2s+2}]"
     )
-    broken = displayed(latex(tree))
-    assert r"\overline{\underbrace{4,\ldots,4}_{(j-1)/3},}" in broken
-    assert rejoined(broken).strip("$\n").endswith(latex(tree))
+    broken = flush_left([math("√d = #, ~ j ≥ 4", tree)])
+    assert r"\overline{\mathstrut \underbrace{4,\ldots,4}_{(j-1)/3},\,}" in broken
+    assert latex(tree) in rejoined(broken)
     page = formula(math("#", tree))
     assert (page.count("<msup>"), page.count("<msub>")) == (2, 1)
 

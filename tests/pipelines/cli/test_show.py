@@ -125,27 +125,6 @@ def test_a_fraction_that_is_whole_stands_for_its_root_and_says_so():
 
 
 @needs_latex
-def test_long_latex_is_whole_and_stays_inside_the_margins(tmp_path):
-    commands = ["show 4729494 1000099 --convergents 30", "field 1000099"]
-    commands += ["show (1+√1000099)/7", "family --n 40 --m 3", "family 2,5,5,2"]
-    printed = [run(words, "--format", "latex").out for words in commands]
-    assert compiles_in_latex("".join(printed), tmp_path)
-    assert "Overfull" not in (tmp_path / "page.log").read_text(errors="replace")
-    joined = printed[0].replace("\\allowbreak\n", "").replace("}\\overline{", "")
-    record = run("show 1000099 --format json").json
-    assert f"overline{{{','.join(record['period'])}}}" in joined
-    assert f"{record['pell_x']}^2" in joined
-
-
-@pytest.mark.parametrize("number", ["4729494", "10^70+2", "(1+√1000099)/7"])
-def test_a_broken_expansion_can_be_pasted_back(number):
-    printed = run("show --format latex", number).out
-    formula = "".join(printed.partition(r"\end{flushleft}")[:2])
-    assert r"\allowbreak" in formula
-    assert run("show", formula).out == run("show", number).out
-
-
-@needs_latex
 def test_latex_compiles(tmp_path):
     commands = [
         ["show", "61", "-45/16"],
