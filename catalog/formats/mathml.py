@@ -1,4 +1,8 @@
-"""A formula as MathML."""
+"""A formula as MathML.
+
+A browser copies only the text of a formula, and no root sign, bar or raising. So those signs, and
+the brackets that they save, are there as text of no size. A copy then reads as `plain` writes it.
+"""
 
 from collections.abc import Callable, Iterator
 from html import escape
@@ -31,8 +35,8 @@ def write_mathml(formula: Node, number: Callable[[int], str] = str) -> str:
     signs and commas. With a long number in it, it has no stacked fraction.
 
     >>> from .formulas import math
-    >>> write_mathml(math("√5/2"))
-    '<math><mfrac><msqrt><mn>5</mn></msqrt><mn>2</mn></mfrac></math>'
+    >>> write_mathml(math("√5"))
+    '<math><msqrt><mtext class="unseen" aria-hidden="true">√</mtext><mn>5</mn></msqrt></math>'
     """
     is_flat = _has_a_long_number(formula)
     is_long = is_flat or len(plain(formula)) > _FITS_A_PHONE
@@ -106,18 +110,28 @@ class _Printer:
             case Bracket(inner):
                 return f"<mrow>{_sign('(')}{self._item(inner)}{_sign(')')}</mrow>"
             case Root(radicand):
-                return f"<msqrt>{self._bare(radicand)}</msqrt>"
+                return f"<msqrt>{_unseen('√')}{self._bare(radicand)}</msqrt>"
             case Quotient(top, bottom, _):
-                return f"<mfrac>{self._bare(top)}{self._bare(bottom)}</mfrac>"
+                below = f"<mrow>{_unseen('/')}{self._bare(bottom)}</mrow>"
+                return f"<mfrac>{self._bare(top)}{below}</mfrac>"
             case Script(base, sign, script):
                 tag = "msup" if sign == "^" else "msub"
-                return f"<{tag}>{self._item(base)}{self._bare(script)}</{tag}>"
+                beside = f"<mrow>{_unseen(sign)}{self._bare(script)}</mrow>"
+                return f"<{tag}>{self._item(base)}{beside}</{tag}>"
             case int() | Math():
                 return f"<mrow>{''.join(self.pieces(node))}</mrow>"
         raise TypeError("A list of terms must break across lines, which MathML cannot.")
 
     def _bare(self, node: Node) -> str:
-        return self._item(without_brackets(node))
+        """An operand that its place on the page holds together."""
+        written = self._item(without_brackets(node))
+        if isinstance(node, Bracket) or len(list(self._in_a_line(node))) > 1:
+            return f"<mrow>{_unseen('(')}{written}{_unseen(')')}</mrow>"
+        return written
+
+
+def _unseen(sign: str) -> str:
+    return f'<mtext class="unseen" aria-hidden="true">{sign}</mtext>'
 
 
 def _is_sign(node: Node) -> bool:

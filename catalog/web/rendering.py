@@ -143,8 +143,16 @@ def prose(text: str) -> Markup:
 
 def indexed(text: str) -> Markup:
     """A description from the schema, with its subscripts and exponents set."""
-    lowered = _SUBSCRIPT.sub(lambda at: f"{at[1]}<sub>{at[2].strip('{}')}</sub>", str(escape(text)))
-    return Markup(_EXPONENT.sub(lambda at: f"<sup>{at[1].strip('()')}</sup>", lowered))
+    lowered = _SUBSCRIPT.sub(lambda at: at[1] + _script("sub", "_", at[2]), str(escape(text)))
+    return Markup(_EXPONENT.sub(lambda at: _script("sup", "^", at[1]), lowered))
+
+
+def _script(tag: str, sign: str, escaped: str) -> str:
+    """Its sign and brackets stay at no size, so that a copy of x² is not x2."""
+    inner = escaped.strip("(){}")
+    before, _, after = escaped.partition(inner)
+    closing = f'<span class="unseen">{after}</span>' if after else ""
+    return f'<{tag}><span class="unseen">{sign}{before}</span>{inner}{closing}</{tag}>'
 
 
 def cited(text: str) -> Markup:

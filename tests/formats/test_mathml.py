@@ -5,6 +5,7 @@ import pytest
 
 from catalog.formats.formulas import math
 from catalog.formats.mathml import write_mathml
+from catalog.formats.printers import plain
 
 
 def outline(text):
@@ -15,7 +16,7 @@ def outline(text):
         is_layout = element.tag in ("mfrac", "msqrt", "msup", "msub")
         return f"{element.tag}{{{inner}}}" if is_layout else inner
 
-    markup = re.sub("<wbr>", "", write_mathml(math(text)))
+    markup = re.sub('<wbr>|<mtext class="unseen".*?</mtext>', "", write_mathml(math(text)))
     return list(map(of, ElementTree.fromstring(f"<p>{markup}</p>")))
 
 
@@ -42,3 +43,11 @@ def test_a_long_formula_can_break_across_lines():
         "+ 370728 k",
         "+ 2199028",
     ]
+
+
+@pytest.mark.parametrize(
+    "text", ["3 + √10", "(39 + 5√61)/2", "25k^2 + 8", "√(n^2 + 4)", "3*7^(n - 1)", "n/(2m)", "C_12"]
+)
+def test_the_text_of_a_formula_is_the_plain_one(text):
+    copied = re.sub("<[^>]*>", "", write_mathml(math(text))).translate(str.maketrans("−⋅", "-*"))
+    assert copied == plain(math(text)).replace(" ", "")

@@ -20,7 +20,8 @@ def test_text():
 def test_html_escapes_what_is_text():
     page = render_html(REPORT.sections)
     assert "<dt>A &lt;new&gt; fact &amp; 100%</dt>" in page
-    assert 'href="/d/61?a=1&amp;b=2"><math><msqrt><mn>61</mn></msqrt></math></a>' in page
+    assert 'href="/d/61?a=1&amp;b=2"><math><msqrt>' in page
+    assert "<mn>61</mn></msqrt></math></a>" in page
 
 
 @needs_latex

@@ -29,8 +29,15 @@ class _Parser(HTMLParser):
         self.tree.data(data)
 
 
+def _seen(element):
+    """Without the signs that a formula has only for its copy."""
+    if element.get("aria-hidden"):
+        return ""
+    return (element.text or "") + "".join(_seen(each) + (each.tail or "") for each in element)
+
+
 def text_of(element):
-    return " ".join("".join(element.itertext()).split())
+    return " ".join(_seen(element).split())
 
 
 class Page:

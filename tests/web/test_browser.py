@@ -1,6 +1,7 @@
 """The pages in Chromium, with scripts off, against a real server on loopback."""
 
 import shutil
+from urllib.parse import urlencode
 
 import pytest
 from sympy.solvers.diophantine.diophantine import diop_DN
@@ -112,6 +113,32 @@ def test_what_is_folded_copies_whole(page):
     assert _pasted(page) == str(diop_DN(999769, -1)[0][0])
     page.locator("#expansion").select_text()
     assert expand(_pasted(page)).value().d == 999769
+
+
+@pytest.mark.parametrize(
+    ("address", "selector", "text"),
+    [
+        ("/field/10", "math:has(msqrt):has(mo:text-is('+'))", "3 + sqrt(10)"),
+        ("/number?x=(1-sqrt(94))/5", "h1", "(1 - sqrt(94))/5"),
+        ("/number?x=10^40%2B3*sqrt(7)", "h1", "10^40 + 3*sqrt(7)"),
+        ("/number?x=45/16", "h1", "45/16"),
+        ("/field/229", "h1", "Q(sqrt(229))"),
+        ("/pell?d=13&n=-27", "h1", "x^2 - 13y^2 = -27"),
+        ("/formula?f=(2^n%2B3)^2-8&range=1..2", "h1", "sqrt((2^n+3)^2 - 8)"),
+        ("/formula?f=(n^2%2Bn)/2&range=1..2", "h1", "sqrt((n^2+n)/2)"),
+        ("/family/2,2", "#radicands dd math", "D = 25j^2 + 64j + 41"),
+        ("/family/[1]^j,2,[1]^j", "h1", "[1]^j,2,[1]^j"),
+    ],
+)
+def test_a_copied_formula_pastes_back_as_its_value(page, address, selector, text):
+    page.goto(address)
+    page.locator(selector).first.select_text()
+    pasted = _pasted(page)
+    headings = []
+    for typed in (pasted, text):
+        assert page.goto(f"/search?{urlencode({'q': typed})}").status == 200, typed
+        headings.append(page.inner_html("h1"))
+    assert headings[0] == headings[1], pasted
 
 
 def test_no_page_is_wider_than_its_window(page):
