@@ -36,7 +36,7 @@ from .square_roots import SquareRoot
 # Where a class never ends, its coefficients grow without bound.
 _MOST_BITS = 600
 _UNBOUNDED = "so the period is unbounded on every residue class (Schinzel, 1961)."
-TRY_A_RANGE = "`catalog formula F --range 1..20` lists its periods."
+TRY_A_RANGE = "`catalog formula ... --range 1..20` lists its periods."
 
 
 class BoundedClass(NamedTuple):

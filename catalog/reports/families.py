@@ -15,7 +15,7 @@ from ..formats.formulas import Expansion, Math, Terms, math
 from ..limits import MAX_FAMILY_BITS, MAX_MEMBERS
 from ..maths.block_families import BlockFamily
 from ..maths.families import Family
-from ..maths.letters import Term, letters_of
+from ..maths.letters import Formula, Term, letters_of
 from ..maths.runs import Run
 from ..maths.sleepers import RadicandFormula, Sleeper, radicand_formula, sleepers
 from .addresses import of_d
@@ -69,7 +69,7 @@ def family_report(
             _alpha_section(palindrome, IS_MEMBER, is_mirrored=isinstance(family.n, int)),
             *lettered_sections(family, palindrome),
             *members,
-            *_warnings([*family.letters, *letters_of(ks or ())]),
+            *_warnings(family, ks or ()),
         ]
     constants = {key: getattr(family, key) for key in ("a_n", "b_n", "b_prev", "s0", "t0")}
     absent = dict.fromkeys(("k_min", "least_sqrt", "radicand_formula"))
@@ -190,7 +190,14 @@ def _sleeper_fact(sleeper: Sleeper, family: Terms) -> Fact:
     return fact.provided(k_holds=on_k)._replace(data=data, statements=[Case(lead, [root])])
 
 
-def _warnings(letters: Sequence[str]) -> Iterator[Section]:
-    if clashes := " and ".join(sorted(set("dtDFNT") & set(letters))):
-        text = f"Your {clashes} is also the name of a value above. For a paper, use another letter."
+def _warnings(family: WithLetters, ks: Sequence[Term]) -> Iterator[Section]:
+    sentences = []
+    if clashes := sorted(set("dtDFNT") & {*family.letters, *letters_of(ks)}):
+        are = "are also names of values" if clashes[1:] else "is also the name of a value"
+        sentences.append(f"Your {' and '.join(clashes)} {are} above.")
+    has_another_n = "n" in family.letters and family.n != Formula.letter("n")
+    if isinstance(family, BlockFamily) and has_another_n:
+        sentences.append("The subscript n of the continuants is the length, and not your n.")
+    if sentences:
+        text = " ".join([*sentences, "For a paper, use another letter."])
         yield Section(None, [Paragraph(text, data={"warning": text})])

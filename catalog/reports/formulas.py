@@ -56,7 +56,8 @@ def judge_with_claims(text: str) -> Judgement:
         if others:
             raise InputError(
                 f"In several letters, only a polynomial gets a proof. {error} With numbers in "
-                "place of all letters but one, `catalog formula F --range 1..20` lists the periods."
+                "place of all letters but one, `catalog formula ... --range 1..20` lists the "
+                "periods."
             ) from error
         if stated:
             raise InputError(
@@ -78,8 +79,8 @@ def judge_with_claims(text: str) -> Judgement:
     except OutOfTimeError as error:
         raise TooHardError(
             "Schinzel's criterion needs the factors of the formula's discriminant, which take more "
-            f"than the limit of {DEFAULT_MAX_SECONDS:g} s. `catalog formula F --range 1..20` lists "
-            "periods without them."
+            f"than the limit of {DEFAULT_MAX_SECONDS:g} s. `catalog formula ... --range 1..20` "
+            "lists periods without them."
         ) from error
     return Judgement(found, _confirmed(found, claims[0]) if claims else ())
 
@@ -119,7 +120,9 @@ def _has_a_range(radicand: str, letter: str) -> bool:
 
 def _advice_without_proof(radicand: str, letter: str) -> str:
     if _has_a_range(radicand, letter):
-        return "For a table of its periods, give a range, as in `catalog formula F --range 1..20`."
+        return (
+            "For a table of its periods, give a range, as in `catalog formula ... --range 1..20`."
+        )
     return (
         f"`catalog show` expands one value, with a number in place of {letter}. A table of "
         "periods needs a range on which the formula is an integer."

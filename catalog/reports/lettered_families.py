@@ -12,6 +12,7 @@ from ..formats.runs import bounds_for_programs, recurrence_formula, region_formu
 from ..limits import MAX_FAMILY_CASES
 from ..maths.block_families import BlockFamily
 from ..maths.letters import Term
+from ..maths.recurrences import Recurrence
 from ..maths.runs import Region
 from .cases import case_data
 from .members import solution_fact
@@ -79,12 +80,13 @@ def _constant_facts(family: WithLetters) -> Iterator[Fact]:
         yield Fact("letters", holds, named).after("Let ", holds, ".")
     if isinstance(family, BlockFamily):
         n = formula_of(family.n)
-        yield Fact("terms", n, {"n": n}).after("The palindrome has ", n, " terms.")
+        yield Fact("length", [n, " terms"], {"n": n}).after("The palindrome has ", n, " terms.")
         for place, each in enumerate(family.recurrences):
             rule = recurrence_formula(each)
             data = {"name": each.name, "trace": formula_of(each.trace), "rule": rule}
             data["determinant"] = Small(each.determinant)
-            fact = Fact("" if place else "recurrence", rule, data, [rule], among="recurrences")
+            value: Inline = [rule, _known_name(each)]
+            fact = Fact("" if place else "recurrence", value, data, [rule], among="recurrences")
             yield fact if place else fact.after("Put")
     yield defined("continuants", "A_n", "a_n", formula_of(family.a_n)).after("The continuants are")
     yield defined("", "B_n", "b_n", formula_of(family.b_n))
@@ -93,6 +95,14 @@ def _constant_facts(family: WithLetters) -> Iterator[Fact]:
     yield _in_short("last term", "s", "s", s, lambda: family.s).after(*OF_ALPHA)
     yield _in_short("norm", "t", "t", t, lambda: family.t)
     yield _derived(family, "discriminant", "d", "d", "s^2 - 4t", lambda: family.d)
+
+
+def _known_name(recurrence: Recurrence) -> Inline:
+    if recurrence.determinant > 0:
+        return None
+    if recurrence.trace == 1:
+        return aside(": the Fibonacci numbers")
+    return aside(": the Fibonacci polynomials at ", formula_of(recurrence.trace))
 
 
 def _root_facts(family: WithLetters) -> Iterator[Fact]:
@@ -195,9 +205,8 @@ def _case_parts(family: WithLetters, palindrome: Terms) -> Iterator[Part]:
     if not exceptions:
         yield Paragraph("No member is an exception.", data=data)
         return
-    values = joined('" or "', [math("s = #", formula_of(s)) for s in exceptions])
-    content: list[Inline] = ["A member that these bounds on ", math("s"), " leave out has "]
-    content += values, ". Its period may be shorter: give numbers for the letters to see it."
+    content: list[Inline] = ["A case’s bounds leave out only the ", math("s"), " that it names. "]
+    content.append("There the period may be shorter: give numbers for the letters to see it.")
     yield Paragraph(content, data=data)
 
 
@@ -224,6 +233,7 @@ def _case_fact(case: "FamilyCase", sleeper: "LetteredSleeper | None", family: Te
         "conditions": conditions,
         **case_data(case.expansion, case.region),
         "power": Small(case.power),
+        "exceptions": [{"s": formula_of(each)} for each in case.exceptions],
     }
     if sleeper and sleeper.k_from is not None:
         steps = "k = #, #, …" if sleeper.k_step == 2 else "k ≥ #"
@@ -231,10 +241,14 @@ def _case_fact(case: "FamilyCase", sleeper: "LetteredSleeper | None", family: Te
         conditions = math("#,␣#", conditions, on_k)
     root, length = math("√d = #", expansion), formula_of(case.expansion.period_length)
     unit = _power_of_epsilon(case.power)
-    stated = Case(["for ", conditions, " (period ", length, ", unit ", unit, "):"], [root])
+    values = joined('" and "', [math("s = #", formula_of(each)) for each in case.exceptions])
+    left_out: list[Inline] = ["; leaves out ", values] if case.exceptions else []
+    lead: Inline = ["for ", conditions, " (period ", length, ", unit ", unit, *left_out, "):"]
+    stated = Case(lead, [root])
     label: Inline = ["even " if case.s_is_even else "odd ", math("s")]
     fact = Fact(label, [root, aside(": period ", length, ", unit ", unit)], statements=[stated])
-    return fact.provided(conditions=conditions)._replace(data=data, among="sleepers")
+    fact = fact.provided(conditions=conditions)
+    return fact._replace(value=[fact.value, aside(*left_out)], data=data, among="sleepers")
 
 
 def _power_of_epsilon(power: int) -> Math:
@@ -249,7 +263,11 @@ def _unit_facts(family: WithLetters) -> Iterator[Fact]:
         *(", which is ", unless, ". Here"),
     )
     yield _derived(family, "", "T", "trace", "sA_n + 2B_n", lambda: family.trace)
-    yield Fact("", math("F = A_n"), statements=[math("F = A_n")])
+    # Beside a recurrence f, the value shows that F is no further sequence.
+    a_n = formula_of(family.a_n)
+    is_restated = isinstance(family, BlockFamily) and len(plain(a_n)) <= _LONGEST_SHOWN
+    f = math("F = A_n = #", a_n) if is_restated else math("F = A_n")
+    yield Fact("", f, statements=[f])
     yield defined("its norm", "N", "unit_norm", formula_of(family.unit_norm))
     facts = (fact for each in family.pell_solutions for fact in _pell_facts(each, family.letters))
     for place, fact in enumerate(facts):

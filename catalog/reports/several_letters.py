@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from ..errors import InputError
-from ..formats.algebra import formula_of, root_expansion, sum_of
+from ..formats.algebra import formula_of, root_expansion
 from ..formats.formulas import Math, math
 from ..formats.printers import plain
 from ..formats.runs import region_formula
 from ..maths.boxes import fixed_values
-from ..maths.letters import Formula, over_common_denominator, substituted
+from ..maths.letters import Formula, substituted
 from ..maths.runs import Region
 from ..maths.several_letters import CasesVerdict, ProvedCase, Substitution
 from ..parsing.claims import Claim
@@ -108,15 +108,8 @@ def _advice(substitution: Substitution) -> Paragraph:
 
 def _as_typed(formula: Formula) -> str | None:
     """Text that is read as this formula, if it is within the limits on what is typed."""
-    monomials, denominator = over_common_denominator(formula)
-    # Several letters in a row, such as ln, could be the name of a function.
-    starred = [
-        (coefficient, [part for power in monomial for part in (("*", 1), power)][1:])
-        for coefficient, monomial in monomials
-    ]
-    forms: list[Math] = [formula_of(formula), sum_of(starred, denominator)]
-    for text in map(plain, forms):
-        with suppress(InputError):
-            if read_polynomial(text) == formula:
-                return text
+    text = plain(formula_of(formula))
+    with suppress(InputError):
+        if read_polynomial(text) == formula:
+            return text
     return None

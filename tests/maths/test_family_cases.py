@@ -198,6 +198,24 @@ def test_four_equal_terms_have_m_equal_to_1_and_theorem_10_3():
     assert {"s": "m"} in told["exceptions"]
 
 
+def test_each_case_names_the_s_that_it_leaves_out():
+    cases = run("family --n n --m m --format json").json["sleepers"]
+    lines = [line for line in run("family --n n --m m").out.splitlines() if "√d = [" in line]
+    for case, line in zip(cases, lines, strict=True):
+        named = " and ".join(f"s = {each['s']}" for each in case["exceptions"])
+        assert line.endswith(f"; leaves out {named}" if named else case["conditions"])
+    # The paper's Theorem 10(1) fails at s = m. At n = 0 and s = 1, √5 has period 1, and not 5.
+    left_out = {case["period_length"]: case["exceptions"] for case in reversed(cases)}
+    assert (left_out["2n + 2"], left_out[5]) == ([{"s": "m"}], [{"s": "1"}])
+
+
+def test_each_name_in_the_report_has_one_plain_meaning():
+    told = run("family --n n --m m").out
+    assert "Fibonacci polynomials at m" in told and "F = A_n = f(n+1)" in told
+    assert "your n" not in told and "not your n" in run("family a,[2]^n,a").out
+    assert "Your F and T are" in run("family T,F,T").out
+
+
 def test_conditions_read_as_a_person_writes_them():
     for asked in ("family a,b,a", "family a,b,a --k c"):
         assert "/2 ≥ 1" not in run(asked).out

@@ -13,7 +13,7 @@ def test_a_discriminant_that_is_not_factored_in_time(command, monkeypatch):
     monkeypatch.setattr("catalog.maths.polynomial_roots.DEFAULT_MAX_SECONDS", 0.01)
     refusal = run(command, HARD, status=2).err
     assert "--max-seconds" not in refusal
-    assert "catalog formula F --range" in refusal
+    assert "catalog formula ... --range" in refusal
 
 
 def test_a_range_needs_no_factors():
