@@ -30,6 +30,7 @@ from ..store.paths import require_writable
 from ..store.sql.saved import queries_by_topic
 from .app import create_app
 from .figure_pages import FIGURES, MEDIA
+from .opening import kept_open
 from .relinking import relinked
 from .rendering import render, static_files
 
@@ -44,7 +45,7 @@ def export_pages(
     _require_unused(target)
     require_writable(target)
     target = target.resolve()
-    with draft_of(target) as draft, _by_its_name(db) as name:
+    with draft_of(target) as draft, _by_its_name(db) as name, kept_open(name):
         site = _Site(create_app(name, is_exported=True), draft, max_d)
         site.write(progress)
         _require_unused(target)

@@ -1,7 +1,8 @@
 """The catalogue as one request sees it: held briefly, and shut off from the rest of the machine."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,7 @@ from .screening import require_harmless
 
 # By the state of the file. To list its macros takes longer than to open it.
 _STALE_MACROS: dict[object, Stale] = {}
+_KEPT_OPEN: ContextVar[Catalogue | None] = ContextVar("kept_open", default=None)
 
 
 class BusyError(CatalogError):
@@ -99,14 +101,8 @@ def opened(db: Path, repeatable: bool = False) -> Iterator[Catalogue]:
 
     With `repeatable`, a statement gives the same rows in the same order each time.
     """
-    try:
-        catalogue = _Confined(db)
-    except LockedError as error:
-        raise BusyError(
-            f"{db} is busy: a build or another program is writing to it. Try again when it ends."
-        ) from error
-    with catalogue:
-        catalogue.confine(repeatable)
+    kept = None if repeatable else _KEPT_OPEN.get()
+    with nullcontext(kept) if kept else _opened_anew(db, repeatable) as catalogue:
         try:
             yield catalogue
         except CatalogError as error:
@@ -117,3 +113,27 @@ def opened(db: Path, repeatable: bool = False) -> Iterator[Catalogue]:
                 f"This needs more than the {MAX_SQL_MEGABYTES:,} MB of memory that SQL has here. "
                 "Ask for fewer rows or columns, or use `catalog sql`, which can spill to disk."
             ) from error
+
+
+@contextmanager
+def kept_open(db: Path) -> Iterator[None]:
+    """Pages made in the block share one connection, so they are quick and show one state."""
+    with _opened_anew(db, repeatable=False) as catalogue:
+        token = _KEPT_OPEN.set(catalogue)
+        try:
+            yield
+        finally:
+            _KEPT_OPEN.reset(token)
+
+
+@contextmanager
+def _opened_anew(db: Path, repeatable: bool) -> Iterator[Catalogue]:
+    try:
+        catalogue = _Confined(db)
+    except LockedError as error:
+        raise BusyError(
+            f"{db} is busy: a build or another program is writing to it. Try again when it ends."
+        ) from error
+    with catalogue:
+        catalogue.confine(repeatable)
+        yield catalogue
