@@ -163,3 +163,17 @@ def test_a_table_counts_its_rows_and_sorts_by_a_header(reader):
 )
 def test_the_search_box_takes_filters(reader, typed, first):
     assert [row[0] for row in reader.page(destination(typed)).rows()[:4]] == first
+
+
+@pytest.mark.parametrize(
+    "in_order",
+    [
+        ["[]", "[2]", "[2,2]", "[10]", f"[{10**30}]", f"[{10**30 + 1}]"],
+        ["2.2.5.1", "2.2.12.1", "2.2.101.1"],
+        ["a10", "a2", "b"],
+    ],
+)
+def test_families_and_labels_sort_by_their_numbers(reader, in_order):
+    q = f"SELECT 0, unnest({sorted(in_order, reverse=True)})"
+    for sort, expected in ((2, in_order), (-2, in_order[::-1]), (1, in_order)):
+        assert [row[1] for row in reader.page("/sql", q=q, sort=sort).rows()] == expected

@@ -136,8 +136,11 @@ class PendingStatement(Pending):
         """
         if not (text := self._as_subquery()):
             return False
-        ties = ", ".join(f"#{place}" for place in range(1, len(self.columns) + 1))
-        order = f"ORDER BY #{column:d} {'DESC' if is_descending else ''}, {ties}" if column else ""
+        keys = [_sort_keys(place, kind) for place, kind in enumerate(self.types or [], start=1)]
+        order = ""
+        if column:
+            first = (f"{key} DESC" if is_descending else key for key in keys.pop(column - 1))
+            order = f"ORDER BY {', '.join(chain(first, *keys))}"
         limit = "" if rows is None else f"LIMIT {rows:d}"
         if order or limit:
             (self._unstarted,) = self._cursor.extract_statements(f"FROM {text} {order} {limit}")
@@ -216,6 +219,15 @@ def _without_semicolon(text: str) -> str:
         elif not content[start:].startswith((b"--", b"/*")):
             break
     return content.decode()
+
+
+def _sort_keys(place: int, sql_type: object) -> list[str]:
+    """A family or a field's label sorts by its numbers, so that [2] comes before [10]."""
+    if str(sql_type) != "VARCHAR":
+        return [f"#{place}"]
+    is_numbered = rf"regexp_full_match(#{place}, '\[[0-9,]*\]|2\.2\.[0-9]+\.1')"
+    numbers = f"regexp_extract_all(#{place}, '[0-9]+')::BIGNUM[]"
+    return [f"CASE WHEN {is_numbered} THEN {numbers} END", f"#{place}"]
 
 
 def _can_be_a_subquery(query: DuckDBPyRelation) -> bool:
