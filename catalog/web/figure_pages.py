@@ -71,12 +71,16 @@ def _image(db: Path, name: str, suffix: str) -> Response:
     except (CatalogError, BusyError) as error:
         if not is_in_a_page:
             raise
-        # A browser would show a page of explanation as a broken image.
-        lines = wrap(error.cause.replace("`", ""), 60)
-        return Response(render("undrawn.svg", lines=lines), mimetype=MEDIA["svg"])
+        return undrawn(error)
     if not is_in_a_page:
         response.headers.set("Content-Disposition", "attachment", filename=drawn.name)
     return response
+
+
+def undrawn(error: CatalogError) -> Response:
+    """Why an image is not drawn, as an image. A browser would show a page as a broken one."""
+    lines = wrap(error.cause.replace("`", ""), 60)
+    return Response(render("undrawn.svg", lines=lines), mimetype=MEDIA["svg"])
 
 
 PAGES = {"/figures": figure_page, "/figures/<name>": figure_page}

@@ -1,12 +1,11 @@
 """The page of a formula: its verdict, and a plot of its periods."""
 
-from math import log10
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-from flask import request
+from flask import Response, request
 
-from ..errors import InputError
+from ..errors import CatalogError, InputError
 from ..formats.cells import Format
 from ..formats.formulas import math
 from ..limits import MAX_PAGE_PERIOD, MAX_PAGE_RANGE
@@ -17,25 +16,16 @@ from ..parsing.integers import read_range
 from ..parsing.polynomials import NoPolynomialError
 from ..reports.formula_ranges import FormulaRange, FormulaRow, range_rows
 from ..reports.formulas import formula_report, judge_with_claims, without_proof
-from ..reports.parts import Inline, Link, Paragraph, Part, Report, Section, Table, link_to_d, small
-from .cuts import link_to_the_command, this_page_with
+from ..reports.parts import Inline, Paragraph, Part, Report, Section, Table, link_to_d, small
+from .cuts import link_to_the_command
 from .downloads import REPORT_FORMATS, read_format, rows_download
+from .figure_pages import MEDIA, undrawn
+from .formula_plots import plot_of
 from .recipes import Recipe, command
 from .rendering import Page, render, report_page
 
 _OF_SHORT_PERIODS, _OF_ANY_OTHER = "1..60", "1..16"
 _SHORT_COLUMNS = "n", "period_length", "alpha_period_length"
-_WIDTH, _HEIGHT = 600, 220
-# Past this length, the axis is logarithmic.
-_MOST_LINEAR = 1000
-
-
-class Plot(NamedTuple):
-    """Each row beside its place, with the origin at the top left."""
-
-    points: list[tuple[float, float, FormulaRow]]
-    longest: int
-    is_logarithmic: bool
 
 
 def formula_page(_db: Path) -> Page:
@@ -51,7 +41,7 @@ def formula_page(_db: Path) -> Page:
     report = formula_report(verdict, claimed)
     if isinstance(verdict, CasesVerdict) and not chosen:
         # Several letters have no plot. With a range, they are refused below.
-        return _page(report, text, options, range="", plot=_plot([]), unplotted=0)
+        return _page(report, text, options, range="", letter=None)
     if verdict.verdict == "unknown" and not isinstance(verdict.formula, Formula):
         options = ("--range", chosen := chosen or _OF_ANY_OTHER)
     ns = read_range(chosen or _OF_SHORT_PERIODS)
@@ -59,30 +49,42 @@ def formula_page(_db: Path) -> Page:
         raise InputError(
             f"A page has at most {MAX_PAGE_RANGE} values. `catalog formula` lists more."
         )
-    # A verdict should not wait for a plot that nobody asked for.
     max_period = MAX_PAGE_PERIOD * 10 if options else MAX_PAGE_PERIOD
     found = FormulaRange(text, ns, max_period)
     if _asks_for_rows():
         # The page says beside the link where a b-file ends.
         return rows_download("periods", range_rows(found, note=lambda _: None))
-    rows = list(found)
+    # A verdict does not wait for a plot that nobody asked for. The browser fetches that one later.
+    plot = None
     if options:
-        report.sections.append(_periods_section(found, rows))
+        report.sections.append(_periods_section(found, rows := list(found)))
+        plot = plot_of(rows)
     return _page(
         report,
         text,
         options,
         range=chosen,
         letter=found.letter,
-        plot=_plot(rows),
+        plot=plot,
+        is_an_image=False,
+        first_range=_OF_SHORT_PERIODS,
         max_period=max_period,
         row_formats=list(Format),
-        to_the_rest=link_to_the_command("The command counts further.")
-        if options
-        else Link("Count ten times as far", this_page_with(range=_OF_SHORT_PERIODS) + "#periods"),
-        has_no_period=any(row.period_length is None for row in rows),
-        unplotted=sum(row.d > 0 and row.period_length is None for row in rows),
+        to_the_rest=link_to_the_command("The command counts further."),
     )
+
+
+def plot_image(_db: Path) -> Response:
+    try:
+        ns = read_range(_OF_SHORT_PERIODS)
+        found = FormulaRange(request.args.get("f", ""), ns, MAX_PAGE_PERIOD)
+        plot = plot_of(list(found))
+    except CatalogError as error:
+        return undrawn(error)
+    image = render(
+        "plot.svg", plot=plot, letter=found.letter, max_period=MAX_PAGE_PERIOD, is_an_image=True
+    )
+    return Response(image, mimetype=MEDIA["svg"])
 
 
 def _asks_for_rows() -> bool:
@@ -118,20 +120,4 @@ def _periods_section(found: FormulaRange, rows: list[FormulaRow]) -> Section:
     return Section("periods", parts, "periods")
 
 
-def _plot(rows: list[FormulaRow]) -> Plot:
-    longest = max((row.period_length or 0 for row in rows), default=0)
-    is_logarithmic = longest > _MOST_LINEAR
-    scale = log10 if is_logarithmic else float
-    points = [
-        (
-            _WIDTH * place / max(1, len(rows) - 1),
-            _HEIGHT * (1 - scale(length) / scale(longest)),
-            row,
-        )
-        for place, row in enumerate(rows)
-        if (length := row.period_length)
-    ]
-    return Plot(points, longest, is_logarithmic)
-
-
-PAGES = {"/formula": formula_page}
+PAGES = {"/formula": formula_page, "/formula/plot.svg": plot_image}

@@ -104,8 +104,10 @@ def test_a_plot_links_to_the_periods_that_it_drops(reader, monkeypatch):
     page = reader.page("/formula", f="n^2+7")
     words, link = the_cut(page)
     further = reader.page(link)
-    assert "more than 8 terms" in words
-    assert len(further.part("plot").findall("circle")) > len(page.part("plot").findall("circle"))
+    plot = reader.page(page.part("plot").get("src"))
+    assert "up to 8 terms" in words
+    assert "more than 8 terms" in plot.text("unplotted")
+    assert len(further.part("plot").findall("circle")) > len(plot.root.findall("circle"))
 
 
 def test_the_convergents_of_a_fraction_say_where_they_stop(reader):
