@@ -8,6 +8,7 @@ from markupsafe import Markup, escape
 from ..formats.formulas import Math, Terms, math
 from ..formats.html import formula, integer
 from ..formats.printers import plain
+from .addresses import is_within_limits
 from .parts import (
     Display,
     Fact,
@@ -48,6 +49,8 @@ def inline_html(content: Inline) -> Markup:
             return escape(plain(content))
         case Math():
             return formula(content)
+        case Link(inner, address) if not is_within_limits(address):
+            return inline_html(inner)
         case Link(inner, address, relation):
             is_formula = isinstance(inner, Math) and not isinstance(inner.items[0], Terms)
             rel = "noreferrer" if address.startswith("https:") else relation

@@ -1,6 +1,7 @@
 """The page of a family."""
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 from flask import request
@@ -37,19 +38,25 @@ from .cuts import cut, this_page_with
 from .limits import bounded
 from .opening import opened
 from .recipes import Recipe, command, literal
-from .rendering import COMPUTED, Page, report_page
+from .rendering import COMPUTED, Page, render, report_page
 
 _MEMBERS, _MOST_MEMBERS = 12, 500
 # Past this many terms, each member is long enough to be slow.
 _LONG_PALINDROME, _MEMBERS_IF_LONG = 500, 3
+_NAMING = "palindrome", "d", "n", "m", "fibonacci_word"
 
 
 def family_page(db: Path, text: str | None = None) -> Page:
+    text = request.args.get("palindrome") if text is None else text
+    if text is None and not request.args:
+        return render("family_form.html")
     terms, k = _named(text), request.args.get("k", "").strip()
+    naming = {name: request.args[name] for name in _NAMING if name in request.args}
+    page = partial(report_page, template="family.html", path=address(request.path), naming=naming)
     if has_letters(terms) or letters_in(k):
         report = family_report(family_with_letters(terms), lettered_ks(k) if k else None)
         recipe = Recipe(command("family", plain(report.title), *(["--k", k] if k else [])), None)
-        return report_page(report, recipe, without_sql="The catalogue holds no letters.")
+        return page(report, recipe, without_sql="The catalogue holds no letters.", k=k)
     own = family(terms)
     ks = _chosen(own)
     # The page leaves the members' units and periods, which are most of the work, to its downloads.
@@ -74,7 +81,7 @@ def family_page(db: Path, text: str | None = None) -> Page:
     ]
     report.sections.append(Section("members", parts, "members"))
     standing = f"In the catalogue, with {counted(len(held.ks), 'member')}" if held.ks else COMPUTED
-    return report_page(report, recipe, standing, is_held=bool(held.ks))
+    return page(report, recipe, standing, is_held=bool(held.ks), k=shown)
 
 
 def _members_table(members: list[Member], held: FamilyHoldings) -> tuple[Table, Paragraph]:

@@ -7,12 +7,16 @@ from pathlib import Path
 from flask import request
 
 from ..errors import PeriodTooLongError
+from ..formats.algebra import quadratic
 from ..formats.printers import plain
+from ..formats.shortening import IN_A_CELL
 from ..limits import MAX_CONVERGENT_BITS, MAX_CYCLES, MAX_PAGE_CONVERGENTS, MAX_PAGE_PERIOD
-from ..maths.big import is_square
+from ..maths.big import is_square, to_decimal
 from ..maths.families import Member
+from ..maths.periodic import first_terms
+from ..maths.periods import period_limit
 from ..parsing.numbers import read_number
-from ..reports.addresses import address
+from ..reports.addresses import address, of_family_with
 from ..reports.cycles import with_minus_and_cycles
 from ..reports.holdings import covered, table_with
 from ..reports.numbers import (
@@ -42,7 +46,7 @@ from .opening import opened
 from .recipes import Recipe, command, literal
 from .rendering import COMPUTED, Page, render, report_page
 
-_FIRST_CONVERGENTS = 20
+_FIRST_CONVERGENTS = _FIRST_TERMS = 20
 # Each is a parameter, a flag of `show`, and the anchor of the section that it adds.
 _ADDED_BY = {"steps": "Steps", "cycles": "Cycles", "minus": "Minus continued fraction"}
 _STANDING = {
@@ -58,8 +62,9 @@ def number_page(db: Path, text: str) -> Page:
     try:
         found, notes = read_facts(text, MAX_PAGE_PERIOD, listed, "cycles" in asked)
     except PeriodTooLongError as error:
-        field = link_to_field(read_number(text).number.d)
-        return render("too_long.html", field=field, message=error.cause), 400
+        if is_a_download():
+            raise
+        return _first_terms_page(text, error)
     if isinstance(found, FractionFacts) and not listed:
         most = _most_convergents(found)
         found = fraction_facts(
@@ -120,6 +125,21 @@ def number_page(db: Path, text: str) -> Page:
     return report_page(report, recipe, _STANDING[table], is_held=bool(table))
 
 
+def _first_terms_page(text: str, error: PeriodTooLongError) -> str:
+    """A link cannot know that its number's period is too long, so the page says what it can."""
+    number, notes = read_number(text)
+    return render(
+        "too_long.html",
+        title=plain(written := quadratic(number), IN_A_CELL),
+        number=written,
+        notes=notes,
+        terms=first_terms(number, _FIRST_TERMS),
+        message=error.cause,
+        field=link_to_field(number.d),
+        recipe=Recipe(command("show", plain(written)), None),
+    )
+
+
 def _most_convergents(found: FractionFacts | NumberFacts) -> int:
     """How many a page can list."""
     terms = found.terms if isinstance(found, FractionFacts) else found.expansion.terms()
@@ -143,12 +163,12 @@ def _further_convergents(found: FractionFacts | NumberFacts) -> list[Paragraph]:
 
 
 def _neighbours(d: int, facts: PellFacts) -> list[Fact]:
-    def among(values: list[int]) -> Inline:
-        links = (Styled(each, "strong") if each == d else link_to_d(each) for each in values)
-        return Styled([[link, " "] for link in links], "among")
+    def among(links: Iterable[Link]) -> Inline:
+        shown = (Styled(d, "strong") if link.content == d else link for link in links)
+        return Styled([[each, " "] for each in shown], "among")
 
     found = [
-        Fact("non-squares", among(_nearby_radicands(d, 3))),
+        Fact("non-squares", among(map(link_to_d, _nearby_radicands(d, 3)))),
         Fact("same palindrome", among(_nearby_members(facts.of_radicand, 2, as_radicands=True))),
     ]
     if other := facts.of_discriminant:
@@ -171,14 +191,22 @@ def _nearby_radicands(d: int, each_side: int) -> list[int]:
     return [*reversed(nearest(range(d - 1, 1, -1))), d, *nearest(count(d + 1))]
 
 
-def _nearby_members(member: Member, each_side: int, as_radicands: bool) -> list[int]:
-    """List the d of the nearest primitive members, or the nearest radicands."""
+def _nearby_members(member: Member, each_side: int, as_radicands: bool) -> list[Link]:
+    """Link to the d of the nearest primitive members, or to the nearest radicands."""
     family, k = member.family, member.k
 
-    def nearest(ks: Iterable[int], most: int) -> list[int]:
+    def nearest(ks: Iterable[int], most: int) -> list[Link]:
         primitive = (each for each in map(family.member, ks) if each.is_primitive)
-        values = (each.radicand if as_radicands else each.d for each in primitive)
-        return list(islice(filter(None, values), most))
+        return list(islice(filter(None, map(link, primitive)), most))
+
+    def link(other: Member) -> Link | None:
+        if not (d := other.radicand if as_radicands else other.d):
+            return None
+        length = family.n + 1 if as_radicands else len(other.expansion().period)
+        if length <= period_limit(d, MAX_PAGE_PERIOD):
+            return link_to_d(d)
+        # The page of so long a d would not walk this period, which its family's page knows.
+        return Link(d, of_family_with(member, to_decimal(other.k)) + "#members")
 
     before = nearest(range(k - 1, family.k_min - 1, -1), each_side)
     return [*reversed(before), *nearest(count(k), each_side + 1)]

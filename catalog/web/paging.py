@@ -17,8 +17,6 @@ from ..store.sql.results import Result, arrange, page_of
 ROWS_A_PAGE = 50
 _SECONDS_TO_COUNT = 3
 _LAST_PAGE = 100_000
-# The server reads no longer address.
-_LONGEST_LINKED = 100_000
 
 Link = tuple[re.Pattern[str], Callable[[str], str]]
 
@@ -117,6 +115,6 @@ def _cell(value: Any, link: Link | None) -> Markup:
         shown = Markup("<pre>{}</pre>").format(text)
     else:
         shown = escape(text) if is_number(value) else long_text(text)
-    if link and len(text) <= _LONGEST_LINKED and link[0].fullmatch(text):
-        return Markup('<a href="{}">{}</a>').format(link[1](text), shown)
+    if link and link[0].fullmatch(text) and addresses.is_within_limits(address := link[1](text)):
+        return Markup('<a href="{}">{}</a>').format(address, shown)
     return shown

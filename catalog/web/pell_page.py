@@ -55,8 +55,7 @@ def pell_page(db: Path) -> Page:
         without_sql="The catalogue holds only the least solutions for N = ±1, of its own d.",
         template="pell.html",
         here=partial(this_page_with, count=count),
-        d=words[0],
-        n="".join(words[1:]),
+        equation=plain(solved.formula),
     )
 
 

@@ -14,7 +14,7 @@ _COMMANDS = {
     "d": ("show", ()),
     "number": ("show", ("x",)),
     "field": ("field", ("x",)),
-    "family": ("family", ()),
+    "family": ("family", ("palindrome",)),
     "formula": ("formula", ("f",)),
     "pell": ("pell", ("d", "n")),
 }

@@ -143,13 +143,13 @@ def test_other_numbers_have_pages(reader):
     ("address", "status", "cause"),
     [
         ("/d/49", 400, "square"),
-        ("/d/10^30+57", 400, "limit of a page"),
+        ("/d/10^30+57?format=json", 400, "longer than the limit"),
         ("/d/61?convergents=1e9", 400, "from 0 to 1,000"),
         ("/family/1,2", 400, "not a palindrome"),
         ("/family/2,2?k=-5", 400, "least k"),
         ("/family/2,2?k=0..1e30", 400, "at most 500"),
         ("/family?n=100000&m=1e9", 400, "limit"),
-        ("/family", 400, "Name one family"),
+        ("/family?k=1", 400, "Name one family"),
         ("/field/2.2.20.1", 400, "no label"),
         ("/pell?d=61&nth=1e9", 400, "digits"),
         ("/query/nothing", 404, "no saved query"),
@@ -227,7 +227,8 @@ def test_a_family_with_a_block_is_found(reader, typed):
 def test_a_formula_has_its_verdict_and_a_plot(reader, typed):
     page = reader.page(destination(typed))
     assert "is a sleeper" in page.text()
-    titles = [each.text for each in page.part("plot").iter("title")]
+    plot = reader.page(page.part("plot").get("src"))
+    titles = [each.text for each in plot.root.iter("title")]
     assert titles[:3] == ["n = 1: period 1", "n = 2: period 2", "n = 3: period 5"]
 
 
