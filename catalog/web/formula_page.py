@@ -52,6 +52,10 @@ def formula_page(_db: Path) -> Page:
     max_period = MAX_PAGE_PERIOD * 10 if options else MAX_PAGE_PERIOD
     found = FormulaRange(text, ns, max_period)
     if _asks_for_rows():
+        if request.args["format"] == Format.BFILE:
+            # It has no gaps, so a negative d at the start would leave it empty.
+            first = next((place for place, row in enumerate(found) if row.d >= 0), 0)
+            found = FormulaRange(text, ns[first:], max_period) if first else found
         # The page says beside the link where a b-file ends.
         return rows_download("periods", range_rows(found, note=lambda _: None))
     # A verdict does not wait for a plot that nobody asked for. The browser fetches that one later.

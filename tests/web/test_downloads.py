@@ -99,6 +99,11 @@ def test_the_periods_of_a_formula_download(reader):
     assert len(csv_rows(reader, reader.page("/formula", f="n^2+4"))) == 60
 
 
+def test_a_b_file_starts_after_the_negative_values(reader):
+    link = downloads(reader.page("/formula", f="n^2-2", range="1..3"))["bfile"]
+    assert reader.get(link).text == "2 1\n3 4\n"
+
+
 def test_a_plot_links_to_the_periods_that_it_drops(reader, monkeypatch):
     monkeypatch.setattr("catalog.web.formula_page.MAX_PAGE_PERIOD", 8)
     page = reader.page("/formula", f="n^2+7")
