@@ -14,7 +14,7 @@ from ..errors import TooHardError
 from ..limits import MAX_MINUS_TERMS
 from .big import brief
 from .display import shown_in_notebooks
-from .periodic import ContinuedFraction
+from .periodic import ContinuedFraction, continued_fraction
 from .runs import Run, joined_runs
 
 # Fewer 2s than this are shorter when they are written out.
@@ -87,6 +87,31 @@ def minus_period(period: tuple[int, ...]) -> tuple[int, ...]:
     counted = list(_counted(_in_whole_pairs(period)))
     _require_writable(sum(count for _, count in counted))
     return tuple(chain.from_iterable(starmap(repeat, counted)))
+
+
+def ordinary_terms(counted: Sequence[tuple[int, int]]) -> list[int]:
+    """The ordinary terms of a finite minus fraction, given as each term with how often it stands.
+
+    >>> ordinary_terms([(3, 1), (6, 1), (2, 2)])
+    [2, 1, 4, 3]
+    """
+    (b0, count), *rest = counted
+    terms = [b0 - 1, count]
+    for term, count in rest:
+        if term == 2:
+            terms[-1] += count
+        else:
+            terms += [term - 2, 1] * count
+    return terms
+
+
+def ordinary_fraction(
+    head: list[tuple[int, int]], period: list[tuple[int, int]]
+) -> ContinuedFraction:
+    """The inverse of `minus_fraction`, for terms with their counts. The period is not all 2s."""
+    # The last ordinary term is left off, as the 2s that follow would still add to it.
+    once, twice = (ordinary_terms((head or period) + period * times)[:-1] for times in (1, 2))
+    return continued_fraction(once, twice[len(once) :])
 
 
 def folded(terms: Iterable[int]) -> tuple[Run, ...]:

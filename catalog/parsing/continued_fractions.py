@@ -10,6 +10,7 @@ from ..maths.big import brief
 from ..maths.continuants import continuants
 from ..maths.periodic import ContinuedFraction, continued_fraction
 from .integers import parse_terms, quoted
+from .minus_fractions import finite_minus_value, is_minus_fraction, read_minus_fraction
 from .repeats import evident_repeat, likely_expansion, repeating_end, root_beginning_with
 from .tokens import BRACKETED_EXPANSION
 
@@ -30,6 +31,8 @@ _DOTS = re.compile(r"\.(?: ?\.){1,5}$")
 
 def looks_like_continued_fraction(plain: str) -> bool:
     """Whether text that `untypeset` has been through is a list of terms, and not arithmetic."""
+    if is_minus_fraction(plain):
+        return True
     has_separator = "," in plain or ";" in plain
     around, count = BRACKETED_EXPANSION.subn("[]", plain)
     if count and not re.search("[,;]", around) and _OPERAND.search(around):
@@ -47,6 +50,10 @@ def read_continued_fraction(plain: str) -> tuple[ContinuedFraction, list[str]]:
 
     The notation may be that of Sage, SymPy, Mathematica, Maple, Project Euler, the OEIS or LaTeX.
     """
+    if is_minus_fraction(plain):
+        return read_minus_fraction(plain), [
+            "Read the double brackets as a minus continued fraction."
+        ]
     marked = _DOTTED.sub(lambda match: rf"\overline{{{''.join(match.groups(''))}}}", plain)
     lists = _OVERLINE.sub(r"[\1]", marked).translate(_ONE_BRACKET)
     # The OEIS leaves the outer brackets off, but 2(1,234) may be a product.
@@ -116,12 +123,14 @@ def dotted_terms(plain: str) -> tuple[int, ...] | None:
     return _terms(listed) if dots and not re.search(r"[\[\]\\]", listed) else None
 
 
-def finite_value(plain: str) -> Fraction | None:
+def finite_value(plain: str, is_labelled: bool = False) -> Fraction | None:
     """The value of a list like [2; 1, 4, 3]. One that looks like a period left unmarked is refused.
 
     >>> finite_value("[2; 1, 4, 3]"), finite_value("[2; (4)]")
     (Fraction(45, 16), None)
     """
+    if is_minus_fraction(plain):
+        return finite_minus_value(plain, is_labelled)
     match = _UNMARKED.fullmatch(plain.translate(_ONE_BRACKET))
     if not match or re.search(r"[.\\]", plain) or plain.startswith("("):
         return None
@@ -137,9 +146,10 @@ def finite_value(plain: str) -> Fraction | None:
 
 
 def _no_period(plain: str, terms: tuple[int, ...]) -> InputError:
-    return InputError(
-        f"{quoted(plain)} marks no period. Put the repeating terms in parentheses{_example(terms)}."
-    )
+    cause = f"{quoted(plain)} marks no period. Put the repeating terms in parentheses"
+    is_form = len(terms) == 3 and plain.startswith("(")
+    form = f" For the form, write Qfb({','.join(map(brief, terms))})." if is_form else ""
+    return InputError(f"{cause}{_example(terms)}.{form}")
 
 
 def _example(terms: tuple[int, ...]) -> str:

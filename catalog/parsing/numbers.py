@@ -29,8 +29,6 @@ from .polynomials import NoPolynomialError, Value, larger_root
 from .surds import Surd
 from .tex import untypeset
 
-_MINUS_FRACTION = re.compile(r"\[ ?\[ ?-?[0-9]+ ?;.*\] ?\]")
-
 
 class Reading(NamedTuple):
     number: QuadraticIrrational
@@ -61,11 +59,6 @@ def read_number(text: str) -> Reading:
 def _statement(text: str) -> Statement:
     """The parts of the text. It is refused if F(…) or L(…) as a product names a number too."""
     typed = split_statement(untypeset(rejoined(text)))
-    if any(map(_MINUS_FRACTION.fullmatch, typed.sides)):
-        raise InputError(
-            f"{quoted(text)} has the double brackets of a minus continued fraction, which is not "
-            "read. Give its number, or an ordinary one like [3; (1,1,1,1,6)]."
-        )
     if (sides := spelled_out(typed.sides)) == typed.sides:
         return typed
     try:
@@ -120,7 +113,7 @@ def read_fraction(text: str) -> tuple[Fraction, tuple[str, ...]] | None:
     """
     *labels, last = _statement(text).sides
     if looks_like_continued_fraction(last):
-        if (value := finite_value(last)) is None:
+        if (value := finite_value(last, is_labelled=bool(labels))) is None:
             return None
         if wrong := [label for label in labels if read_fraction(label) != (value, ())]:
             raise InputError(f"The two sides of '=' differ: {quoted(wrong[0])} is not {value}.")

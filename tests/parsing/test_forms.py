@@ -48,8 +48,7 @@ def test_a_common_factor_is_named():
         ("x^2/2 - y^2", "must be integers"),
         ("x^2 - 2y^2 + x", "both x and y"),
         ("x^2 = 2y^2", "both x and y"),
-        ("[[3; 6,2,2]]", "minus continued fraction"),
-        ("√23 = [[5; (5,10)]]", "minus continued fraction"),
+        ("(5, 11, -5)", r"For the form, write Qfb\(5,11,-5\)"),
     ],
 )
 def test_what_is_no_indefinite_form_is_refused(text, reason):
