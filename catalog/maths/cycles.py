@@ -5,7 +5,7 @@ A form (a, b, c) stands for its root (−b + √D)/2a. If it is reduced and a is
 """
 
 from collections import defaultdict
-from itertools import islice, pairwise
+from itertools import islice
 from math import isqrt
 from typing import NamedTuple
 
@@ -112,17 +112,21 @@ def least_form(
         s = _principal_term(discriminant)
         return Form(1, s, (s * s - discriminant) // 4)
     a, b, _ = form_of(number)
-    start, stop, step = _places(expansion, is_narrow)
-    pairs = islice(pairwise(walk(-b, discriminant, 2 * a)), start, stop, step)
-    q_before, p, q = min((before[1], after[0], after[1]) for before, after in pairs)
-    return Form(q_before // 2, p, -q // 2)
+    start, step = _places(expansion, is_narrow)
+    # A term is below 2√D/Q, by less than 2. So the least Q has a term within 1 of the largest.
+    terms = expansion.period[start - len(expansion.preperiod) :: step]
+    large = max(terms) - 1
+    last = len(terms) - next(back for back, term in enumerate(reversed(terms), 1) if term >= large)
+    quotients = islice(walk(-b, discriminant, 2 * a), start, start + step * last + 1, step)
+    q, p = min((q, term * q - p) for p, q, term in quotients if term >= large)
+    return Form(q // 2, p, (p * p - discriminant) // (2 * q))
 
 
 def is_principal(
     number: QuadraticIrrational, expansion: ContinuedFraction, is_narrow: bool = False
 ) -> bool:
     """Only the quotient with Q = 2, which is that of the order itself, has the term s."""
-    start, _, step = _places(expansion, is_narrow)
+    start, step = _places(expansion, is_narrow)
     terms = expansion.period[start - len(expansion.preperiod) :: step]
     return _principal_term(discriminant_of(number)) in terms
 
@@ -133,13 +137,13 @@ def _principal_term(discriminant: int) -> int:
     return root - (root - discriminant) % 2
 
 
-def _places(expansion: ContinuedFraction, is_narrow: bool) -> tuple[int, int, int]:
-    """The start, stop and step of the places of one period's quotients that are in the class.
+def _places(expansion: ContinuedFraction, is_narrow: bool) -> tuple[int, int]:
+    """The start and step of the places of one period's quotients that are in the class.
 
     A step has determinant −1. So only those at even places are in the narrow class, but an odd
     period brings each quotient to such a place.
     """
     start, length = map(len, expansion)
     if is_narrow and length % 2 == 0:
-        return start + start % 2, start + length, 2
-    return start, start + length, 1
+        return start + start % 2, 2
+    return start, 1
