@@ -3,12 +3,12 @@
 from ..formats.formulas import Expansion, Math, math
 from ..formats.printers import count_text, plain
 from ..formats.runs import minus_formula, run_terms
-from ..maths.cycles import Cycle, cycles, least_form
+from ..maths.cycles import Cycle, Form, cycles, least_form
 from ..maths.minus_fractions import finite_minus_fraction, folded, length_of, minus_fraction
 from ..maths.runs import Run
 from .addresses import address
 from .numbers import FractionFacts, NumberFacts
-from .parts import Data, Display, Inline, Link, Paragraph, Part, Report, Section, Small, Table
+from .parts import Data, Display, Inline, Link, Paragraph, Report, Section, Small, Table
 
 
 def with_minus_and_cycles(
@@ -19,6 +19,8 @@ def with_minus_and_cycles(
         report.sections.append(_minus_section(found, report.title))
     if has_cycles and isinstance(found, NumberFacts):
         report.sections.append(_cycles_section(found, report.title, has_minus))
+        if found.facts and found.facts.of_discriminant:
+            report.sections.append(_as_a_discriminant(found.number.d, has_minus))
     return report
 
 
@@ -50,8 +52,37 @@ def _runs_data(runs: tuple[Run, ...]) -> list[Data]:
 
 
 def _cycles_section(found: NumberFacts, title: Math, is_narrow: bool) -> Section:
-    discriminant = found.order.discriminant
-    own = least_form(found.number, found.expansion, True) if is_narrow else found.classes.form
+    discriminant, wide = found.order.discriminant, found.classes.form
+    own = least_form(found.number, found.expansion, True) if is_narrow else wide
+    kind = "narrow class" if is_narrow else "class"
+    legend: list[Inline] = [
+        f"Each {kind} of discriminant ",
+        discriminant,
+        " has its least reduced form, its order in the group, and the ",
+        "minus period" if is_narrow else "period",
+        [" of the form’s root. The principal one is first, and * marks that of ", title, "."],
+    ]
+    if own != wide:
+        legend += " In the wide sense that class is also the one of ", math("(#, #, #)", *wide), "."
+    table = _cycles_table(discriminant, is_narrow, own, "classes", "cycles")
+    return Section("cycles", [table, Paragraph(legend)], "cycles")
+
+
+def _as_a_discriminant(d: int, is_narrow: bool) -> Section:
+    """An integer d stands for √d, of discriminant 4d, though d itself may have been meant."""
+    number = math("(1+√#)/2" if d % 2 else "√#/2", d)
+    page = address("/number", x=plain(number), cycles=1, minus=1 if is_narrow else None)
+    legend: list[Inline] = [
+        ["Those above are of ", math("√#", d), ", whose discriminant is ", 4 * d, ". "],
+        ["These are of the discriminant ", d, ", which is that of ", Link(number, page), "."],
+    ]
+    table = _cycles_table(d, is_narrow, None, "discriminant-classes", "discriminant_cycles")
+    return Section("cycles as a discriminant", [table, Paragraph(legend)], "discriminant-cycles")
+
+
+def _cycles_table(
+    discriminant: int, is_narrow: bool, own: Form | None, anchor: str, key: str
+) -> Table:
     rows: list[list[Inline]] = []
     statements, named = [], []
     for each in cycles(discriminant, is_narrow):
@@ -63,21 +94,7 @@ def _cycles_section(found: NumberFacts, title: Math, is_narrow: bool) -> Section
         counts = {"period_length": Small(length), "class_order": Small(order)}
         named.append(each._asdict() | counts | {"is_own": is_own})
     columns: list[Inline] = [None, *map(math, "abc"), "order", "length", "period"]
-    kind = "narrow class" if is_narrow else "class"
-    legend: list[Inline] = [
-        f"Each {kind} of discriminant ",
-        discriminant,
-        " has its least reduced form, its order in the group, and its ",
-        "minus period." if is_narrow else "period.",
-        [" The principal one is first, and * marks that of ", title, "."],
-    ]
-    parts: list[Part] = [
-        Table(columns, rows, statements, "classes", of_words=[0, 6], data={"cycles": named}),
-        Paragraph(legend),
-    ]
-    if found.facts and found.facts.of_discriminant:
-        parts.append(_as_a_discriminant(found.number.d, is_narrow))
-    return Section("cycles", parts, "cycles")
+    return Table(columns, rows, statements, anchor, of_words=[0, 6], data={key: named})
 
 
 def _period_formula(cycle: Cycle, is_minus: bool) -> Math:
@@ -85,10 +102,3 @@ def _period_formula(cycle: Cycle, is_minus: bool) -> Math:
     if is_minus:
         return math("[#]", Expansion((), run_terms(folded(cycle.period))))
     return math("#", Expansion((), cycle.period))
-
-
-def _as_a_discriminant(d: int, is_narrow: bool) -> Paragraph:
-    """An integer d stands for √d, of discriminant 4d, though d itself may have been meant."""
-    number = math("(1+√#)/2" if d % 2 else "√#/2", d)
-    page = address("/number", x=plain(number), cycles=1, minus=1 if is_narrow else None)
-    return Paragraph(["For the discriminant ", d, " itself, ask for ", Link(number, page), "."])

@@ -61,11 +61,21 @@ def test_each_listed_form_is_marked_as_its_own():
             assert own == each | {"is_own": True}
 
 
-def test_an_integer_stands_for_its_root_and_the_report_says_so():
+def test_an_integer_that_is_a_discriminant_has_the_cycles_of_both_meanings():
     assert own_cycle("[(2,2,1,1)]")["period"] == list("1122")
     printed = run("show 221 --cycles").out
     assert "of discriminant 884" in printed
-    assert "For the discriminant 221 itself, ask for (1+√221)/2" in printed
+    assert "These are of the discriminant 221, which is that of (1+√221)/2" in printed
+    listed = shown("221", "--cycles")["discriminant_cycles"]
+    assert [each["period"] for each in listed] == [["1", "13"], list("1122")]
+    assert "discriminant_cycles" not in shown("79", "--cycles")
+
+
+def test_a_narrow_class_is_tied_to_the_wide_one_that_the_order_names():
+    """(−a, b, −c) and (a, b, c) are one wide class, and two narrow ones if no unit has norm −1."""
+    tie = "In the wide sense that class is also the one of (3, 14, -10)"
+    assert tie in run("show Qfb(-3,14,10) --cycles --minus").out
+    assert tie not in run("show Qfb(3,14,-10) --cycles --minus").out
 
 
 def test_the_runs_of_a_minus_expansion():
