@@ -15,6 +15,7 @@ BENCHMARKS = {
     "census": against_pari.census,
     "orders": against_pari.orders,
     "class-groups": against_pari.class_groups,
+    "cycles": everyday.cycles,
     "releases": releases.beside_releases,
     "functions": everyday.functions,
     "kernel": kernel.kernel,

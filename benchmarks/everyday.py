@@ -42,6 +42,17 @@ def quick_commands(folder: Path) -> Iterator[str]:
         yield f"catalog {name}: {cost.seconds:.2f} s"
 
 
+def cycles(folder: Path) -> Iterator[str]:
+    """Discriminants near 10^9, of class number 1 and of many classes, beside `show` alone."""
+    for discriminant in (1_000_000_009, 31_623**2 + 4):
+        words = f"show (1+sqrt({discriminant}))/2"
+        flags = ("", "--cycles", "--cycles --minus")
+        alone, *costs = in_turns(*(partial(measure, catalog(f"{words} {flag}")) for flag in flags))
+        for flag, cost in zip(flags[1:], costs, strict=True):
+            ratio = cost.seconds / alone.seconds
+            yield f"catalog {words} {flag}: {cost.seconds:.2f} s, {ratio:.1f} times without"
+
+
 def strict(folder: Path) -> Iterator[str]:
     """Each saved query with and without `strict`: as a whole command, and as a macro alone."""
     db = default_catalogue(folder)
