@@ -18,6 +18,7 @@ from ...parsing.integers import keyboard_text, parse_integer, parse_palindrome, 
 from ..coverage import tables_query
 
 _FILE = re.compile(r"/\*(?P<header>.*?)\*/(?P<body>.*)", re.DOTALL)
+_CYCLIC_PRODUCT = re.compile(r"C_?[0-9]+(?: ?[×x] ?C_?[0-9]+)*")
 _TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 _MAX_LENGTH = 2**31 - 1
 # The heading for each `topic` of a header, in the order of every list that people read.
@@ -33,8 +34,15 @@ Argument = int | bool | str | tuple[int, ...] | None
 
 
 def _parse_group(text: str) -> tuple[int, ...]:
-    """The orders of some cyclic groups."""
-    orders = parse_terms(text)
+    """The orders of some cyclic groups, as a list or as a report writes the group.
+
+    >>> _parse_group("4,2"), _parse_group("C_4 × C_2"), _parse_group("trivial")
+    ((4, 2), (4, 2), ())
+    """
+    if text.strip() == "trivial":
+        return ()
+    is_product = _CYCLIC_PRODUCT.fullmatch(text.strip())
+    orders = parse_terms(",".join(re.findall("[0-9]+", text)) if is_product else text)
     if min(orders, default=1) < 1:
         raise InputError("The order of a cyclic group is at least 1. The trivial group is 1 or [].")
     return orders
