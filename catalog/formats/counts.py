@@ -2,14 +2,6 @@
 
 from collections.abc import Mapping
 
-# The tables whose names are no plural of what a row is.
-_ROW_NOUNS = {
-    "families": "family",
-    "census": "census row",
-    "class_groups": "class group",
-    "coverage": "coverage row",
-}
-
 
 def counted(count: int, noun: str) -> str:
     """
@@ -26,7 +18,16 @@ def counted_rows(rows: Mapping[str, int]) -> str:
     >>> counted_rows({"families": 1, "units": 2, "census": 999000})
     '1 family, 2 units, 999,000 census rows'
     """
-    return ", ".join(
-        counted(count, _ROW_NOUNS.get(table, table.removesuffix("s")))
-        for table, count in rows.items()
-    )
+    return ", ".join(counted(count, _row_noun(table)) for table, count in rows.items())
+
+
+def _row_noun(table: str) -> str:
+    """A table is named by the plural of what a row is, or else by what its rows make up.
+
+    >>> _row_noun("class_groups"), _row_noun("coverage")
+    ('class group', 'coverage row')
+    """
+    words = table.replace("_", " ")
+    if words.endswith("ies"):
+        return f"{words[:-3]}y"
+    return words[:-1] if words.endswith("s") and not words.endswith("us") else f"{words} row"

@@ -97,5 +97,5 @@ def _way_to(added: str, path: Path) -> str:
     read = [column.table for view in VIEWS if view.name == added for column in view.columns]
     for table in filter(INTERVAL_TABLES.__contains__, [added, *read]):
         build = INTERVALS[table].command(INTERVALS[table].bound.default)
-        return f"To add the {table}: {quoted_command(build, path)}."
+        return f"To add the {table.replace('_', ' ')}: {quoted_command(build, path)}."
     return f"To add the {added}: {quoted_command('migrate', path)}."
