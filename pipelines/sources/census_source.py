@@ -6,7 +6,7 @@ from typing import Any
 from catalog.store.spans import Gap
 
 from .of_intervals import IntervalSource
-from .source import BATCH_WORK, Size
+from .source import BATCH_WORK, Size, Source
 
 _BYTES_A_ROW = 13
 # The kernel takes this many steps in the time that one stored term takes.
@@ -16,6 +16,8 @@ _MOST_ROWS_A_BATCH = 500_000
 
 
 class Census(IntervalSource):
+    first_query = Source.first_query
+
     def size(self, gap: Gap) -> Size:
         rows = gap.span.size
         typical_half_period = isqrt(gap.span.high) // 8

@@ -19,8 +19,6 @@ _ROWS_A_BATCH = 750_000
 
 class ClassGroups(IntervalSource):
     computed_from = "orders"
-    # The saved query would also need the orders.
-    first_query = 'sql "FROM class_groups LIMIT 10"'
 
     def size(self, gap: Gap) -> Size:
         rows = self.interval.rows_in(gap.span.low, gap.span.high)

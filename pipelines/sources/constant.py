@@ -20,7 +20,7 @@ class Constant(LengthSource):
 
     name = "constant"
     bounds = (MAX_LENGTH, MAX_M, MEMBERS)
-    first_query = "constant_sleepers"
+    first_query = "query constant_sleepers --limit 10"
 
     def spans(self, bounds: Mapping[str, int]) -> Iterator[Span]:
         for n in range(1, bounds["max_n"] + 1):

@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from typing import Any
 
 from catalog.store.schema import INTERVALS, TABLES
@@ -19,6 +20,11 @@ class IntervalSource(Source):
         self.name = self.tally = name
         self.interval = INTERVALS[name]
         self.bounds, self.row_limit = (self.interval.bound,), self.interval.row_limit
+
+    @cached_property
+    def first_query(self) -> str:  # type: ignore[override]
+        """A look at its table, unless it names a saved query that needs no other source."""
+        return f'sql "FROM {self.name} LIMIT 10"'
 
     @abstractmethod
     def columns(self, low: int, high: int) -> Mapping[str, Any]:

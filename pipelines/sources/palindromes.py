@@ -20,7 +20,7 @@ class Palindromes(LengthSource):
 
     name = "palindromes"
     bounds = (MAX_LENGTH, MAX_TERM, MEMBERS)
-    first_query = "least_d_by_palindrome"
+    first_query = "query least_d_by_palindrome --limit 10"
 
     def spans(self, bounds: Mapping[str, int]) -> Iterator[Span]:
         for n in range(bounds["max_n"] + 1):
