@@ -25,6 +25,7 @@ from .options import DEFAULT_PATH, Db, IgnoreFreeSpace, Jobs, Scheduler, integer
 from .progress import progress_bar
 
 SourceName = StrEnum("SourceName", list(BUILT_SOURCES))  # type: ignore[misc]
+_COUNTED_APART = [name for name, each in BUILT_SOURCES.items() if each.row_limit != "max_rows"]
 _DEFAULT = SimpleNamespace(**{name: bound.default for name, bound in BOUNDS.items()})
 
 
@@ -57,7 +58,7 @@ def build(
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the plan, and stop.")] = False,
     max_rows: Annotated[int, integer_option("Refuse a larger plan.")] = DEFAULT_MAX_ROWS,
     max_census_rows: Annotated[
-        int, integer_option("The same, for each of census, orders and class_groups.")
+        int, integer_option(f"The same, for each of {', '.join(_COUNTED_APART)}.")
     ] = DEFAULT_MAX_CENSUS_ROWS,
     ignore_free_space: IgnoreFreeSpace = False,
     jobs: Jobs = None,
