@@ -19,6 +19,7 @@ from .connections import (
     sql_name,
 )
 from .coverage import read_coverage
+from .creation import create_schema
 from .drafts import draft_of, publish_database
 from .paths import db_flag, require_writable
 from .revisions import OLDEST_READ, head_revision, require_known, revision_of, table_names
@@ -103,12 +104,13 @@ def open_for_writing(path: Path) -> Iterator[DuckDBPyConnection]:
 @contextmanager
 def new_catalogue(path: Path, revision: str | None = None) -> Iterator[DuckDBPyConnection]:
     """An empty catalogue at `revision`, brought up to date once the caller has filled it."""
-    from .migrate import upgrade
-
     revision = revision or head_revision()
     with closing(scratch_connection(_WRITER_MEMORY)) as connection:
         attach(connection, path, writable=True)
-        upgrade(connection, revision)
+        if revision == head_revision():
+            create_schema(connection)
+        else:
+            _upgrade(connection, revision)
         yield connection
         _bring_up_to_date(connection, revision)
         checkpoint(connection, path)
@@ -116,10 +118,14 @@ def new_catalogue(path: Path, revision: str | None = None) -> Iterator[DuckDBPyC
 
 def _bring_up_to_date(connection: DuckDBPyConnection, revision: str) -> None:
     if revision != head_revision():
-        from .migrate import upgrade
-
-        upgrade(connection, head_revision())
+        _upgrade(connection, head_revision())
     macros.install(connection)
+
+
+def _upgrade(connection: DuckDBPyConnection, revision: str) -> None:
+    from .migrate import upgrade
+
+    upgrade(connection, revision)
 
 
 def _open(

@@ -1,12 +1,15 @@
+import shutil
 import subprocess
 import sys
 from contextlib import closing
+from pathlib import Path
 
 import duckdb
 import pytest
 
 from catalog.store import ddl, schema
 from catalog.store.connections import attach, scratch_connection
+from catalog.store.files import new_catalogue, open_for_writing
 from catalog.store.migrate import upgrade
 from catalog.store.older import Schema
 from catalog.store.revisions import OLDEST_READ, head_revision, known_revisions
@@ -14,7 +17,52 @@ from tests.commands import contents, execute, run
 from tests.oracles import ROOT
 
 
-def test_the_migrations_make_the_stated_schema(small):
+@pytest.fixture(scope="module")
+def migrated(tmp_path_factory):
+    """An empty catalogue that has been through every migration."""
+    path = tmp_path_factory.mktemp("migrated") / "catalog.duckdb"
+    with new_catalogue(path, known_revisions()[0]):
+        pass
+    return path
+
+
+def definitions(path):
+    """All that DuckDB tells of a file's tables, views and macros, but serial numbers and estimates."""
+    found = {}
+    with duckdb.connect(path, read_only=True) as connection:
+        for kind in ("tables", "views", "columns", "constraints", "indexes", "functions"):
+            found[kind] = connection.execute(
+                "SELECT COLUMNS(lambda name: name NOT SIMILAR TO '.*oid|estimated_size')::VARCHAR "
+                f"FROM duckdb_{kind}() WHERE database_name = current_database() ORDER BY ALL"
+            ).fetchall()
+        found["revision"] = connection.execute("FROM alembic_version").fetchall()
+        found["format"] = connection.execute("SELECT tags FROM duckdb_databases()").fetchall()
+    return found
+
+
+def test_a_new_file_is_equal_to_a_migrated_one(migrated, tmp_path):
+    with new_catalogue(tmp_path / migrated.name):
+        pass
+    assert definitions(tmp_path / migrated.name) == definitions(migrated)
+
+
+def test_a_new_file_compresses_what_a_migrated_one_does(migrated, small, tmp_path):
+    """No definition shows a column's compression, so both files are given the same rows."""
+
+    def compressions(path):
+        with open_for_writing(path) as connection:
+            connection.execute(f"SET threads = 1; ATTACH '{small}' AS small (READ_ONLY)")
+            for table in schema.DATA_TABLES:
+                connection.execute(f"INSERT INTO {table.name} FROM small.{table.name}")
+        chosen = "SELECT DISTINCT column_name, column_path, compression FROM pragma_storage_info"
+        return {name: set(execute(path, f"{chosen}('{name}')")) for name in schema.TABLES}
+
+    new = compressions(tmp_path / "new.duckdb")
+    assert new == compressions(Path(shutil.copy(migrated, tmp_path / "migrated.duckdb")))
+    assert ("k", "[1]", "Uncompressed") in new["members"]
+
+
+def test_the_migrations_make_the_stated_schema(migrated):
     stated = {
         table.name: (
             table.comment,
@@ -25,7 +73,7 @@ def test_the_migrations_make_the_stated_schema(small):
     for view in schema.VIEWS:
         columns = [(each.name, each.type, True, each.comment) for each in view.columns]
         stated[view.name] = (view.comment, columns)
-    with duckdb.connect(small, read_only=True) as connection:
+    with duckdb.connect(migrated, read_only=True) as connection:
         made = connection.execute(
             """
             SELECT table_name, any_value(t.comment),

@@ -61,3 +61,9 @@ def test_reading_needs_no_sqlalchemy(small, tmp_path):
     )
     assert "duckdb" in loaded
     assert "sqlalchemy" not in loaded
+
+
+def test_a_new_file_needs_no_sqlalchemy(db):
+    loaded = modules_after(f"import catalog; catalog.build({str(db)!r}, only='range', max_d=9)")
+    assert db.exists()
+    assert not loaded & {"sqlalchemy", "alembic"}
