@@ -9,11 +9,14 @@ Numba trusts its cache in three ways, and each has a guard here:
 - Only a change in a function's own file is noticed. So the key has a fingerprint of the functions
   and constants that are compiled into it, wherever they come from.
 
-Numba has no public hook for this, and `tests/test_compiler.py` guards the private ones.
+Compiling is most of a first build, and loading is much of a small one, so both are cut short here.
+
+Numba has no public hook for any of this, and `tests/test_compiler.py` guards the private ones.
 """
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from functools import cache
 from hashlib import sha256
 from io import BytesIO
 from pathlib import Path
@@ -21,8 +24,12 @@ from types import CodeType, FunctionType, ModuleType
 from typing import Any, TypeVar, cast
 
 import numpy as np
+from llvmlite.binding import Linkage, parse_assembly
 from numba import njit
 from numba.core.caching import FunctionCache, IndexDataCacheFile
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler
+from numba.core.runtime import rtsys
 from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -36,6 +43,7 @@ def compiled(fused: bool = False) -> Callable[[Function], Function]:
     """`fused` allows fused multiply-adds: use it only where results are exact either way."""
     # Python's check for division by zero would keep loops from being vectorised.
     options = {"error_model": "numpy", "nogil": True, "fastmath": {"contract"} if fused else False}
+    options |= _building(_OuterLibrary)
 
     def compile_function(function: Function) -> Function:
         dispatcher = njit(**options)(function)
@@ -54,7 +62,52 @@ def inner(function: Function) -> Function:
     It gets no wrapper for Python, no cache of its own, no counting of references to arrays, and
     one version for all integers, where Numba would make one for each constant passed.
     """
-    return cast(Function, register_jitable(error_model="numpy", _nrt=False)(function))
+    register = register_jitable(error_model="numpy", _nrt=False, **_building(_InnerLibrary))
+    return cast(Function, register(function))
+
+
+class _InnerLibrary(JITCodeLibrary):  # type: ignore[misc]
+    """Code that is only linked into its callers, and is optimised and made machine code there.
+
+    Numba would do both for each function, and again for all that it calls.
+    """
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalize_dynamic_globals()
+        # Numba stores an address in each function's "environment", so those alone must be loaded.
+        variables = self._final_module.global_variables
+        environments = (str(each) for each in variables if "NumbaEnv" in each.name)
+        self._codegen._add_module(parse_assembly("\n".join(environments)))
+        self._finalized = True
+
+
+class _OuterLibrary(JITCodeLibrary):  # type: ignore[misc]
+    """A function that Python calls, with a private copy of each function that it calls in turn.
+
+    An array is passed as seven or more words. LLVM drops those that a private function never reads.
+    """
+
+    def _optimize_final_module(self) -> None:
+        for function in self._final_module.functions:
+            if function.linkage == Linkage.linkonce_odr and function.name.startswith("_ZN"):
+                function.linkage = Linkage.internal
+        super()._optimize_final_module()
+
+
+@cache
+def _building(library: type[JITCodeLibrary]) -> dict[str, Any]:
+    """The options with which Numba builds such a library, and no wrapper for callers in C."""
+
+    class IntoLibrary(Compiler):  # type: ignore[misc]
+        def compile_extra(self, function: FunctionType) -> Any:
+            self.state.library = library(self.state.targetctx.codegen(), function.__qualname__)
+            self.state.library.enable_object_caching()
+            return super().compile_extra(function)
+
+    return {"pipeline_class": IntoLibrary, "no_cfunc_wrapper": True}
 
 
 class _CheckedCache(FunctionCache):  # type: ignore[misc]
@@ -66,6 +119,13 @@ class _CheckedCache(FunctionCache):  # type: ignore[misc]
     def _index_key(self, signature: Any, codegen: Any) -> Any:
         fingerprint = sha256(repr(list(_ingredients(self._py_func, set()))).encode()).digest()
         return super()._index_key(signature, codegen), fingerprint
+
+    def load_overload(self, signature: Any, target_context: Any) -> Any:
+        # Numba would first import all that it needs to compile, which takes ten times as long as
+        # the loading. Machine code needs only the runtime, and the compiler imports the rest.
+        rtsys.initialize(target_context)
+        with self._guard_against_spurious_io_errors():
+            return self._load_overload(signature, target_context)
 
     def save_overload(self, signature: Any, compiled_code: Any) -> None:
         # A full disk or a quota costs only the time to compile again.

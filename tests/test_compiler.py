@@ -1,4 +1,4 @@
-"""A damaged cache of compiled code costs one compilation, and no more."""
+"""Our hooks in Numba. A damaged cache of compiled code costs one compilation, and no more."""
 
 import os
 import pickletools
@@ -7,6 +7,9 @@ import subprocess
 import sys
 
 import pytest
+from numba.core.codegen import CPUCodeLibrary
+
+from catalog.compiler import compiled, inner
 
 SCRIPT = """
 from catalog.compiler import compiled
@@ -99,3 +102,34 @@ def scaled(number):
         (tmp_path / "rules.py").write_text(rules.format(*parts))
         printed.append(run_script(tmp_path))
     assert printed == ["25 compiled", "361 compiled", "460 compiled", "100 compiled", "100 loaded"]
+
+
+def test_loading_machine_code_imports_none_of_the_compiler(tmp_path):
+    (tmp_path / "script.py").write_text(
+        SCRIPT + "import sys; print('numba.np.linalg' in sys.modules)"
+    )
+    assert [run_script(tmp_path), run_script(tmp_path)] == [
+        "144 compiled\nTrue",
+        "144 loaded\nFalse",
+    ]
+
+
+def test_an_inner_function_is_optimised_only_within_its_caller(monkeypatch):
+    optimised, optimise = [], CPUCodeLibrary._optimize_final_module
+
+    def noting(library):
+        optimised.append(library.name.rpartition(".")[2])
+        optimise(library)
+
+    @inner
+    def triple(number):
+        return 3 * number
+
+    @compiled()
+    def caller(number):
+        return triple(number) + 1
+
+    monkeypatch.setattr(CPUCodeLibrary, "_optimize_final_module", noting)
+    monkeypatch.setattr(caller._cache, "_enabled", False)
+    assert caller(5) == 16
+    assert {"caller", "triple"} & set(optimised) == {"caller"}
