@@ -20,6 +20,7 @@ from .multiword import (
     END,
     FIRST_FREE,
     FIRST_ROW,
+    MAX_ENTRY,
     ONE,
     ROW,
     Columns,
@@ -40,6 +41,7 @@ from .multiword import (
     put_value,
     put_words,
     scale,
+    transform,
 )
 
 Words = NDArray[np.int64]
@@ -82,12 +84,16 @@ def _put_piece(columns: Columns, column: int, piece: int) -> None:
 @inner
 def _continuants(registers: Registers, terms: Words, a: int, b: int) -> None:
     """Set a and b to the continuants of the terms, and of all but the last of them."""
-    newer, older = (b, a) if len(terms) & 1 else (a, b)
-    assign(registers, newer, 1)
-    assign(registers, older, 0)
+    assign(registers, a, 1)
+    assign(registers, b, 0)
+    # A stretch of terms is multiplied out in machine words, and the registers are passed over once.
+    p, q, r, s = 1, 0, 0, 1
     for term in terms:
-        add_multiple(registers, older, newer, term, 0)
-        newer, older = older, newer
+        if p * (term + 1.0) > MAX_ENTRY:
+            transform(registers, a, b, (p, q, r, s))
+            p, q, r, s = 1, 0, 0, 1
+        p, q, r, s = p * term + q, p, r * term + s, r
+    transform(registers, a, b, (p, q, r, s))
 
 
 @inner

@@ -24,7 +24,10 @@ _SIZE = 0
 ONE, _MAGNITUDE, FIRST_FREE = 0, 1, 2
 # A column's cursors: where its bytes start, end and must end, and likewise its rows.
 START, END, LIMIT, FIRST_ROW, ROW, ROW_LIMIT = range(6)
-_HEADER_BYTES = 3
+_HEADER_BYTES, _TOP_BIT = 3, 1 << 23
+_ZERO, _COMMA = b"0,"
+# No entry of a matrix that `transform` takes is above this.
+MAX_ENTRY = 2**37
 
 
 @inner
@@ -40,6 +43,22 @@ def add_multiple(registers: Registers, out: int, source: int, factor: int, shift
         registers[out, 1 + place] = carry & _MASK
         carry >>= LIMB_BITS
     _finish(registers, out, top, carry)
+
+
+@inner
+def transform(registers: Registers, a: int, b: int, matrix: tuple[int, int, int, int]) -> None:
+    """Multiply the row (a, b) by [[p, q], [r, s]], where a ≥ b and nothing is negative."""
+    p, q, r, s = matrix
+    a_size, b_size, new_a, new_b = registers[a, _SIZE], registers[b, _SIZE], 0, 0
+    top = a_size + 2
+    for place in range(1, top + 1):
+        a_limb = registers[a, place] if place <= a_size else 0
+        b_limb = registers[b, place] if place <= b_size else 0
+        new_a = (new_a >> LIMB_BITS) + a_limb * p + b_limb * r
+        new_b = (new_b >> LIMB_BITS) + a_limb * q + b_limb * s
+        registers[a, place], registers[b, place] = new_a & _MASK, new_b & _MASK
+    _finish(registers, a, top, 0)
+    _finish(registers, b, top, 0)
 
 
 @inner
@@ -166,13 +185,28 @@ def logarithm(registers: Registers, number: int) -> float:
 
 
 @inner
+def _store(array: NDArray[Any], place: int, value: int) -> None:
+    """An unsigned index spares Numba's test for one that counts from the end."""
+    array[np.uint64(place)] = value
+
+
+@inner
+def _store_three_bytes(data: NDArray[np.uint8], at: int, value: int) -> None:
+    """The lowest three, big-endian."""
+    _store(data, at, value >> 16)
+    _store(data, at + 1, value >> 8)
+    _store(data, at + 2, value)
+
+
+@inner
 def put_value(columns: Columns, column: int, value: int) -> None:
     """Add a row to a column of 32-bit integers."""
     _, values, cursors = columns
     row = cursors[column, ROW] + 1
     if row >= cursors[column, ROW_LIMIT]:
         raise OverflowError("A column of the members' kernel has more rows than were foreseen.")
-    values[row], cursors[column, ROW] = value, row
+    _store(values, row, value)
+    cursors[column, ROW] = row
 
 
 @inner
@@ -194,7 +228,7 @@ def end_row(columns: Columns, column: int) -> None:
 @inner
 def put_bignum(columns: Columns, column: int, registers: Registers, number: int) -> None:
     """Add a row in DuckDB's form, which `store/bignums.py` describes."""
-    data, inverted = columns[0], 0xFF * is_negative(registers, number)
+    data, inverted = columns[0], _MASK * is_negative(registers, number)
     if inverted:
         scale(registers, _MAGNITUDE, number, -1)
         number = _MAGNITUDE
@@ -205,11 +239,9 @@ def put_bignum(columns: Columns, column: int, registers: Registers, number: int)
     at = start + _HEADER_BYTES + count
     # The last limb may reach into the header, which is written after it.
     for place in range(1, size + 1):
-        at, limb = at - 3, registers[number, place]
-        data[at], data[at + 1] = (limb >> 16) ^ inverted, (limb >> 8) ^ inverted
-        data[at + 2] = limb ^ inverted
-    data[start] = (0x80 | count >> 16) ^ inverted
-    data[start + 1], data[start + 2] = (count >> 8) ^ inverted, count ^ inverted
+        at -= 3
+        _store_three_bytes(data, at, registers[number, place] ^ inverted)
+    _store_three_bytes(data, start, (_TOP_BIT | count) ^ inverted)
     end_row(columns, column)
 
 
@@ -222,15 +254,18 @@ def put_words(columns: Columns, column: int, words: NDArray[Any], first: int, la
         raise OverflowError("A column of the members' kernel has more rows than were foreseen.")
     origin = cursors[column, START]
     for place in range(first, last):
-        word, count = words[place], 1
+        word, count = words[np.uint64(place)], 1
         while word >> (8 * count):
             count += 1
-        data[at], data[at + 1], data[at + 2] = 0x80, 0, count
+        _store_three_bytes(data, at, _TOP_BIT | count)
         at += _HEADER_BYTES + count
-        for byte in range(count):
-            data[at - 1 - byte] = word >> (8 * byte)
+        _store(data, at - 1, word)
+        byte = at - 1
+        while word := word >> 8:
+            byte -= 1
+            _store(data, byte, word)
         row += 1
-        offsets[row] = at - origin
+        _store(offsets, row, at - origin)
     cursors[column, END], cursors[column, ROW] = at, row
 
 
@@ -248,11 +283,14 @@ def put_decimals(columns: Columns, column: int, words: NDArray[Any], first: int,
     data = columns[0]
     at = reserve(columns, column, 16 * (last - first))
     for place in range(first, last):
-        word, count, bound = words[place], 1, 10
+        word, comma, bound = words[np.uint64(place)], at + 1, 10
         while word >= bound:
-            count, bound = count + 1, 10 * bound
-        for digit in range(count - 1, -1, -1):
-            data[at + digit], word = ord("0") + word % 10, word // 10
-        data[at + count] = ord(",")
-        at += count + 1
+            comma, bound = comma + 1, 10 * bound
+        digit = comma - 1
+        while word >= 10:
+            _store(data, digit, _ZERO + word % 10)
+            word, digit = word // 10, digit - 1
+        _store(data, at, _ZERO + word)
+        _store(data, comma, _COMMA)
+        at = comma + 1
     columns[2][column, END] = at

@@ -1,5 +1,7 @@
 """A batch of members through the kernel: the room that it needs, and its buffers as tables."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from mmap import ACCESS_COPY, mmap
 from threading import BoundedSemaphore
 from typing import Any
@@ -22,9 +24,14 @@ _MOST_BITS = 20_000
 _GROWTH = 9
 # The kernel reserves so many bytes for a term, as a BIGNUM or in decimal.
 _BYTES_A_TERM = 16
-# A batch's room is a few hundred megabytes of addresses, which `ulimit -v` counts. So many at once
-# still fill tables faster than the one writer stores them.
+# A batch's room is up to a few hundred megabytes of addresses, which `ulimit -v` counts. So many at
+# once still fill tables faster than the one writer stores them.
 _ROOMS = BoundedSemaphore(4)
+# The system takes a third as long to clear fresh pages as the kernel takes to fill them. So a room
+# of up to this size is kept for the next batch, and has some slack, as that may be a little larger.
+_MOST_BYTES_KEPT = 2**28
+_SLACK = 1.25
+_SPARE_ROOMS: list["_Buffers"] = []
 
 
 def _untouched(count: int, kind: type[Any]) -> NDArray[Any]:
@@ -32,22 +39,45 @@ def _untouched(count: int, kind: type[Any]) -> NDArray[Any]:
     return np.frombuffer(mmap(-1, int(count) * kind().itemsize, access=ACCESS_COPY), kind)
 
 
+@contextmanager
+def _room(rows: NDArray[np.int64], sizes: NDArray[np.int64]) -> Iterator["_Buffers"]:
+    """Empty columns, each with room for so many rows and bytes."""
+    with _ROOMS:
+        room = None
+        with suppress(IndexError):
+            room = _SPARE_ROOMS.pop()
+        if room is None or not room.holds(rows, sizes):
+            slack = _SLACK if sizes.sum() < _MOST_BYTES_KEPT else 1
+            room = _Buffers((rows * slack).astype(np.int64), (sizes * slack).astype(np.int64))
+        room.clear()
+        yield room
+        if room.sizes.sum() <= _MOST_BYTES_KEPT:
+            _SPARE_ROOMS.append(room)
+
+
 class _Buffers:
     """The kernel's columns. Most of the room is never touched, and so takes no memory.
 
-    What is read from it is a copy, as a view would keep the whole room until the batch is stored.
+    What is read from it is a copy, as the room serves another batch before this one is stored.
     """
 
     def __init__(self, rows: NDArray[np.int64], sizes: NDArray[np.int64]) -> None:
+        self.rows, self.sizes = rows, sizes
         cursors = np.zeros((kernel.COLUMN_COUNT, ROW_LIMIT + 1), np.int64)
         cursors[:, LIMIT], cursors[:, ROW_LIMIT] = np.cumsum(sizes), np.cumsum(rows + 1)
-        cursors[:, START] = cursors[:, END] = cursors[:, LIMIT] - sizes
-        cursors[:, FIRST_ROW] = cursors[:, ROW] = cursors[:, ROW_LIMIT] - rows - 1
+        cursors[:, START] = cursors[:, LIMIT] - sizes
+        cursors[:, FIRST_ROW] = cursors[:, ROW_LIMIT] - rows - 1
         self._data = _untouched(cursors[-1, LIMIT], np.uint8)
         self._values = _untouched(cursors[-1, ROW_LIMIT], np.int32)
         self._values[cursors[:, FIRST_ROW]] = 0
         self._cursors = cursors
         self.columns = self._data, self._values, cursors
+
+    def holds(self, rows: NDArray[np.int64], sizes: NDArray[np.int64]) -> bool:
+        return bool((rows <= self.rows).all() and (sizes <= self.sizes).all())
+
+    def clear(self) -> None:
+        self._cursors[:, [END, ROW]] = self._cursors[:, [START, FIRST_ROW]]
 
     def values(self, column: int) -> NDArray[np.int32]:
         return self._offsets(column)[1:]
@@ -111,8 +141,7 @@ def compiled_tables(chosen: Chosen, keys_only: bool = False) -> dict[str, pa.Tab
     # Two templates, one member's own root, and the templates' lengths. Doubling reads past the end.
     scratch = np.empty((4, 2 * written.max()), np.int64)
     owners = np.repeat(np.arange(len(n)), counts)
-    with _ROOMS:
-        found = _Buffers(rows, sizes)
+    with _room(rows, sizes) as found:
         kernel.put_rows(found.columns, regulators, registers, scratch, *chosen, keys_only)
         keys = found.text(kernel.KEY)
         if keys_only:

@@ -71,6 +71,14 @@ def test_what_is_past_its_size_is_left_to_the_plain_way(palindrome, first):
     assert compiled_tables(chosen([palindrome], first, 1)) is None
 
 
+def test_a_batch_is_not_changed_by_the_next_in_the_same_room():
+    source = Range()
+    gaps = [Gap(source.span(low, low + 50)) for low in (5000, 100, 4000, 200)]
+    kept = [compiled_tables(source.chosen([gap])) for gap in gaps]
+    for gap, tables in zip(gaps, kept, strict=True):
+        assert_same(tables, tables_of(source.named(gap)))
+
+
 def test_a_batch_does_not_keep_the_room_that_it_was_computed_in():
     source, process = Range(), psutil.Process()
     members = source.chosen([Gap(source.span(99_000, 100_000))])
