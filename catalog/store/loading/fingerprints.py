@@ -1,9 +1,45 @@
 """A compact set of the keys already stored, so that dropping repeats needs no scan of a table."""
 
+from collections.abc import Iterable
+from secrets import token_bytes
+
 import numpy as np
+import pyarrow as pa
 from numpy.typing import NDArray
 
 Words = NDArray[np.uint64]
+
+
+class KeySet:
+    """The keys of one table, each of so many columns of text or BIGNUMs."""
+
+    def __init__(self, columns: int) -> None:
+        # Fingerprints are never stored, so each set draws its own, and no keys are always unlucky.
+        self._seeds = np.frombuffer(token_bytes(16 * columns), np.uint64).reshape(columns, 2)
+        self._fingerprints = FingerprintSet()
+
+    def add(self, batches: Iterable[pa.RecordBatch]) -> NDArray[np.bool_]:
+        """Add the key that each row is, and mark one occurrence of each new one."""
+        parts = [np.zeros((2, 0), np.uint64), *map(self._fingerprints_of, batches)]
+        return self._fingerprints.add(*np.concatenate(parts, axis=1))
+
+    def _fingerprints_of(self, keys: pa.RecordBatch) -> Words:
+        from ...kernels.hashing import add_hashes
+
+        sums = np.zeros((2, len(keys)), np.uint64)
+        for column, seeds in zip(keys.columns, self._seeds, strict=True):
+            add_hashes(*_data_and_offsets(column), seeds, *sums)
+        return sums
+
+
+def _data_and_offsets(column: pa.Array) -> tuple[NDArray[np.uint8], NDArray[np.int64]]:
+    """Always of the same types, and read-only, so that the kernel is compiled once."""
+    binary = getattr(column, "storage", column)
+    _, places, content = binary.buffers()
+    is_large = binary.type in (pa.large_binary(), pa.large_string())
+    offsets = np.frombuffer(places, np.int64 if is_large else np.int32)[binary.offset :]
+    data = np.frombuffer(memoryview(content).toreadonly(), np.uint8)
+    return data, offsets[: len(binary) + 1].astype(np.int64)
 
 
 class FingerprintSet:

@@ -15,11 +15,13 @@ from ..bignums import bignums
 from ..coverage import read_coverage
 from ..spans import Span, merged
 from .arrow import arrow_table
-from .fingerprints import FingerprintSet
+from .fingerprints import KeySet
 
 # Sources overlap, so these tables can be offered a row twice. Any other table follows one of them,
 # or has one source, whose spans are disjoint.
 _OVERLAPPING = ("families", "members", "expansions")
+# The key of a family may be thousands of bytes.
+_KEYS_AT_ONCE = 16384
 
 
 def _require_sound_bignums(connection: DuckDBPyConnection) -> None:
@@ -40,7 +42,7 @@ class Loader:
     def __init__(self, connection: DuckDBPyConnection) -> None:
         _require_sound_bignums(connection)
         self._connection = connection
-        self._stored: dict[str, FingerprintSet] = {}
+        self._stored: dict[str, KeySet] = {}
         self._coverage = read_coverage(connection)
         self.added: Counter[str] = Counter()
 
@@ -98,21 +100,9 @@ class Loader:
             self.added[name] += count
 
     def _mark_new(self, name: str, rows: pa.Table) -> NDArray[np.bool_]:
+        key = schema.TABLES[name].key
         if name not in self._stored:
-            self._stored[name] = FingerprintSet()
-            self._add_keys(name, name)
-        self._connection.register("incoming", rows)
-        return self._add_keys(name, "incoming")
-
-    def _add_keys(self, name: str, relation: str) -> NDArray[np.bool_]:
-        table = schema.TABLES[name]
-        # `hex` is linear where decimal text is quadratic.
-        key = " || ".join(f"hex({c})" if table.types[c] == "BIGNUM" else c for c in table.key)
-        # The fingerprints must come in the order of their rows.
-        self._connection.execute("SET preserve_insertion_order = true")
-        words = self._connection.execute(
-            "SELECT (fingerprint >> 64)::UBIGINT AS high, "
-            "(fingerprint & 18446744073709551615::UHUGEINT)::UBIGINT AS low "
-            f"FROM (SELECT md5_number({key}) AS fingerprint FROM {relation})"
-        ).fetchnumpy()
-        return self._stored[name].add(np.asarray(words["high"]), np.asarray(words["low"]))
+            self._stored[name] = KeySet(len(key))
+            stored = self._connection.sql(f"SELECT {', '.join(key)} FROM {name}")
+            self._stored[name].add(stored.to_arrow_reader(_KEYS_AT_ONCE))
+        return self._stored[name].add(rows.select(key).to_batches())
