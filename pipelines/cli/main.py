@@ -97,6 +97,17 @@ def _spare_idle_work() -> None:
     atexit.register(gc.freeze)
 
 
+class _NoPandas:
+    """A finder of modules, which makes pandas look absent.
+
+    Where it is installed, Arrow and DuckDB import it only to ask whether a value is one of its own.
+    """
+
+    def find_spec(self, name: str, *_: object, **__: object) -> None:
+        if name == "pandas":
+            raise ModuleNotFoundError("A build has no use for pandas.", name=name)
+
+
 def _run_command() -> None:
     RUNNING_APP.set(app := make_app(sys.argv[1] if sys.argv[1:] else None))
     try:
@@ -123,6 +134,9 @@ def main() -> None:
     _spare_idle_work()
     if owns_the_process:
         watch_for_interrupts()
+        # Importing it would add a fifth to the time of a small build.
+        if sys.argv[1:2] == ["build"]:
+            sys.meta_path.insert(0, _NoPandas())
     try:
         _run_command()
     except (Exception, KeyboardInterrupt) as error:

@@ -33,6 +33,8 @@ def build(plan: Plan, workers: Workers, progress: Progress = unreported) -> Coun
         if read_coverage(connection) != plan.coverage:
             raise CatalogError(f"Another process wrote to {path} just now.")
         connection.execute(f"SET threads = {workers.writer_threads}")
+        # Each insert ends in a short row group, and to merge those DuckDB compresses them again.
+        connection.execute("SET max_vacuum_tasks = 0")
         if missing:
             _note_unfinished(connection, plan)
         added = commit_batches(connection, computed, lambda done: progress(min(done, total), total))

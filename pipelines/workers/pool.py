@@ -116,7 +116,9 @@ class Workers:
         pending = iter(tasks)
         first = list(islice(pending, self.jobs))
         pending = chain(first, pending)
-        if not first or (len(first) == 1 and not self.scheduler):
+        # A thread is worth starting even for one task, but a process is not.
+        is_alone = self.jobs == 1 if is_compiled else len(first) == 1
+        if not first or (is_alone and not self.scheduler):
             yield ((task, function(task)) for task in pending)
             return
         with self._pool(len(first), is_compiled) as pool:

@@ -27,7 +27,7 @@ def migrated(tmp_path_factory):
 
 
 def definitions(path):
-    """All that DuckDB tells of a file's tables, views and macros, but serial numbers and estimates."""
+    """All that DuckDB tells of a file's objects, but their serial numbers and estimates."""
     found = {}
     with duckdb.connect(path, read_only=True) as connection:
         for kind in ("tables", "views", "columns", "constraints", "indexes", "functions"):

@@ -67,3 +67,13 @@ def test_a_new_file_needs_no_sqlalchemy(db):
     loaded = modules_after(f"import catalog; catalog.build({str(db)!r}, only='range', max_d=9)")
     assert db.exists()
     assert not loaded & {"sqlalchemy", "alembic"}
+
+
+def test_the_build_command_imports_no_pandas(db):
+    loaded = modules_after(
+        "import contextlib, sys; from catalog.pipelines.cli.main import main\n"
+        f"sys.argv[1:] = ['build', '--only', 'census', '--census', '9', '--db', {str(db)!r}]\n"
+        "with contextlib.suppress(SystemExit): main()"
+    )
+    assert db.exists()
+    assert "pandas" not in loaded

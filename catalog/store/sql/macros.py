@@ -122,10 +122,14 @@ def definition(macro: SavedSql, temporary: bool = False, strict: bool = False) -
 def install(connection: DuckDBPyConnection, absent: Collection[str] = ()) -> None:
     """Store what is missing or stale."""
     with transaction(connection):
+        statements = []
         for macro in missing_or_stale(connection, absent).macros:
-            connection.execute(definition(macro))
             kind = "MACRO TABLE" if macro.is_table else "MACRO"
-            connection.execute(f"COMMENT ON {kind} {macro.name} IS {sql_literal(_comment(macro))}")
+            comment = f"COMMENT ON {kind} {macro.name} IS {sql_literal(_comment(macro))}"
+            statements += definition(macro), comment
+        if statements:
+            # One call frees the GIL throughout, so that a build's workers can load their kernels.
+            connection.execute("\n;".join(statements))
 
 
 def shadow_stale(connection: DuckDBPyConnection, absent: Collection[str] = ()) -> None:
