@@ -32,6 +32,7 @@ from ..ingest.claims import find_shortfall
 from ..workers.pool import Workers
 from ..workers.progress import Progress, unreported
 from .content import ContentDigest, read_part
+from .conversion import Converter
 
 _LINE_ENDS, _NOT_IN_DATA = "line ends changed", f"not in {DATA}/"
 
@@ -112,28 +113,28 @@ def _damaged(folder: Path, problems: dict[str, str]) -> CatalogError:
     return damaged(folder, "Fetch it again", problems)
 
 
-def checked_rows(
-    folder: Path, manifest: Manifest, progress: Progress = unreported
-) -> Iterator[tuple[str, pa.RecordBatch]]:
-    """Every table's rows in turn. A table whose digest is wrong raises after its last rows."""
-    done, total = 0, sum(table.rows for table in manifest.tables.values())
-    for name, table in manifest.tables.items():
-        digest = ContentDigest(name, table.columns, table.key)
-        for part in table.parts:
-            for rows in read_part(folder / part.path, table.columns):
-                digest.update(rows)
-                yield name, rows
-                done += rows.num_rows
-                progress(done, max(done, total, 1))
-        if (digest.rows, digest.text) != (table.rows, table.digest):
-            raise CatalogError(
-                f"The rows of {name} in {folder} do not match their count and digest."
-            )
+def converter_for(manifest: Manifest) -> Converter:
+    return Converter.for_tables((table.columns, table.rows) for table in manifest.tables.values())
+
+
+def checked_rows(folder: Path, manifest: Manifest, name: str) -> Iterator[pa.RecordBatch]:
+    """A table's rows. If its digest is wrong, this raises after the last of them."""
+    table = manifest.tables[name]
+    digest = ContentDigest(name, table.columns, table.key, converter_for(manifest))
+    for part in table.parts:
+        for rows in read_part(folder / part.path, table.columns):
+            digest.update(rows)
+            yield rows
+    if (digest.rows, digest.text) != (table.rows, table.digest):
+        raise CatalogError(f"The rows of {name} in {folder} do not match their count and digest.")
 
 
 def check_contents(folder: Path, manifest: Manifest, progress: Progress = unreported) -> None:
-    for _ in checked_rows(folder, manifest, progress):
-        pass
+    done, total = 0, sum(table.rows for table in manifest.tables.values())
+    for name in manifest.tables:
+        for rows in checked_rows(folder, manifest, name):
+            done += len(rows)
+            progress(done, max(done, total, 1))
 
 
 def check_claims(

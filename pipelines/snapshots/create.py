@@ -32,7 +32,8 @@ from . import documents
 from .archive import write_zip
 from .check import checksums_in
 from .citation import citation
-from .content import ROW_GROUP_ROWS, ContentDigest, coded_schema, converted_terms
+from .content import ROW_GROUP_ROWS, ContentDigest, stored_schema
+from .conversion import Converter
 from .manifest import Release, manifest_text
 
 # Each table rounds its share up, and the documents are four more, so the whole stays within 100.
@@ -108,17 +109,22 @@ def _write_tables(
     counts = {table: count_rows(connection, table.name) for table in tables}
     done, total = 0, sum(counts.values())
     groups_a_part = max(_LEAST_GROUPS_A_PART, -(-total // (_MOST_PARTS * ROW_GROUP_ROWS)))
+    converter = Converter.for_tables((table.types, count) for table, count in counts.items())
     entries = {}
     for table, count in counts.items():
         columns = table.types
-        groups, parts = _sorted_groups(connection, table, columns), []
-        digest = ContentDigest(table.name, columns, table.key)
+        groups, parts = _sorted_groups(connection, table, converter), []
+        digest = ContentDigest(table.name, columns, table.key, converter)
         for number in range(max(1, -(-count // (groups_a_part * ROW_GROUP_ROWS)))):
             name = part_path(table.name, number)
-            with _parquet_file(folder / name, columns) as write:
+            with (
+                _parquet_file(folder / name, columns) as writer,
+                _on_a_thread(writer.write_batch) as write,
+                _on_a_thread(digest.update) as add_to_digest,
+            ):
                 for rows in islice(groups, groups_a_part):
                     write(rows)
-                    digest.update(rows)
+                    add_to_digest(rows)
                     done += rows.num_rows
                     progress(done, total)
             parts.append(Part(name, (folder / name).stat().st_size, sha256_of(folder / name)))
@@ -133,15 +139,25 @@ def _rows_in(path: Path) -> int:
 
 
 @contextmanager
-def _parquet_file(path: Path, columns: Columns) -> Iterator[Callable[[pa.RecordBatch], None]]:
-    """Gives a function that writes a row group on another thread, while the caller goes on."""
-    writing: deque[Future[None]] = deque()
+def _on_a_thread(
+    function: Callable[[pa.RecordBatch], None],
+) -> Iterator[Callable[[pa.RecordBatch], None]]:
+    """Gives a function that passes row groups to this one in order, while the caller goes on."""
+    waiting: deque[Future[None]] = deque()
 
-    def write(rows: pa.RecordBatch) -> None:
-        writing.append(thread.submit(writer.write_batch, rows))
-        if len(writing) > _GROUPS_WAITING:
-            writing.popleft().result()
+    def submit(rows: pa.RecordBatch) -> None:
+        waiting.append(thread.submit(function, rows))
+        if len(waiting) > _GROUPS_WAITING:
+            waiting.popleft().result()
 
+    with ThreadPoolExecutor(1) as thread:
+        yield submit
+        for each in waiting:
+            each.result()
+
+
+@contextmanager
+def _parquet_file(path: Path, columns: Columns) -> Iterator[pq.ParquetWriter]:
     # Without Arrow's own schema in the file, every reader sees plain strings and lists.
     options: dict[str, Any] = {"compression": "zstd", "store_schema": False}
     # Decimal text has no useful least and greatest value, and an unbounded integer seldom repeats.
@@ -153,34 +169,25 @@ def _parquet_file(path: Path, columns: Columns) -> Iterator[Callable[[pa.RecordB
     ]
     with (
         path.open("wb") as file,
-        pq.ParquetWriter(file, coded_schema(columns), **options) as writer,
-        ThreadPoolExecutor(1) as thread,
+        pq.ParquetWriter(file, stored_schema(columns), **options) as writer,
     ):
-        yield write
-        for written in writing:
-            written.result()
+        yield writer
 
 
 def _sorted_groups(
-    connection: DuckDBPyConnection, table: Table, columns: Columns
+    connection: DuckDBPyConnection, table: Table, converter: Converter
 ) -> Iterator[pa.RecordBatch]:
-    selected = ", ".join(
-        f"{name}::VARCHAR AS {name}" if sql_type == "BIGNUM" else name
-        for name, sql_type in columns.items()
-    )
-    order = ", ".join(f"{table.name}.{name}" for name in table.key)
+    converts = {"BIGNUM": converter.decimals, "BIGNUM[]": converter.coded_decimals}
     connection.execute("SET arrow_large_buffer_size = true")
-    rows = connection.sql(f"SELECT {selected} FROM {table.name} ORDER BY {order}")
-    with closing(connection.cursor()) as cursor:
-        cursor.execute("SET arrow_large_buffer_size = true")
-        for group in regrouped(rows.to_arrow_reader(ROW_GROUP_ROWS), ROW_GROUP_ROWS):
-            values = [
-                converted_terms(cursor, group[name], "VARCHAR")
-                if kind == "BIGNUM[]"
-                else group[name]
-                for name, kind in columns.items()
-            ]
-            yield pa.record_batch(values, schema=coded_schema(columns))
+    rows = connection.sql(
+        f"SELECT {', '.join(table.types)} FROM {table.name} ORDER BY {', '.join(table.key)}"
+    )
+    for group in regrouped(rows.to_arrow_reader(ROW_GROUP_ROWS), ROW_GROUP_ROWS):
+        values = [
+            converts[kind](group[name]) if kind in converts else group[name]
+            for name, kind in table.types.items()
+        ]
+        yield pa.record_batch(values, schema=stored_schema(table.types))
 
 
 def regrouped(batches: Iterable[pa.RecordBatch], size: int) -> Iterator[pa.RecordBatch]:
@@ -195,7 +202,7 @@ def regrouped(batches: Iterable[pa.RecordBatch], size: int) -> Iterator[pa.Recor
             pieces.append(piece)
             room -= len(piece)
             if not room:
-                yield pa.concat_batches(pieces)
+                yield pa.concat_batches(pieces) if len(pieces) > 1 else piece
                 pieces, room = [], size
     if pieces:
         yield pa.concat_batches(pieces)

@@ -18,7 +18,8 @@ from catalog.store.snapshot.manifest import TableEntry
 
 from .archive import unpacked
 from .check import check_files
-from .content import INEXACT_TYPE, TEXT, exact_columns, read_part, row_texts
+from .content import INEXACT_TYPE, exact_columns, read_part, row_texts
+from .conversion import TEXT
 
 _EXAMPLES = 3
 _KINDS = ("added", "removed", "changed")

@@ -2,8 +2,8 @@
 
 import os
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from itertools import chain, groupby
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import duckdb
@@ -23,8 +23,7 @@ from catalog.store.snapshot.manifest import Manifest
 from ..ingest.mend import recompute_missing
 from ..workers.pool import Workers
 from ..workers.progress import Progress, stages, unreported
-from .check import check_files, checked_rows
-from .content import TEXTS, converted_terms, decoded
+from .check import check_files, checked_rows, converter_for
 
 _NOT_SHIPPED = {"alembic_version", "unfinished_builds"}
 _BYTES_AN_INSERT = 64 << 20
@@ -45,12 +44,10 @@ def restore(
     with draft_of(db) as draft:
         with new_catalogue(draft, manifest.revision) as connection:
             _require_tables_of_revision(connection, manifest)
-            checked = checked_rows(folder, manifest, loading)
-            for name, named in groupby(checked, lambda pair: pair[0]):
-                try:
-                    _insert(connection, name, (rows for _, rows in named))
-                except duckdb.ConstraintException as error:
-                    raise CatalogError(f"{folder} lacks a value: {first_line(error)}") from error
+            try:
+                _load(connection, folder, manifest, loading)
+            except duckdb.ConstraintException as error:
+                raise CatalogError(f"{folder} lacks a value: {first_line(error)}") from error
             for name, table in manifest.tables.items():
                 require_copied(name, table.rows, count_rows(connection, name))
         # Only now, when it is migrated, has the file the columns that this version computes.
@@ -72,28 +69,46 @@ def _taken(db: Path) -> CatalogError:
     return CatalogError(f"{db} exists, and is never overwritten. Name a new file with --db.")
 
 
-def _insert(
-    connection: duckdb.DuckDBPyConnection, table: str, rows: Iterable[pa.RecordBatch]
+def _load(
+    connection: duckdb.DuckDBPyConnection, folder: Path, manifest: Manifest, progress: Progress
 ) -> None:
-    pending: list[pa.RecordBatch] = []
-    for batch in chain(rows, [None]):
-        pending += _small_batches(_with_bignum_terms(connection, batch)) if batch else ()
-        if pending and (batch is None or sum(each.nbytes for each in pending) > _BYTES_AN_INSERT):
-            if any(each.nbytes > _BYTES_A_BATCH for each in pending):
+    """While DuckDB stores some rows, a thread reads, checks and converts the next."""
+    done, total = 0, sum(table.rows for table in manifest.tables.values())
+    inserts = _inserts(folder, manifest)
+    with ThreadPoolExecutor(1) as thread:
+        coming = thread.submit(next, inserts, None)
+        while insert := coming.result():
+            coming = thread.submit(next, inserts, None)
+            name, batches = insert
+            if any(each.nbytes > _BYTES_A_BATCH for each in batches):
                 lift_memory_limit(connection)
-            connection.register("incoming", pa.Table.from_batches(pending))
-            connection.execute(f"INSERT INTO {table} BY NAME FROM incoming")
-            pending = []
+            connection.register("incoming", pa.Table.from_batches(batches))
+            connection.execute(f"INSERT INTO {name} BY NAME FROM incoming")
+            done += sum(map(len, batches))
+            progress(done, max(done, total, 1))
 
 
-def _with_bignum_terms(
-    connection: duckdb.DuckDBPyConnection, rows: pa.RecordBatch
-) -> pa.RecordBatch:
-    for place, column in enumerate(rows.columns):
-        if column.type == TEXTS:
-            lists = decoded(converted_terms(connection, column, "BIGNUM"))
-            rows = rows.set_column(place, rows.schema.names[place], lists)
-    return rows
+def _inserts(folder: Path, manifest: Manifest) -> Iterator[tuple[str, list[pa.RecordBatch]]]:
+    """A table's name and some of its rows, in the catalogue's types."""
+    converter = converter_for(manifest)
+    converts = {"BIGNUM": converter.bignums, "BIGNUM[]": converter.lists_of_bignums}
+    for name, table in manifest.tables.items():
+        pending: list[pa.RecordBatch] = []
+        size = 0
+        for rows in checked_rows(folder, manifest, name):
+            typed = pa.record_batch(
+                {
+                    column: converts[kind](rows[column]) if kind in converts else rows[column]
+                    for column, kind in table.columns.items()
+                }
+            )
+            pending += _small_batches(typed)
+            size += typed.nbytes
+            if size > _BYTES_AN_INSERT:
+                yield name, pending
+                pending, size = [], 0
+        if pending:
+            yield name, pending
 
 
 def _small_batches(rows: pa.RecordBatch) -> Iterator[pa.RecordBatch]:
