@@ -6,6 +6,7 @@ They know nothing of DuckDB. Those that a kernel speeds up take whole columns, w
 from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 from math import isqrt
+from typing import Any
 from typing import TYPE_CHECKING
 
 import gmpy2
@@ -37,7 +38,9 @@ _SIEVED = 2**22
 _LONG_EXPONENT = 2**1000
 _ORDERS_A_BLOCK = 2**15
 # With fewer values, loading a kernel takes longer than it saves.
-_MANY = 64
+_MANY, _MANY_PERIODS = 64, 1024
+# Within these, the kernel of periods ends a call in about a second.
+_SMALL_RADICAND, _LONGEST_PALINDROME = 2**28, 2**16
 _LONGEST_PRIME, _LONGEST_POWMOD = 10**MAX_PRIME_DIGITS, 10**MAX_POWMOD_DIGITS
 
 
@@ -96,6 +99,36 @@ def period(d: int) -> tuple[int, ...]:
     """A square has the empty period."""
     _require(d >= 0, "A negative d has no real root", d)
     return () if is_square(d) else sqrt_expansion(d, DEFAULT_MAX_STORED_PERIOD).period
+
+
+def periods(look: Look, values: Column) -> list[Any]:
+    """`period` of each, as a tuple or an array."""
+    small = [d for d in values if 0 < d < _SMALL_RADICAND and not is_square(d)]
+    found = _small_periods(small) if len(small) >= _MANY_PERIODS else {}
+    for d in values:
+        if d not in found:
+            look()
+            found[d] = period(d)
+    return [found[d] for d in values]
+
+
+def _small_periods(values: Column) -> dict[int, Any]:
+    """None at all, if one of them is too long."""
+    import numpy as np
+
+    from .kernels.walks import palindromes_of
+
+    radicands, wholes = np.array(values), np.array(list(map(isqrt, values)))
+    terms, starts, chosen = palindromes_of(radicands, wholes, _LONGEST_PALINDROME)
+    if not len(chosen):
+        return {}
+    # For d ≡ 1 (mod 4), the palindrome of (1 + √d)/2 follows that of √d.
+    counts = 1 + (radicands % 4 == 1)
+    own = np.cumsum(counts) - counts
+    # Each period ends in 2·⌊√d⌋, which moves the later ones along by one.
+    closed, moved = np.insert(terms, starts[own + 1], 2 * wholes), np.arange(len(values))
+    firsts, ends = (starts[own] + moved).tolist(), (starts[own + 1] + moved + 1).tolist()
+    return {d: closed[first:end] for d, first, end in zip(values, firsts, ends, strict=True)}
 
 
 def minus_period(d: int) -> tuple[int, ...]:

@@ -26,7 +26,7 @@ def arrow_table(table: Table, columns: Mapping[str, Any]) -> pa.Table:
                 encode = nullable_bignums if column.nullable else bignums
                 arrays[column.name] = encode(values)
             case "BIGNUM[]":
-                arrays[column.name] = _lists_of_bignums(values)
+                arrays[column.name] = lists_of_bignums(values)
             case plain:
                 kind = pa.type_for_alias(TYPES[plain].arrow)
                 arrays[column.name] = pa.array(values, pa.list_(kind) if "[]" in plain else kind)
@@ -43,7 +43,7 @@ def nullable_bignums(values: Sequence[int | None]) -> pa.Array:
     return spread(bignums([value for value in values if value is not None]), is_present)
 
 
-def _lists_of_bignums(lists: Sequence[Sequence[int]]) -> pa.ListArray:
+def lists_of_bignums(lists: Sequence[Sequence[int]]) -> pa.ListArray:
     """A long period has few distinct terms, so each is encoded only once."""
     flat = list(chain.from_iterable(lists))
     places = {term: place for place, term in enumerate(set(flat))}

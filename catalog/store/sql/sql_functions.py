@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 import gmpy2
-from duckdb import DuckDBPyConnection, TransactionException
+from duckdb import DuckDBPyConnection, TransactionException, sqltype
 from duckdb.func import FunctionNullHandling, PythonUDFType
 from duckdb.sqltypes import VARCHAR
 
@@ -42,6 +42,8 @@ class Function(NamedTuple):
     """A further parameter, which is false unless it is given. `compute` gets it as 0 or 1."""
     is_table: bool = False
     """If so, its value is a list of structs, which become its rows."""
+    gives_terms: bool = False
+    """If so, its value is a long list with few distinct terms, and `{}` is that BIGNUM[] itself."""
 
     def signature(self, name: str) -> str:
         flag = f", {self.flag} := false" if self.flag else ""
@@ -97,8 +99,9 @@ FUNCTIONS = {
     "period": Function(
         "d",
         "The period of √d, catalogued or not.",
-        for_each_row(number_theory.period),
-        "{}::BIGNUM[]",
+        number_theory.periods,
+        "{}",
+        gives_terms=True,
     ),
     "minus_period": Function(
         "d",
@@ -180,7 +183,7 @@ def register_function(owner: DuckDBPyConnection, name: str, schema: str) -> None
         f"exact_{name}",
         _python_function(name),
         [VARCHAR] * 4,
-        VARCHAR,
+        sqltype("BIGNUM[]") if function.gives_terms else VARCHAR,
         type=PythonUDFType.ARROW,
         null_handling=FunctionNullHandling.SPECIAL,
         # Otherwise DuckDB computes a whole table each time that it plans the query.
@@ -229,9 +232,34 @@ def _call(name: str, compute: Callable[..., list[Any]], about: Any, *arrays: Any
     except CatalogError as error:
         # A function of SQL takes no options, so no advice applies.
         raise CatalogError(packed(error.cause)) from None
+    if FUNCTIONS[name].gives_terms:
+        return _lists_of_terms(values)
     with suppress(pa.ArrowException, OverflowError, TypeError):
         return pa.array(values, pa.int64()).cast(pa.string())
     return pa.array(list(_texts(values)), pa.string())
+
+
+def _lists_of_terms(values: list[Any]) -> Any:
+    """DuckDB would take longer to read these from text than they take to compute."""
+    import numpy as np
+    import pyarrow as pa
+
+    from ..bignums import bignums, offsets_of
+    from ..loading.arrow import lists_of_bignums, spread
+
+    lists = [each for each in values if each is not None]
+    try:
+        terms = np.concatenate([np.asarray(each, np.int64) for each in [(), *lists]])
+    except OverflowError:
+        encoded = lists_of_bignums([list(map(int, each)) for each in lists])
+    else:
+        coded = pa.array(terms).dictionary_encode()
+        distinct = bignums(coded.dictionary.to_numpy().tolist())
+        offsets = offsets_of(np.fromiter(map(len, lists), np.int64, len(lists)))
+        encoded = pa.ListArray.from_arrays(offsets, distinct.take(coded.indices))
+    if len(lists) == len(values):
+        return encoded
+    return spread(encoded, np.array([each is not None for each in values]))
 
 
 def _integers(name: str, sql_type: str, array: Any) -> list[Any]:

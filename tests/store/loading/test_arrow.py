@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from catalog.maths.big import to_decimal
 from catalog.store.bignums import bignums, integers_of
-from catalog.store.loading.arrow import _lists_of_bignums, nullable_bignums
+from catalog.store.loading.arrow import lists_of_bignums, nullable_bignums
 from catalog.store.loading.fingerprints import FingerprintSet
 from tests.oracles import word_boundaries
 
@@ -30,7 +30,7 @@ def test_duckdb_reads_our_bignums_as_its_own(values):
     assert through_duckdb(nullable_bignums([None, *values])) == [None, *texts]
     chunks = [bignums(values), bignums(values)[1:]]
     assert integers_of(pa.chunked_array(chunks)) == [*values, *values[1:]]
-    lists = _lists_of_bignums([values, [], values[:1]])
+    lists = lists_of_bignums([values, [], values[:1]])
     assert through_duckdb(lists) == [texts, [], texts[:1]]
 
 

@@ -1,10 +1,12 @@
 """Each function of `catalog sql` against PARI."""
 
+from math import isqrt
+
 import pytest
 
 import catalog
 from tests.commands import execute, run
-from tests.oracles import gp, needs_gp
+from tests.oracles import gp, naive_root, needs_gp
 
 ANY = [-(10**30), -12, -1, 0, 1, 2, 49, 97, 2**22 + 1, 2**61 - 1, 2**64 + 13, 2**89 - 1, 10**40]
 NONZERO, POSITIVE = [n for n in ANY if n], [n for n in ANY if n > 0]
@@ -144,3 +146,13 @@ def test_a_statement_says_how_far_its_tables_reach(small):
     told = run("sql", "SELECT count(*) FROM census JOIN units USING (d)", "--db", small).err
     assert told.startswith("census: complete for d ≤ 1,000; units: complete for d ≤ 100,")
     assert run("sql", "SELECT 'census'", "--db", small).err == ""
+
+
+@pytest.mark.parametrize("other", ["NULL", 49, 10**18 + 2, 10**40 + 4])
+def test_many_periods_at_once(catalogue, other):
+    numbers = f"SELECT n::BIGNUM AS d FROM range(1500) AS t(n) UNION ALL SELECT {other}::BIGNUM"
+    rows = list(catalogue.sql(f"SELECT d, period(d) FROM ({numbers} ORDER BY 1)").rows)
+    assert len(rows) == 1501
+    for d, period in rows:
+        is_root = d is not None and isqrt(d) ** 2 != d
+        assert period == (list(naive_root(d)[1]) if is_root else None if d is None else [])
