@@ -3,6 +3,7 @@
 A column is its bytes, and the offsets at which its rows begin and end. Each function fills a second
 column, whose bytes the caller has made room for. Both conversions are Horner's rule, which is
 quadratic, so they are for numbers of up to a few thousand digits.
+An unsigned index spares the innermost loops Numba's test for a negative one.
 
 The registers of `multiword` do not serve here: they have one radix, and take seconds to compile.
 """
@@ -10,7 +11,7 @@ The registers of `multiword` do not serve here: they have one radix, and take se
 import numpy as np
 from numpy.typing import NDArray
 
-from ..compiler import compiled
+from ..compiler import compiled, inner
 
 Bytes = NDArray[np.uint8]
 Words = NDArray[np.int64]
@@ -22,6 +23,13 @@ _HEADER_BYTES = 3
 _ZERO, _MINUS, _COMMA = b"0-,"
 
 
+@inner
+def _divided(value: int, divisor: int) -> tuple[int, int]:
+    """`divmod` of a number that is not negative, without the steps that a sign would take."""
+    quotient = int(np.int64(np.uint64(value) // np.uint64(divisor)))
+    return quotient, value - quotient * divisor
+
+
 @compiled()
 def write_decimals(data: Bytes, offsets: Words, out: Bytes, ends: Words, limbs: Words) -> None:
     """`limbs` is room for the longest number, nine digits to a word."""
@@ -30,13 +38,13 @@ def write_decimals(data: Bytes, offsets: Words, out: Bytes, ends: Words, limbs: 
         inverted = 0xFF if data[offsets[row]] < 0x80 else 0
         end, size, carry = offsets[row + 1], 0, 0
         for place in range(offsets[row] + _HEADER_BYTES, end):
-            carry = carry << 8 | (data[place] ^ inverted)
-            if (end - 1 - place) % _BYTES == 0:
+            carry = carry << 8 | (data[np.uint64(place)] ^ inverted)
+            if not (end - 1 - place) & (_BYTES - 1):
                 for limb in range(size):
                     carry += limbs[limb] << _BITS
-                    limbs[limb], carry = carry % _DECIMAL_RADIX, carry // _DECIMAL_RADIX
+                    carry, limbs[limb] = _divided(carry, _DECIMAL_RADIX)
                 while carry or not size:
-                    limbs[size], carry = carry % _DECIMAL_RADIX, carry // _DECIMAL_RADIX
+                    carry, limbs[size] = _divided(carry, _DECIMAL_RADIX)
                     size += 1
         if inverted and limbs[size - 1]:
             out[at] = _MINUS
@@ -47,7 +55,8 @@ def write_decimals(data: Bytes, offsets: Words, out: Bytes, ends: Words, limbs: 
         for limb in range(size - 1, -1, -1):
             rest = limbs[limb]
             for place in range(at + count - 1, at - 1, -1):
-                out[place], rest = _ZERO + rest % 10, rest // 10
+                rest, digit = _divided(rest, 10)
+                out[np.uint64(place)] = _ZERO + digit
             at, count = at + count, _DIGITS
         ends[row + 1] = at
 
@@ -64,7 +73,7 @@ def write_bignums(text: Bytes, offsets: Words, out: Bytes, ends: Words, limbs: W
         while place < end:
             carry = 0
             for digit in range(place, place + count):
-                carry = 10 * carry + text[digit] - _ZERO
+                carry = 10 * carry + text[np.uint64(digit)] - _ZERO
             for limb in range(size):
                 carry += limbs[limb] * _DECIMAL_RADIX
                 limbs[limb], carry = carry & _MASK, carry >> _BITS
@@ -78,7 +87,8 @@ def write_bignums(text: Bytes, offsets: Words, out: Bytes, ends: Words, limbs: W
         out[at + 1], out[at + 2] = (count >> 8) ^ inverted, count ^ inverted
         at += _HEADER_BYTES + count
         for byte in range(count):
-            out[at - 1 - byte] = (limbs[byte // _BYTES] >> 8 * (byte % _BYTES)) ^ inverted
+            limb, within = _divided(byte, _BYTES)
+            out[np.uint64(at - 1 - byte)] = (limbs[limb] >> 8 * within) ^ inverted
         ends[row + 1] = at
 
 
