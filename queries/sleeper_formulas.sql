@@ -11,10 +11,14 @@ parameters.palindrome = { type = "palindrome", help = "only this family", option
 parameters.max_d = { type = "integer", help = "the largest least_d", optional = true }
 */
 -- SQL multiplies BIGNUMs slowly. So rows are chosen and sorted by sums alone, and a product is
--- taken only for a row that is read.
+-- taken only for a row that is read. Most rows need just one, as the first member's d and unit
+-- hold the others.
 WITH first_members AS NOT MATERIALIZED (
     SELECT
         f.family, f.n, f.a_n, f.b_n, f.k_min, f.has_sqrt, m.is_primitive,
+        -- The unit of a primitive member has u = s·A_n + 2·B_n.
+        CASE WHEN m.is_primitive THEN m.u - f.b_n - f.b_n END AS first_sa,
+        m.d AS first_d,
         m.is_primitive AND m.radicand IS NOT NULL AS is_least_root,
         CASE WHEN m.s IS NULL THEN f.s0 + big_mul(f.k_min, f.a_n) ELSE m.s END AS s,
         CASE WHEN m.t IS NULL THEN f.t0 - big_mul(f.k_min, f.b_n) ELSE m.t END AS t
@@ -53,6 +57,7 @@ starts AS (
 moved AS (
     SELECT
         r.family, r.a_n, r.b_n, r.formula_kind, r.period_length, r.template,
+        r.skipped, r.first_sa, r.first_d,
         r.s + small_multiple(r.skipped, r.a_n) AS s,
         small_multiple(r.skipped, r.b_n) - r.t AS minus_t
     FROM starts AS r
@@ -98,42 +103,92 @@ chosen AS (
 stepped AS (
     SELECT
         r.*,
-        big_div(r.twice_a0, 2) AS a0,
-        CASE WHEN big_is_odd(r.a_n) THEN r.a_n ELSE big_div(r.a_n, 2) END AS half_step,
+        big_half(r.twice_a0) AS a0,
+        CASE WHEN big_is_odd(r.a_n) THEN r.a_n ELSE big_half(r.a_n) END AS half_step,
         CASE WHEN big_is_odd(r.a_n) THEN r.b_n + r.b_n ELSE r.b_n END AS t_step
     FROM chosen AS r
 ),
 
+squared AS (SELECT r.*, big_mul(r.half_step, r.half_step) AS step_squared FROM stepped AS r),
+
+with_a_squared AS (
+    SELECT
+        r.*,
+        small_multiple(CASE WHEN big_is_odd(r.a_n) THEN 1 ELSE 4 END, r.step_squared) AS a_squared
+    FROM squared AS r
+),
+
+-- s·A_n and the discriminant at j = 0. Both are NULL without a primitive first member.
+with_sa AS (
+    SELECT r.*, r.first_sa + small_multiple(r.skipped, r.a_squared) AS sa FROM with_a_squared AS r
+),
+
+with_d AS (
+    SELECT
+        r.*,
+        r.first_d + CASE
+            WHEN r.skipped = 0 AND r.sa IS NOT NULL THEN '0'::BIGNUM
+            ELSE small_multiple(r.skipped, r.first_sa + r.sa + small_multiple(4, r.b_n))
+        END AS d
+    FROM with_sa AS r
+),
+
 -- A radicand is (s/2)² − t, and a discriminant is four times that.
+of_radicand AS (
+    SELECT
+        r.*,
+        CASE WHEN r.template IS NULL THEN big_half(r.d) END AS half_d,
+        r.t_step + CASE
+            WHEN r.sa IS NULL THEN big_mul(r.s, r.half_step)
+            WHEN big_is_odd(r.a_n) THEN r.sa
+            ELSE big_half(r.sa)
+        END AS radicand_linear
+    FROM with_d AS r
+),
+
 coefficients AS (
     SELECT
         r.*,
         CASE WHEN r.template IS NULL THEN r.half_step ELSE r.half_step + r.half_step END AS slope,
-        big_mul(r.a0, r.a0) + r.excess AS least_d,
-        small_multiple(
-            CASE WHEN r.template IS NULL THEN 1 ELSE 4 END, big_mul(r.s, r.half_step) + r.t_step
-        ) AS linear,
-        big_mul(slope, slope) AS quadratic,
+        CASE
+            WHEN r.d IS NULL THEN big_mul(r.a0, r.a0) + r.excess
+            WHEN r.template IS NULL THEN big_half(r.half_d)
+            ELSE r.d
+        END AS least_d,
+        small_multiple(CASE WHEN r.template IS NULL THEN 1 ELSE 4 END, r.radicand_linear) AS linear,
+        small_multiple(CASE WHEN r.template IS NULL THEN 1 ELSE 4 END, r.step_squared) AS quadratic,
         -- What a template halves: s, s − 1 or s − 2.
-        regexp_extract(r.template, '\(s-[12]\)/2|s/2') AS halved
-    FROM stepped AS r
+        CASE
+            WHEN contains(r.template, '(s-1)/2') THEN '(s-1)/2'
+            WHEN contains(r.template, '(s-2)/2') THEN '(s-2)/2'
+            WHEN contains(r.template, 's/2') THEN 's/2'
+            ELSE 's'
+        END AS halved,
+        CASE WHEN halved = '(s-2)/2' THEN r.s - '2'::BIGNUM ELSE r.s END AS to_halve
+    FROM of_radicand AS r
 )
 
 SELECT
     c.least_d,
     c.period_length::INTEGER AS period_length,
-    term_text(c.quadratic, 'j^2') || ' + ' || term_text(c.linear, 'j') || ' + '
-        || c.least_d::VARCHAR AS formula,
-    '[' || term_text(c.slope, 'j') || '+' || c.a0::VARCHAR || '; (' || CASE
-        WHEN c.template IS NULL THEN ltrim(c.family[2:-2] || ',', ',')
-        ELSE replace(
-            regexp_extract(c.template, '; (.*,)', 1),
-            CASE WHEN c.halved = '' THEN 's' ELSE c.halved END,
-            term_text(c.half_step, 'j') || '+' || big_div(
-                c.s - CASE WHEN c.halved = '(s-2)/2' THEN '2' ELSE '0' END::BIGNUM, 2
-            )::VARCHAR
-        )
-    END || term_text(c.slope + c.slope, 'j') || '+' || c.twice_a0::VARCHAR || ')]' AS expansion,
+    concat(
+        term_text(c.quadratic, 'j^2'), ' + ', term_text(c.linear, 'j'), ' + ', c.least_d::VARCHAR
+    ) AS formula,
+    concat(
+        '[', term_text(c.slope, 'j'), '+', c.a0::VARCHAR, '; (',
+        CASE
+            WHEN c.template IS NOT NULL THEN replace(
+                -- The period without its last term, which is 2s or 2s+2.
+                CASE
+                    WHEN starts_with(c.template, '[s;') THEN c.template[5:-4] ELSE c.template[7:-6]
+                END,
+                c.halved,
+                term_text(c.half_step, 'j') || '+' || big_half(c.to_halve)::VARCHAR
+            )
+            WHEN c.family <> '[]' THEN c.family[2:-2] || ','
+        END,
+        term_text(c.slope + c.slope, 'j'), '+', c.twice_a0::VARCHAR, ')]'
+    ) AS expansion,
     c.formula_kind AS kind,
     c.family,
     c.linear,

@@ -4,7 +4,6 @@ is_table = false
 parameters.a = { type = "integer", help = "any integer" }
 parameters.b = { type = "integer", help = "any integer" }
 */
--- In an older DuckDB, array_to_string of an empty list is NULL, and so would some products be.
 if_bignums_are_sound(list_transform(
     [{'p': as_bignum($a)::VARCHAR, 'q': as_bignum($b)::VARCHAR}],
     lambda _in: CASE
@@ -18,34 +17,24 @@ if_bignums_are_sound(list_transform(
             list_transform(
                 [{'p': big_limbs(_in.p, 15), 'q': big_limbs(_in.q, 15)}],
                 lambda _limbs: list_transform(
-                    range(len(_limbs.p) + len(_limbs.q), 1, -1),
-                    lambda _column: list_sum(list_transform(
-                        range(
-                            greatest(1, _column - len(_limbs.q)),
-                            least(len(_limbs.p) + 1, _column)
-                        ),
-                        lambda _i: _limbs.p[_i] * _limbs.q[_column - _i]
-                    ))
-                )
-            ),
-            lambda _sums: list_reduce(
-                list_transform(
                     [0, 1, 2],
                     lambda _shift: (
                         CASE WHEN (_in.p LIKE '-%') = (_in.q LIKE '-%') THEN '0' ELSE '-0' END
-                        || array_to_string(
-                            list_transform(
-                                list_filter(
-                                    _sums, lambda _sum, _at: mod(len(_sums) - _at, 3) = _shift
+                        -- A list is written as text far sooner than its items are joined.
+                        || replace(list_transform(
+                            list_reverse(range(2 + _shift, len(_limbs.p) + len(_limbs.q) + 1, 3)),
+                            lambda _column: lpad(list_sum(list_transform(
+                                range(
+                                    greatest(1, _column - len(_limbs.q)),
+                                    least(len(_limbs.p) + 1, _column)
                                 ),
-                                lambda _sum: lpad(_sum::VARCHAR, 45, '0')
-                            ),
-                            ''
-                        ) || repeat('0', 15 * _shift)
+                                lambda _i: _limbs.p[_i] * _limbs.q[_column - _i]
+                            ))::VARCHAR, 45, '0')
+                        )::VARCHAR, ', ', '')[2:-2] || repeat('0', 15 * _shift)
                     )::BIGNUM
-                ),
-                lambda _total, _part: _total + _part
-            )
+                )
+            ),
+            lambda _parts: _parts[1] + _parts[2] + _parts[3]
         )[1]
     END
 )[1])

@@ -102,6 +102,7 @@ MACROS = {
         f"FROM unnest([[], [1], [2, 4, 3], [6, 10, 15], [2, {2**30}]]) AS t(g)",
         [(0, []), (1, []), (3, [12, 2]), (3, [30, 30]), (2, None)],
     ),
+    "big_half": over("big_half(a)", lambda a: a // 2, SIZES),
     "big_is_odd": over("big_is_odd(a)", lambda a: a % 2 == 1, SIZES),
     "small_divisor": over("small_divisor(a)", int, DIVISORS),
 }
@@ -140,7 +141,7 @@ REFUSAL = "needs DuckDB 1.5.2 or later"
 # Too old a shell may refuse these. All else must be right there too.
 GUARDED = re.compile(
     "big_div|big_mul|small_multiple|if_bignums_are_sound|least_d_by_palindrome|family_fields"
-    "|sleeper_formulas"
+    "|big_half|sleeper_formulas"
 )
 
 
