@@ -6,8 +6,7 @@ They know nothing of DuckDB. Those that a kernel speeds up take whole columns, w
 from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 from math import isqrt
-from typing import Any
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import gmpy2
 

@@ -12,7 +12,7 @@ def test_the_formulas_of_a_period_give_each_of_its_d_once(wide, length):
         ours, expected = answers.sleeper_formulas(
             list(result), result.completeness, length, max_d=3000
         )
-    assert result.completeness.startswith("complete")
+    assert "complete for least_d ≤ 3,000" in result.completeness
     assert ours == expected
 
 

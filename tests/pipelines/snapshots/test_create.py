@@ -31,7 +31,7 @@ def test_pyarrow_alone_reads_exact_values_in_numeric_order(made):
 def test_the_digest_is_as_documented(made):
     def text(value):
         if isinstance(value, list):
-            return ",".join(value)
+            return ",".join(map(str, value))
         return r"\N" if value is None else str(value).lower()
 
     for name, entry in package_of(made)["pell_catalog"]["tables"].items():
