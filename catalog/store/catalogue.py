@@ -45,7 +45,7 @@ class Catalogue:
         self.path = read_location(path)
         self._bignum = bignum
         snapshot = self._snapshot = (
-            OpenSnapshot(self.path) if is_snapshot_folder(self.path) else None
+            OpenSnapshot(self.path, with_macros=False) if is_snapshot_folder(self.path) else None
         )
         self._connection = snapshot.connection if snapshot else open_for_reading(self.path)
         self._cursors = WeakSet([self._connection])
@@ -185,7 +185,8 @@ class Catalogue:
             return pending_rows(cursor, last)
 
     def _lacking(self, coverage: list[Span], tables: set[str]) -> str | None:
-        if not (lacking := count_shortfall(self._connection, coverage, tables)):
+        narrowed = [self._snapshot.keys_up_to] if self._snapshot else []
+        if not (lacking := count_shortfall(self._connection, coverage, tables, *narrowed)):
             return None
         return (
             f"not complete: the file holds less than its coverage claims ({lacking}). "

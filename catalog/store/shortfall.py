@@ -8,7 +8,7 @@ Neither computes a row. The tables are a catalogue's own, or views of a snapshot
 """
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -85,9 +85,15 @@ class Shortfall:
 
 
 def count_shortfall(
-    connection: DuckDBPyConnection, coverage: list[Span], tables: Collection[str] | None = None
+    connection: DuckDBPyConnection,
+    coverage: list[Span],
+    tables: Collection[str] | None = None,
+    keys_up_to: Callable[[str, int], str] = lambda table, _high: table,
 ) -> Shortfall:
-    """The cheap level, for these tables or for all. A d that was added singly is not counted."""
+    """The cheap level, for these tables or for all. A d that was added singly is not counted.
+
+    `keys_up_to` gives SQL for a table's rows, of which it may leave out those past a bound.
+    """
     found = Shortfall()
     for claim in coverage:
         interval = INTERVALS.get(claim.source)
@@ -98,7 +104,8 @@ def count_shortfall(
             continue
         for table in _COUNTED:
             if TABLES[table].interval is interval and (tables is None or table in tables):
-                rows = f"SELECT count(*) FROM {table} WHERE {_within(interval, claim)}"
+                keys = keys_up_to(table, claim.high)
+                rows = f"SELECT count(*) FROM {keys} WHERE {_within(interval, claim)}"
                 lacking = interval.rows_in(claim.low, claim.high) - one_number(connection, rows)
                 found.lacking += Counter({f"rows of {table}": lacking})
     return found

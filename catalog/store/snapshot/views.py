@@ -42,9 +42,12 @@ class OpenSnapshot:
 
     A statement must `require` the tables that it reads. Until then, those of an address may have
     no files, and reading one is an error.
+
+    Defining every macro takes longer than most statements do, so a caller that shadows those it
+    needs can open it without.
     """
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, with_macros: bool = True) -> None:
         self._path = path
         self._cache = CachedSnapshot(path) if isinstance(path, Address) else None
         self.folder = self._cache.folder if self._cache else path
@@ -58,7 +61,7 @@ class OpenSnapshot:
         self.connection = scratch_connection()
         try:
             with self._explaining():
-                self._attach_views()
+                self._attach_views(with_macros)
                 self._require_claimed_rows()
         except BaseException:
             self.connection.close()
@@ -73,6 +76,14 @@ class OpenSnapshot:
         with self._explaining():
             self._require_counts(tables)
 
+    def keys_up_to(self, table: str, high: int) -> str:
+        """For `count_shortfall`. A d with more digits than `high` need not be made a BIGNUM."""
+        entry = self.manifest.tables.get(table)
+        if entry is None or entry.columns.get("d") != "BIGNUM":
+            return table
+        short = f"{entry.scan(self.folder)} WHERE strlen(d) <= {len(str(high))}"
+        return f"(SELECT d::BIGNUM AS d FROM {short})"
+
     def _require_files(self, tables: Collection[str]) -> None:
         parts = [part for name in tables for part in self.manifest.tables[name].parts]
         if self._cache:
@@ -82,7 +93,7 @@ class OpenSnapshot:
         ]:
             raise damaged(self._path, "Fetch it again", dict.fromkeys(changed, "changed"))
 
-    def _attach_views(self) -> None:
+    def _attach_views(self, with_macros: bool) -> None:
         # A database in memory cannot be made read-only: it would take a user's table, and lose it.
         with TemporaryDirectory(prefix="pell-catalog-", ignore_cleanup_errors=True) as scratch:
             definitions = Path(scratch, "views.duckdb")
@@ -91,6 +102,8 @@ class OpenSnapshot:
                 _define_unfetched(self.connection, self.folder, self.manifest, Path(scratch))
             else:
                 _define(self.connection, self.manifest, lambda _, table: table.scan(self.folder))
+            if with_macros:
+                macros.install(self.connection, Schema(self.manifest.revision).absent_words)
             self.connection.execute("USE memory; DETACH pell_catalog")
             attach(self.connection, definitions, writable=False)
 
@@ -157,9 +170,8 @@ def _define(
 ) -> None:
     older = Schema(manifest.revision)
     with transaction(connection):
-        connection.execute(
-            "CREATE TABLE alembic_version AS SELECT ? AS version_num", [manifest.revision]
-        )
+        revision = sql_literal(manifest.revision)
+        connection.execute(f"CREATE TABLE alembic_version AS SELECT {revision} AS version_num")
         for table in (*older.tables, schema.unfinished_builds):
             name = table.name
             if name in manifest.tables:
@@ -173,7 +185,6 @@ def _define(
         for view in older.views:
             connection.execute(f"CREATE VIEW {view.name} AS {view.select}")
             connection.execute(f"COMMENT ON VIEW {view.name} IS {sql_literal(view.comment)}")
-    macros.install(connection, older.absent_words)
 
 
 def _define_unfetched(

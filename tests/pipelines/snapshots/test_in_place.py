@@ -148,3 +148,11 @@ def test_one_that_lacks_a_last_row_is_refused(folder, released, table):
 def test_members_that_end_with_a_full_part_are_not_trusted(folder, released):
     rewrite(folder, released, "members", lambda rows: rows, row_group_size=2)
     assert "would have cut it" in refusal(folder)
+
+
+def test_a_missing_d_is_noticed_though_only_short_keys_are_counted(folder):
+    with open_catalogue(folder) as snapshot:
+        assert "complete for d" in snapshot.completeness_of("FROM units")
+    rewrite(folder, package_of(folder), "units", lambda rows: rows.filter(pc.field("d") != "13"))
+    with open_catalogue(folder) as snapshot:
+        assert "missing rows of units: 1)" in snapshot.completeness_of("FROM units")
