@@ -90,6 +90,28 @@ def snapshots(folder: Path) -> Iterator[str]:
         yield f"catalog {name}: {cost}, {cost.seconds / building.seconds:.2f} of the build's time"
 
 
+def one_row(folder: Path) -> Iterator[str]:
+    """One row by its d, from a snapshot and from the catalogue that it was made of."""
+    db, out = default_catalogue(folder), folder / "for-one-row"
+    measure(catalog("snapshot create 1.0.0 --db", db, "--out", out))
+    commands = (
+        catalog("sql", "FROM units WHERE d = 61", "--db", at) for at in (*out.iterdir(), db)
+    )
+    ours, theirs = in_turns(*(partial(measure, command) for command in commands), rounds=7)
+    yield f"{ours.seconds:.2f} s, {ours.seconds / theirs.seconds:.2f} times the catalogue's time"
+
+
+def sorted_formulas(folder: Path) -> Iterator[str]:
+    """The first rows of `sleeper_formulas` with no filter, in its own order and in others."""
+    db = default_catalogue(folder)
+    orders = ["", "ORDER BY period_length", "ORDER BY expansion", "ORDER BY quadratic DESC"]
+    statements = (f"FROM sleeper_formulas() {order} LIMIT 20" for order in orders)
+    commands = (partial(measure, catalog("sql", each, "--db", db)) for each in statements)
+    costs = in_turns(*commands, rounds=1)
+    for order, cost in zip(orders, costs, strict=True):
+        yield f"{order or 'unsorted'}: {cost}, {cost.seconds / costs[0].seconds:.1f} times unsorted"
+
+
 def functions(folder: Path) -> Iterator[str]:
     """Each function of SQL on the numbers up to a million, beside DuckDB's own `abs`."""
     db = default_catalogue(folder)

@@ -1,5 +1,11 @@
-"""This version beside released ones, which are installed from the repository's history."""
+"""This version beside released ones.
 
+A release is installed from the repository's history, unless a variable such as
+`CATALOG_RELEASE_0_3_0` names its command `catalog`. `BENCHMARK_ROUNDS` is how often a snapshot is
+made and restored.
+"""
+
+import os
 import shutil
 import subprocess
 import sys
@@ -10,7 +16,8 @@ from uuid import uuid4
 
 from .measure import Command, Cost, catalog, in_turns, measure
 
-_RELEASES = {"0.1.0": "ca97d21", "0.2.0": "954557d"}
+_RELEASES = {"0.1.0": "ca97d21", "0.2.0": "954557d", "0.3.0": "21c32c6"}
+_ROUNDS = int(os.environ.get("BENCHMARK_ROUNDS", "3"))
 _MAIN = "from catalog.pipelines.cli.main import main; main()"
 
 
@@ -41,11 +48,62 @@ def beside_releases(folder: Path) -> Iterator[str]:
     yield f"show 61: {ours.seconds:.3f} s, {ours.seconds / theirs.seconds:.2f} of its time in 0.1.0"
 
 
+def snapshots(folder: Path) -> Iterator[str]:
+    """Both versions write the same catalogue of 0.3.0, and restore that version's snapshot."""
+    programs = [catalog(""), _installed("0.3.0", folder)]
+    db, out, restored = _released_catalogue(folder), folder / "snapshots", folder / "back.duckdb"
+
+    def create(program: Command) -> Cost:
+        shutil.rmtree(out, ignore_errors=True)
+        return measure([*program, "snapshot", "create", "1.0.0", "--out", out, "--db", db])
+
+    def restore(program: Command) -> Cost:
+        restored.unlink(missing_ok=True)
+        return measure([*program, "snapshot", "restore", *out.iterdir(), "--db", restored])
+
+    for work in (create, restore):
+        yield _compared(f"snapshot {work.__name__}", work, programs, _ROUNDS)
+
+
+def periods(folder: Path) -> Iterator[str]:
+    """Each version reads a census that it built."""
+    programs = [catalog(""), _installed("0.3.0", folder)]
+    files = {str(program): folder / f"{uuid4().hex}.duckdb" for program in programs}
+    for program in programs:
+        flags = ["--only", "census", "--census", "1e5"]
+        measure([*program, "build", *flags, "--db", files[str(program)]])
+
+    def ask(program: Command) -> Cost:
+        statement = "SELECT max(list_max(period(d))) FROM census"
+        return measure([*program, "sql", statement, "--db", files[str(program)]])
+
+    yield _compared("list_max(period(d)) to 10^5", ask, programs, rounds=5)
+
+
+def _compared(
+    name: str, work: Callable[[Command], Cost], programs: list[Command], rounds: int
+) -> str:
+    """The median of three or more rounds leaves out the first one's compiling."""
+    ours, theirs = in_turns(*(partial(work, program) for program in programs), rounds=rounds)
+    return f"{name}: {ours}; 0.3.0: {theirs}; {theirs.seconds / ours.seconds:.2f} times as fast"
+
+
+def _released_catalogue(folder: Path) -> Path:
+    """The default catalogue of 0.3.0, unless `BENCHMARK_RELEASED_DB` names one."""
+    db = Path(os.environ.get("BENCHMARK_RELEASED_DB", folder / "released.duckdb"))
+    if not db.exists():
+        measure([*_installed("0.3.0", folder), "build", "--db", db])
+    return db
+
+
 def _installed(version: str, folder: Path) -> Command:
+    if command := os.environ.get(f"CATALOG_RELEASE_{version.replace('.', '_')}"):
+        return [command]
     source, target = folder / f"source-{version}", folder / version
-    root = Path(__file__).parent.parent
-    subprocess.run(["git", "clone", "--quiet", "--no-checkout", root, source], check=True)
-    subprocess.run(["git", "-C", source, "checkout", "--quiet", _RELEASES[version]], check=True)
-    install = [sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--target"]
-    subprocess.run([*install, str(target), str(source)], check=True, capture_output=True)
+    if not target.exists():
+        root, revision = Path(__file__).parent.parent, _RELEASES[version]
+        subprocess.run(["git", "clone", "--quiet", "--no-checkout", root, source], check=True)
+        subprocess.run(["git", "-C", source, "checkout", "--quiet", revision], check=True)
+        install = [sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--target"]
+        subprocess.run([*install, str(target), str(source)], check=True, capture_output=True)
     return ["env", f"PYTHONPATH={target}", sys.executable, "-P", "-c", _MAIN]
