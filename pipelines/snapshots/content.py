@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import BinaryIO
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
+from numpy.typing import NDArray
 
 from catalog.errors import CatalogError
 from catalog.parsing.integers import quoted
@@ -18,7 +20,6 @@ from .conversion import TEXT, Converter
 
 INEXACT_TYPE = "DOUBLE"
 ROW_GROUP_ROWS = 16384
-_PLAIN = Converter()
 
 
 def _stored_type(sql_type: str) -> pa.DataType:
@@ -38,15 +39,33 @@ def exact_columns(columns: Columns) -> list[str]:
     return [name for name, sql_type in columns.items() if sql_type != INEXACT_TYPE]
 
 
-def row_texts(rows: pa.RecordBatch, names: list[str], converter: Converter = _PLAIN) -> pa.Array:
+def row_texts(rows: pa.RecordBatch, names: list[str]) -> pa.Array:
     """Each row's values in these columns as one text. This is the digest's canonical form."""
-    texts = [
+    texts = _texts(rows, names, Converter())
+    return texts[0] if len(texts) == 1 and not texts[0].null_count else _with_tabs(texts)
+
+
+def _texts(rows: pa.RecordBatch, names: list[str], converter: Converter) -> list[pa.Array]:
+    return [
         converter.joined(column) if pa.types.is_large_list(column.type) else column.cast(TEXT)
         for column in map(rows.column, names)
     ]
+
+
+def _with_tabs(texts: list[pa.Array]) -> pa.Array:
     return pc.binary_join_element_wise(
         *texts, pa.scalar("\t", TEXT), null_handling="replace", null_replacement="\\N"
     )
+
+
+def _lines(texts: list[pa.Array]) -> NDArray[np.uint8]:
+    """The rows' texts, each with a line feed. That replaces a last tab, which saves a copy."""
+    rows = _with_tabs([*texts, pa.scalar("", TEXT)])
+    _, offsets, content = rows.buffers()
+    ends = np.frombuffer(offsets, np.int64, len(rows) + 1)[1:]
+    lines = np.frombuffer(content, np.uint8, ends[-1])
+    lines[ends - 1] = ord("\n")
+    return lines
 
 
 class ContentDigest:
@@ -64,10 +83,7 @@ class ContentDigest:
     def update(self, rows: pa.RecordBatch) -> None:
         if rows.num_rows:
             self._require_new_keys(row_texts(rows, self._key))
-            texts = row_texts(rows, self._names, self._converter)
-            lines = pa.LargeListArray.from_arrays([0, rows.num_rows], texts)
-            self._hash.update(pc.binary_join(lines, pa.scalar("\n", TEXT))[0].as_buffer())
-            self._hash.update(b"\n")
+            self._hash.update(_lines(_texts(rows, self._names, self._converter)).data)
             self.rows += rows.num_rows
 
     def _require_new_keys(self, keys: pa.Array) -> None:
@@ -119,7 +135,9 @@ def _require_integers(path: Path, rows: pa.RecordBatch, columns: Columns) -> Non
                 terms.validate(full=True)
                 texts, lacks_a_term = terms.dictionary, terms.null_count > 0
             is_negative = pc.starts_with(texts, "-")
-            size = pc.if_else(is_negative, pc.binary_replace_slice(texts, 0, 1, ""), texts)
+            size = texts
+            if pc.any(is_negative).as_py():
+                size = pc.if_else(is_negative, pc.binary_replace_slice(texts, 0, 1, ""), texts)
             has_zero_in_front = pc.and_(pc.starts_with(size, "0"), pc.not_equal(texts, "0"))
             is_sound = pc.and_not(pc.ascii_is_decimal(size), has_zero_in_front)
             if not pc.all(is_sound, min_count=0).as_py() or lacks_a_term:

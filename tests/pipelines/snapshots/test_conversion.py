@@ -4,9 +4,12 @@ import random
 
 import duckdb
 import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 
+from catalog import CatalogError
 from catalog.pipelines.snapshots import conversion
+from catalog.pipelines.snapshots.content import ROW_GROUP_ROWS, read_part
 from catalog.pipelines.snapshots.conversion import TEXT, Converter
 from tests.commands import contents, run
 from tests.snapshots import snapshot_of
@@ -60,3 +63,22 @@ def test_the_kernels_write_and_restore_the_same_snapshot(small, db, tmp_path, mo
     assert (compiled / "SHA256SUMS").read_text() == (plain / "SHA256SUMS").read_text()
     run("snapshot restore", plain, "--db", db)
     assert contents(db) == contents(small)
+
+
+@pytest.mark.parametrize("terms", [["1.5"], ["1", None], [""], ["-"], ["07"]])
+def test_a_malformed_term_is_refused_in_any_row_group(terms, tmp_path):
+    rows = pa.table({"period": [["1", "2"], [], terms]})
+    pq.write_table(rows, tmp_path / "part", row_group_size=2)
+    batches = read_part(tmp_path / "part", {"period": "BIGNUM[]"})
+    assert next(batches)["period"].to_pylist() == [["1", "2"], []]
+    with pytest.raises(CatalogError, match="not a decimal integer"):
+        next(batches)
+
+
+@both
+def test_terms_that_parquet_holds_without_a_dictionary(converter, tmp_path):
+    lists = [[str(n), "1"] for n in range(ROW_GROUP_ROWS + 5)]
+    pq.write_table(pa.table({"period": lists}), tmp_path / "part", use_dictionary=False)
+    batches = read_part(tmp_path / "part", {"period": "BIGNUM[]"})
+    joined = [text for rows in batches for text in converter.joined(rows["period"]).to_pylist()]
+    assert joined == list(map(",".join, lists))
