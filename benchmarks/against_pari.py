@@ -19,13 +19,15 @@ def main_job(folder: Path) -> Iterator[str]:
         gp(text.with_suffix(".gp"), f'{script}\nmain_job("{text}", {share}, {bounds});')
         for share, text in enumerate(texts)
     ]
-    ours, theirs = in_turns(
-        lambda: measure_build(db, "--only palindromes"), lambda: measure(*shares)
-    )
+    # The first run after installing compiles the kernels.
+    measure_build(db, "--only palindromes --max-n 14")
+    runs = [(measure_build(db, "--only palindromes"), measure(*shares)) for _ in range(3)]
     _require_same_work(db, texts)
-    yield f"catalog build --only palindromes: {ours}"
-    yield f"GP, the same members to text: {theirs}"
-    yield f"we are {theirs.seconds / ours.seconds:.2f} times as fast"
+    for ours, theirs in runs:
+        yield (
+            f"catalog build --only palindromes: {ours}; GP, the same members to text: {theirs}; "
+            f"{theirs.seconds / ours.seconds:.2f} times as fast"
+        )
 
 
 def _require_same_work(db: Path, texts: list[Path]) -> None:

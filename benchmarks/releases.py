@@ -1,8 +1,8 @@
 """This version beside released ones.
 
 A release is installed from the repository's history, unless a variable such as
-`CATALOG_RELEASE_0_3_0` names its command `catalog`. `BENCHMARK_ROUNDS` is how often a snapshot is
-made and restored.
+`CATALOG_RELEASE_0_3_0` names its command `catalog`. `BENCHMARK_ROUNDS` is how often a long job is
+timed.
 """
 
 import os
@@ -18,6 +18,9 @@ from .measure import Command, Cost, catalog, in_turns, measure
 
 _RELEASES = {"0.1.0": "ca97d21", "0.2.0": "954557d", "0.3.0": "21c32c6"}
 _ROUNDS = int(os.environ.get("BENCHMARK_ROUNDS", "3"))
+_FIVE_SOURCES = "--only palindromes --only constant --only range --only census --only orders"
+# So little, and yet enough for each of their kernels.
+_WARMING_UP = "--max-n 0 --max-d 5000 --census 1000 --orders 1000"
 _MAIN = "from catalog.pipelines.cli.main import main; main()"
 
 
@@ -25,10 +28,7 @@ def beside_releases(folder: Path) -> Iterator[str]:
     db, out = folder / "compared.duckdb", folder / "snapshots"
     programs = [catalog(""), _installed("0.2.0", folder)]
 
-    def build(program: Command, flags: str = "", is_first: bool = False) -> Cost:
-        db.unlink(missing_ok=True)
-        empty_cache = ["env", f"NUMBA_CACHE_DIR={folder / uuid4().hex}"] if is_first else []
-        return measure([*empty_cache, *program, "build", *flags.split(), "--db", db])
+    build = partial(_build, db)
 
     def snapshot(program: Command) -> Cost:
         shutil.rmtree(out, ignore_errors=True)
@@ -46,6 +46,44 @@ def beside_releases(folder: Path) -> Iterator[str]:
     shows = ([*program, "show", 61] for program in (programs[0], _installed("0.1.0", folder)))
     ours, theirs = in_turns(*(partial(measure, command) for command in shows), rounds=41)
     yield f"show 61: {ours.seconds:.3f} s, {ours.seconds / theirs.seconds:.2f} of its time in 0.1.0"
+
+
+def least_build(folder: Path) -> Iterator[str]:
+    yield _warm_builds(folder, "--only census --census 1000", rounds=9)
+
+
+def five_sources(folder: Path) -> Iterator[str]:
+    """Those that 0.3.0 has, with the default bounds."""
+    yield _warm_builds(folder, _FIVE_SOURCES, _ROUNDS)
+
+
+def intervals(folder: Path) -> Iterator[str]:
+    for source in ("census", "orders"):
+        yield _warm_builds(folder, f"--only {source} --{source} 1e7", _ROUNDS)
+
+
+def first_build(folder: Path) -> Iterator[str]:
+    """Each version's default build, with no kernel compiled. Only ours has the class groups."""
+    programs = [catalog(""), _installed("0.3.0", folder)]
+    db = folder / "compared.duckdb"
+    # Installing compiles the Python, and in a checkout a first run does.
+    for program in programs:
+        _build(db, program, "--only range --max-d 10")
+    yield _compared("the first build", partial(_build, db, is_first=True), programs, _ROUNDS)
+
+
+def _warm_builds(folder: Path, flags: str, rounds: int) -> str:
+    programs = [catalog(""), _installed("0.3.0", folder)]
+    db = folder / "compared.duckdb"
+    for program in programs:
+        _build(db, program, f"{_FIVE_SOURCES} {_WARMING_UP}")
+    return _compared(f"build {flags}", partial(_build, db, flags=flags), programs, rounds)
+
+
+def _build(db: Path, program: Command, flags: str = "", is_first: bool = False) -> Cost:
+    db.unlink(missing_ok=True)
+    empty_cache = ["env", f"NUMBA_CACHE_DIR={db.parent / uuid4().hex}"] if is_first else []
+    return measure([*empty_cache, *program, "build", *flags.split(), "--db", db])
 
 
 def snapshots(folder: Path) -> Iterator[str]:
