@@ -200,8 +200,12 @@ def bindable(value: Any) -> Any:
 
 
 def suggestion(wrong: str, known: list[str]) -> str:
-    if close := get_close_matches(wrong.replace("-", "_").lower(), known, n=1):
-        return f"Did you mean {close[0]}?"
+    """Every name that has the typed words in it, or else the one that is spelt most like them."""
+    typed = wrong.replace("-", "_").lower()
+    having = [name for name in known if f"_{typed}" in f"_{name}"] if typed else []
+    if close := having or get_close_matches(typed, known, n=1):
+        *others, last = close
+        return f"Did you mean {', '.join(others) + ' or ' if others else ''}{last}?"
     return f"Choose from: {', '.join(known)}." if known else "It takes none."
 
 

@@ -36,6 +36,7 @@ def test_only_the_census_knows_primes(db):
     [
         (["query", "d_with_perod"], "Did you mean d_with_period?"),
         (["query", "d_with_period", "-p", "lenght=7"], "Did you mean length?"),
+        (["query", "period", "7"], "d_with_period, least_d_by_period, period_counts or period_rec"),
         (["query", "d_with_period"], "needs length=VALUE"),
         (["query", "d_with_period", "-p", "length=7; DROP TABLE units"], "not a whole number"),
         (["query", "d_with_period", "-p", "length=1e20"], "not a length"),
