@@ -196,6 +196,25 @@ def test_a_strict_macro_refuses_an_unknown_kind(patchy):
         execute(patchy, "FROM sleeper_formulas(kind := 'radical', strict := true)")
 
 
+@pytest.mark.parametrize(
+    "name", [name for name, cases in CASES.items() if any("palindrome" in c for c, _ in cases)]
+)
+def test_a_strict_macro_refuses_what_is_no_palindrome(patchy, name):
+    refusals = {"[1,2]": "is not a palindrome", "[0,0]": "not a positive", "[NULL]": "not a pos"}
+    for terms, words in refusals.items():
+        statement = f"SELECT count(*) FROM {name}(palindrome := {terms}, strict := true)"
+        with pytest.raises(duckdb.InvalidInputException, match=words):
+            execute(patchy, statement)
+        if OLDEST_SHELL:
+            assert words in run_shell(OLDEST_SHELL, "-readonly", patchy, "-c", statement).err
+
+
+def test_a_refusal_advises_what_can_be_done_when_nothing_is_built(db):
+    build(db, "--only census --census 100")
+    with pytest.raises(duckdb.Error, match=r"no discriminant\. Extend it with `catalog build`"):
+        execute(db, "FROM class_number_counts(strict := true)")
+
+
 def test_the_argument_overrides_the_variable(patchy):
     loose = "FROM period_records(max_d := 301, strict := false)"
     rows = execute(patchy, f"SET VARIABLE pell_strict = true; {loose}")

@@ -48,15 +48,23 @@ FROM (
 SELECT v.scope AS _refusal FROM (
 {verdict}
 ) AS v
-WHERE CASE WHEN v.is_complete THEN false ELSE error(
+WHERE CASE {refusals}WHEN v.is_complete THEN false ELSE error(
     '{name} is not complete as asked: the catalogue is complete for ' || v.scope
-    || '. Ask for less, or pass strict := false for the rows that it has.'
+    || '. Extend it with `catalog build` or `catalog add`, '
+    || 'or pass strict := false for the rows that it has.'
 ) END
 UNION ALL BY NAME FROM _answer
 )
 )
 
 FROM query_table(CASE WHEN $strict THEN '_checked' ELSE '_answer' END)"""
+
+# The commands and Python parse a palindrome, but a macro is handed any list.
+_NO_PALINDROME = """WHEN $palindrome::BIGNUM[] <> list_reverse($palindrome::BIGNUM[])
+    THEN error($palindrome::BIGNUM[]::VARCHAR || ' is not a palindrome.')
+WHEN len(list_filter($palindrome::BIGNUM[], lambda _term: (_term > '0'::BIGNUM) IS NOT TRUE)) > 0
+    THEN error($palindrome::BIGNUM[]::VARCHAR || ' has a term that is not a positive integer.')
+"""
 
 _IS_STRICT = "coalesce($strict::BOOLEAN, getvariable('pell_strict')::BOOLEAN, {default})"
 
@@ -75,8 +83,13 @@ class Verdict(NamedTuple):
 
 def macro_body(saved: SavedSql, strict: bool = False) -> str:
     """The query behind its check. `strict` holds where neither the call nor the variable says."""
-    verdict = _verdict(saved.complete, tuple(each.name for each in saved.parameters))
-    text = _MACRO.format(body=saved.body, verdict=verdict, name=saved.name)
+    names = tuple(each.name for each in saved.parameters)
+    text = _MACRO.format(
+        body=saved.body,
+        verdict=_verdict(saved.complete, names),
+        refusals=_NO_PALINDROME if "palindrome" in names else "",
+        name=saved.name,
+    )
     return text.replace("$strict", _IS_STRICT.format(default=str(strict).lower()))
 
 
