@@ -42,7 +42,7 @@ def reports_in_the_docs():
 
 
 @needs_latex
-@pytest.mark.parametrize("size", ["10pt", "12pt"])
+@pytest.mark.parametrize("size", ["10pt", "11pt", "12pt"])
 def test_nothing_passes_the_margin_of_amsart(size, tmp_path):
     documented = reports_in_the_docs()
     assert len(documented) > 10
