@@ -64,7 +64,18 @@ class Numbering:
             due = index + 1
 
 
-def noting_a_gap(terms: Iterable[Row], note: Note) -> Iterator[Row]:
+def noting_faults(
+    columns: Sequence[str], rows: Iterable[Row], warn: Note, limit_option: str
+) -> Iterator[Row]:
+    """The same rows, with a warning of each kind of thing in them that the OEIS would not take.
+
+    `limit_option` is what the caller's user types before a number of rows.
+    """
+    checked = _noting_a_gap(rows, warn) if len(columns) == 2 else rows
+    return _noting_a_long_term(checked, warn, limit_option)
+
+
+def _noting_a_gap(terms: Iterable[Row], note: Note) -> Iterator[Row]:
     """The same indices and values, with a warning at the first index that is out of step."""
     remaining, last = iter(terms), None
     for term in remaining:
@@ -73,7 +84,7 @@ def noting_a_gap(terms: Iterable[Row], note: Note) -> Iterator[Row]:
         index = _integer(term[0])
         if last is not None and index != last + 1:
             note(
-                f"Warning: index {brief(index)} follows {brief(last)}, and the OEIS takes only "
+                f"index {brief(index)} follows {brief(last)}, and the OEIS takes only "
                 "consecutive indices. Select the value alone to have the rows counted from 1."
             )
             break
@@ -81,7 +92,7 @@ def noting_a_gap(terms: Iterable[Row], note: Note) -> Iterator[Row]:
     yield from remaining
 
 
-def noting_a_long_term(rows: Iterable[Row], note: Note) -> Iterator[Row]:
+def _noting_a_long_term(rows: Iterable[Row], note: Note, limit_option: str) -> Iterator[Row]:
     """The same values, indexed or not, with a warning at the first that the OEIS would not take."""
     remaining = iter(rows)
     for place, row in enumerate(remaining, start=1):
@@ -90,9 +101,9 @@ def noting_a_long_term(rows: Iterable[Row], note: Note) -> Iterator[Row]:
         if (length := len(plain_text(row[-1]).lstrip("-"))) > _MOST_DIGITS:
             index = _integer(row[0]) if len(row) == 2 else place
             note(
-                f"Warning: the term at index {brief(index)} has {length:,} digits, and the OEIS "
+                f"the term at index {brief(index)} has {length:,} digits, and the OEIS "
                 f"takes at most {_MOST_DIGITS:,}."
-                + (f" --limit {place - 1} ends the b-file before it." if place > 1 else "")
+                + (f" {limit_option}{place - 1} ends the b-file before it." if place > 1 else "")
             )
             break
     yield from remaining

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
 from catalog.errors import InputError
-from catalog.formats.bfiles import noting_a_gap, noting_a_long_term
+from catalog.formats.bfiles import noting_faults
 from catalog.formats.cells import Format, Row
 from catalog.formats.counts import counted
 from catalog.formats.readable_rows import ROWS_MEASURED_AT_ONCE, table_width, write_records
@@ -80,7 +80,7 @@ def print_rows(
             limit = max(1, _LINES_ON_A_TERMINAL // (len(columns) + 1 if screen else 1))
     shown: Iterable[Row] = islice(remaining, limit)
     if format is Format.BFILE:
-        shown = noting_a_long_term(noting_a_gap(shown, note) if len(columns) == 2 else shown, note)
+        shown = noting_faults(columns, shown, lambda text: note(f"Warning: {text}"), "--limit ")
     with _destination(format, output, is_stream=not isinstance(rows, Sequence)) as out:
         if screen:
             write_records(columns, shown, out, screen)

@@ -1,6 +1,7 @@
 """Writing rows to a stream, in any format. Each function returns whether it wrote them all."""
 
 import codecs
+import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import islice
@@ -9,6 +10,7 @@ from typing import IO, Any, TextIO, cast
 from duckdb import DuckDBPyRelation
 
 from ...errors import CatalogError, InputError
+from ...formats.bfiles import noting_faults
 from ...formats.cells import Digits, Format, Row
 from ...formats.writers import write_rows
 from .lines import line_sql
@@ -28,7 +30,10 @@ def export_rows(
 ) -> bool:
     remaining = iter(rows)
     shown = islice(remaining, limit)
-    if format is Format.PARQUET:
+    if format is Format.BFILE:
+        checked = noting_faults(columns, shown, warnings.warn, "limit=")
+        write_rows(columns, checked, format, _for_text(out))
+    elif format is Format.PARQUET:
         from .columnar import batches_of_rows, write_parquet
 
         sink, reader = _for_bytes(out), batches_of_rows(shown, columns, types)

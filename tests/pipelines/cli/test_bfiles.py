@@ -2,6 +2,7 @@ from collections import Counter
 
 import pytest
 
+import catalog
 from catalog.store.sql.saved import saved_queries
 from tests.commands import build, run
 from tests.oracles import naive_root, nonsquares, published
@@ -141,3 +142,15 @@ def test_a_term_past_1000_digits_is_written_with_one_warning(small, columns):
     assert done.out == f"1 1\n2 {10**1000}\n3 {10**1001}\n"
     assert done.err.count("Warning") == 1
     assert "index 2 has 1,001 digits" in done.err
+
+
+@pytest.mark.parametrize(
+    ("index", "value", "warning"),
+    [(2, 10**1000, "index 2 has 1,001 digits.* limit=1 ends"), (3, 5, "index 3 follows 1")],
+    ids=["long", "gap"],
+)
+def test_python_warns_as_the_commands_do(small, tmp_path, index, value, warning):
+    text = f"FROM (VALUES (1, '1'::BIGNUM), ({index}, '{value}'::BIGNUM))"
+    with catalog.open_catalogue(small) as catalogue, pytest.warns(UserWarning, match=warning):
+        catalogue.sql(text).write(tmp_path / "b.txt", "bfile")
+    assert (tmp_path / "b.txt").read_text() == f"1 1\n{index} {value}\n"
