@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from ..bignums import bignums, offsets_of
+from ..bignums import BIGNUM, bignums, offsets_of
 from ..description import TYPES, Table
 
 
@@ -50,3 +50,16 @@ def lists_of_bignums(lists: Sequence[Sequence[int]]) -> pa.ListArray:
     codes = np.fromiter(map(places.__getitem__, flat), np.int64, len(flat))
     offsets = offsets_of(np.fromiter(map(len, lists), np.int64, len(lists)))
     return pa.ListArray.from_arrays(offsets, bignums(list(places)).take(codes))
+
+
+def lists_of_small_bignums(lists: Sequence[Any]) -> pa.ListArray:
+    """Every number from 0 to the largest term is encoded, and the terms are looked up there.
+
+    The arrays are made from buffers, as `pa.array` would first import pandas.
+    """
+    terms = np.concatenate([(), *lists], dtype=np.int64, casting="unsafe")
+    places = pa.Array.from_buffers(pa.int64(), len(terms), [None, pa.py_buffer(terms)])
+    encoded = bignums(range(terms.max(initial=0) + 1)).take(places)
+    offsets = offsets_of(np.fromiter(map(len, lists), np.int64, len(lists)))
+    buffers = [None, pa.py_buffer(offsets)]
+    return pa.Array.from_buffers(pa.list_(BIGNUM), len(lists), buffers, children=[encoded])

@@ -242,21 +242,15 @@ def _call(name: str, compute: Callable[..., list[Any]], about: Any, *arrays: Any
 def _lists_of_terms(values: list[Any]) -> Any:
     """DuckDB would take longer to read these from text than they take to compute."""
     import numpy as np
-    import pyarrow as pa
 
-    from ..bignums import bignums, offsets_of
-    from ..loading.arrow import lists_of_bignums, spread
+    from ..loading.arrow import lists_of_bignums, lists_of_small_bignums, spread
 
     lists = [each for each in values if each is not None]
-    try:
-        terms = np.concatenate([np.asarray(each, np.int64) for each in [(), *lists]])
-    except OverflowError:
-        encoded = lists_of_bignums([list(map(int, each)) for each in lists])
+    # A kernel gives arrays, whose terms are small.
+    if all(isinstance(each, np.ndarray) or max(each, default=0) < 2**16 for each in lists):
+        encoded = lists_of_small_bignums(lists)
     else:
-        coded = pa.array(terms).dictionary_encode()
-        distinct = bignums(coded.dictionary.to_numpy().tolist())
-        offsets = offsets_of(np.fromiter(map(len, lists), np.int64, len(lists)))
-        encoded = pa.ListArray.from_arrays(offsets, distinct.take(coded.indices))
+        encoded = lists_of_bignums([list(map(int, each)) for each in lists])
     if len(lists) == len(values):
         return encoded
     return spread(encoded, np.array([each is not None for each in values]))
