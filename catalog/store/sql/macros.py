@@ -14,7 +14,7 @@ from typing import NamedTuple
 from duckdb import DuckDBPyConnection
 
 from ..connections import sql_literal, transaction
-from ..schema import VIEWS
+from ..schema import TABLES, VIEWS
 from .rules import macro_body
 from .saved import Parameter, SavedSql, in_sql, saved_queries, shared_macros
 
@@ -47,15 +47,15 @@ class Stale(NamedTuple):
     callers: str
 
     def needed_by(self, text: str) -> list[SavedSql]:
-        """Leave out the saved queries that this SQL cannot reach, as each takes 2 ms to define.
+        """Leave out the macros that this SQL cannot reach, as each takes 1 to 5 ms to define.
 
-        The shared macros all stay, since an operator or a rewritten statement may call them.
+        Those that read no table stay, since an operator or a rewritten statement may call them.
         """
         text = f"{text} {self.callers}"
         if not self.macros or _INDIRECT.search(text):
             return self.macros
-        names = names_in(text)
-        return [macro for macro in self.macros if not macro.complete or macro.name in names]
+        unreached = macros_reading([*TABLES, *(view.name for view in VIEWS)]) - names_in(text)
+        return [macro for macro in self.macros if macro.name not in unreached]
 
 
 def all_macros(absent: Collection[str] = ()) -> list[SavedSql]:
@@ -122,7 +122,7 @@ def definition(macro: SavedSql, temporary: bool = False, strict: bool = False) -
 def install(connection: DuckDBPyConnection, absent: Collection[str] = ()) -> None:
     """Store what is missing or stale."""
     with transaction(connection):
-        statements = []
+        statements: list[str] = []
         for macro in missing_or_stale(connection, absent).macros:
             kind = "MACRO TABLE" if macro.is_table else "MACRO"
             comment = f"COMMENT ON {kind} {macro.name} IS {sql_literal(_comment(macro))}"

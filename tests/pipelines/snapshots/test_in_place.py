@@ -156,3 +156,11 @@ def test_a_missing_d_is_noticed_though_only_short_keys_are_counted(folder):
     rewrite(folder, package_of(folder), "units", lambda rows: rows.filter(pc.field("d") != "13"))
     with open_catalogue(folder) as snapshot:
         assert "missing rows of units: 1)" in snapshot.completeness_of("FROM units")
+
+
+def test_a_statement_gets_each_macro_that_it_reaches(made, original):
+    calls = ["FROM proved_periods()", "FROM completeness()", "SELECT complete_to('range') % 7"]
+    with open_catalogue(made) as snapshot, open_catalogue(original) as catalogue:
+        for call in calls:
+            text = f"FROM ({call}) ORDER BY ALL"
+            assert list(snapshot.sql(text, allow_inexact=True)) == list(catalogue.sql(text))
