@@ -12,6 +12,7 @@ from ..formats.algebra import (
     write_template,
 )
 from ..formats.formulas import Expansion, Math, Terms, math
+from ..formats.printers import plain
 from ..limits import MAX_FAMILY_BITS, MAX_MEMBERS
 from ..maths.block_families import BlockFamily
 from ..maths.families import Family
@@ -34,6 +35,7 @@ from .parts import (
     Values,
     aside,
 )
+from .symbols import Symbols
 
 if TYPE_CHECKING:
     from ..maths.lettered_families import LetteredFamily
@@ -57,19 +59,23 @@ def family_report(
         _require_listable(family, ks)
         sleeping = [_sleeper_fact(each, palindrome) for each in sleepers(family)]
         sections = [
-            _alpha_section(palindrome, math("k ≥ #", family.k_min)),
+            _alpha_section(palindrome, math("k ≥ #", family.k_min), Symbols()),
             Section("polynomials", list(_numeric_facts(family)), "polynomials"),
             *(_radicands_section(each) for each in [radicand_formula(family)] if each),
             Section("sleepers of discriminants", sleeping, "sleepers"),
             *(member_section(family.member(k), name, a0) for k in ks),
         ]
     else:
-        members = [lettered_member_section(*each, name) for each in _lettered_members(family, ks)]
+        letters = {*family.letters, *letters_of(ks or ())}
+        ours = Symbols(letters)
+        members = [
+            lettered_member_section(*each, name, ours) for each in _lettered_members(family, ks)
+        ]
         sections = [
-            _alpha_section(palindrome, IS_MEMBER, is_mirrored=isinstance(family.n, int)),
-            *lettered_sections(family, palindrome),
+            _alpha_section(palindrome, IS_MEMBER, ours, is_mirrored=isinstance(family.n, int)),
+            *lettered_sections(family, palindrome, ours),
             *members,
-            *_warnings(family, ks or ()),
+            *_warnings(family, letters, ours),
         ]
     constants = {key: getattr(family, key) for key in ("a_n", "b_n", "b_prev", "s0", "t0")}
     absent = dict.fromkeys(("k_min", "least_sqrt", "radicand_formula"))
@@ -109,16 +115,20 @@ def _require_listable(family: Family, ks: range) -> None:
         )
 
 
-def _alpha_section(palindrome: Terms, condition: Math, is_mirrored: bool = True) -> Section:
+def _alpha_section(
+    palindrome: Terms, condition: Math, ours: Symbols, is_mirrored: bool = True
+) -> Section:
     """The definition of α, for the k that meet the condition."""
     alpha = math("α = #", Expansion([0], [*palindrome.terms, math("s")], is_mirrored))
     caption: list[Inline] = ["With ", math("s"), " as below and ", condition]
-    caption += ", this is an algebraic integer: a root of ", math("x^2 + sx + t"), "."
+    caption += ", this is an algebraic integer: a root of ", ours("x^2 + sx + t"), "."
     return Section(None, [Display(alpha, caption, [alpha], data={"k_holds": condition})])
 
 
 def _polynomial_facts(s: Math, t: Math, d: Math) -> Iterator[Fact]:
-    first, *rest = map(defined, ("last term", "norm", "discriminant"), "std", "std", (s, t, d))
+    first, *rest = map(
+        defined, ("last term", "norm", "discriminant"), map(math, "std"), "std", (s, t, d)
+    )
     yield from (first.after(*OF_ALPHA), *rest)
 
 
@@ -190,14 +200,17 @@ def _sleeper_fact(sleeper: Sleeper, family: Terms) -> Fact:
     return fact.provided(k_holds=on_k)._replace(data=data, statements=[Case(lead, [root])])
 
 
-def _warnings(family: WithLetters, ks: Sequence[Term]) -> Iterator[Section]:
-    sentences = []
-    if clashes := sorted(set("dtDFNT") & {*family.letters, *letters_of(ks)}):
-        are = "are also names of values" if clashes[1:] else "is also the name of a value"
-        sentences.append(f"Your {' and '.join(clashes)} {are} above.")
-    has_another_n = "n" in family.letters and family.n != Formula.letter("n")
-    if isinstance(family, BlockFamily) and has_another_n:
-        sentences.append("The subscript n of the continuants is the length, and not your n.")
-    if sentences:
-        text = " ".join([*sentences, "For a paper, use another letter."])
-        yield Section(None, [Paragraph(text, data={"warning": text})])
+def _warnings(family: WithLetters, letters: set[str], ours: Symbols) -> Iterator[Section]:
+    """Which symbols are the user's, where the report has one of the same name."""
+    content: list[Inline] = []
+    if ours.changed:
+        content.append("To keep your letters apart from its own symbols, this report writes ")
+        for place, (usual, written) in enumerate(ours.changed.items()):
+            content += ", " if place else "", written, " for its ", math(usual)
+        content.append(".")
+    if "n" in letters and family.n != Formula.letter("n"):
+        content.append(" " if content else "")
+        content.append("The subscript n of the continuants is the length, and not your n.")
+    if content:
+        text = "".join(plain(each) if isinstance(each, Math) else str(each) for each in content)
+        yield Section(None, [Paragraph(content, data={"warning": text})])

@@ -20,6 +20,7 @@ from .addresses import of_d, of_family, of_order
 from .cases import case_data
 from .members import solution_fact
 from .parts import Data, Fact, Inline, Link, Section, Small, aside, terms_data
+from .symbols import Symbols
 
 AnyClass: TypeAlias = BoundedClass | ProvedClass
 
@@ -77,7 +78,7 @@ def _region(letter: str, own: AnyClass) -> Region:
 
 def _alpha(d: Term, own: AnyClass) -> Math:
     is_odd = d.at(**{d.letters[0]: own.n_from}) % 2
-    return math("α = (1 + √d)/2" if is_odd else "α = √d/2")
+    return Symbols(d.letters)("α = (1 + √d)/2" if is_odd else "α = √d/2")
 
 
 def _class_facts(d: Term, own: AnyClass, of_alpha: bool) -> Iterator[Fact]:
@@ -92,7 +93,7 @@ def _class_facts(d: Term, own: AnyClass, of_alpha: bool) -> Iterator[Fact]:
         **(terms_data(written) if period else {"period": None}),
         "expansion": written,
     }
-    subject = math("α" if of_alpha else "√d")
+    subject = Symbols(d.letters)("α" if of_alpha else "√d")
     stated = [math('# = #, ~ "period "#', subject, written, formula_of(length))]
     yield Fact("expansion", math("#", written), data, stated)
     rest: Data = {"earlier_count": Small(own.n_from // own.modulus), "earlier": ()}
@@ -105,10 +106,10 @@ def _class_facts(d: Term, own: AnyClass, of_alpha: bool) -> Iterator[Fact]:
 
 def _sleeper_facts(d: Term, own: AnyClass, period: tuple[Term, ...]) -> Iterator[Fact]:
     if isinstance(own, BoundedClass):
-        yield solution_fact(own.x, own.y, own.norm, d.letters)
+        yield solution_fact(own.x, own.y, own.norm, Symbols(d.letters))
     elif len(period) <= _MOST_TERMS_SOLVED:
         x, y = deque(convergents([own.a0, *period[:-1]]), maxlen=1)[0]
-        yield solution_fact(x, y, (-1) ** len(period), d.letters)
+        yield solution_fact(x, y, (-1) ** len(period), Symbols(d.letters))
     if all(isinstance(term, int) for term in period[:-1]):
         key = math("#", Terms(period[:-1]))
         yield Fact("family", Link(key, of_family(period[:-1])), {"family": key})
@@ -116,17 +117,18 @@ def _sleeper_facts(d: Term, own: AnyClass, period: tuple[Term, ...]) -> Iterator
 
 def _earlier_facts(d: Term, own: AnyClass, of_alpha: bool) -> Iterator[Fact]:
     (letter,) = d.letters
+    name = Symbols(d.letters)("d")
     for place, (n, value, root, remark) in enumerate(earlier_values(d, own, of_alpha)):
         terms = root and root_expansion(*root)
-        shown: Inline = [math("d"), " is ", remark]
-        stated = math('d" is "#', Words(remark or ""))
+        shown: Inline = [name, " is ", remark]
+        stated = math('#" is "#', name, Words(remark or ""))
         if value is not None and terms:
             number = math(("(1 + √#)/2" if value % 2 else "√#/2") if of_alpha else "√#", value)
             shown = Link(math("# = #", number, terms), (of_order if of_alpha else of_d)(value))
             stated = math("# = #", number, terms)
         elif value is not None:
-            shown = [math("d = #", value), aside(", ", remark)]
-            stated = math("d = #,␣#", value, Words(remark or ""))
+            shown = [math("# = #", name, value), aside(", ", remark)]
+            stated = math("# = #,␣#", name, value, Words(remark or ""))
         named = {"n": Small(n), "d": value, "expansion": terms, "remark": remark}
         label = math("# = #", letter, n)
         fact = Fact(label, shown, named, [math("#: ~ #", label, stated)], among="earlier")

@@ -57,6 +57,8 @@ class FormulaRange:
     ) -> None:
         self._ns, self._max_period, self._progress = ns, max_period, progress
         self._plain, self.letter = read_radicand(text)
+        # These sentences are of rows, with no report above them to say what a d' would be.
+        self._d, self._root = ("The radicand", "the root") if self.letter == "d" else ("d", "√d")
         if claims_in(text):
             # The rows do not use the claim, but a false one must not pass in silence.
             judge_text(text)
@@ -80,7 +82,7 @@ class FormulaRange:
         values = {n: value_of(self._plain, self.letter, n) for n in self._ns}
         if negative := [n for n, d in values.items() if d < 0]:
             raise InputError(
-                f"d is negative at {self.letter} = {brief(negative[-1])}. Narrow the range."
+                f"{self._d} is negative at {self.letter} = {brief(negative[-1])}. Narrow the range."
             )
         return list(values.values())
 
@@ -91,8 +93,10 @@ class FormulaRange:
         """
         rows, written = self._rows, to_decimal if full else brief
         kinds = {
-            "d is a square, with period 0,": [row.n for row in rows if row.period_length == 0],
-            "d is negative": [row.n for row in rows if row.d < 0],
+            f"{self._d} is a square, with period 0,": [
+                row.n for row in rows if row.period_length == 0
+            ],
+            f"{self._d} is negative": [row.n for row in rows if row.d < 0],
             "A period passes the limit": [row.n for row in rows if _is_past_the_limit(row)],
         }
         for words, ns in kinds.items():
@@ -100,7 +104,7 @@ class FormulaRange:
                 named = ns if full else ns[:_MOST_NAMED]
                 more = f" and {counted(len(ns) - len(named), 'other')}" if named != ns else ""
                 yield f"{words} at {self.letter} = {', '.join(map(written, named))}{more}."
-        for whose, column in (("√d", "period_length"), ("α", "alpha_period_length")):
+        for whose, column in ((self._root, "period_length"), ("α", "alpha_period_length")):
             laws = linear_laws({row.n: getattr(row, column) for row in rows})
             proved = self._proved(of_alpha=whose == "α") if laws else ()
             proofs = {law: self._proof_of(law, proved) for law in laws}

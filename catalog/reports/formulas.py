@@ -22,6 +22,7 @@ from ..parsing.power_sums import NoPowerSumError, read_power_sum
 from .formula_classes import class_data, class_section, earlier_values, holds_formula
 from .parts import Inline, Paragraph, Report, Section
 from .several_letters import claimed_cases, several_letters_report, verdict_paragraph
+from .symbols import Symbols
 
 _VERDICTS = {
     "sleeper": "is a sleeper",
@@ -173,7 +174,9 @@ def formula_report(found: FormulaVerdict | CasesVerdict, claimed: tuple[Any, ...
     written = math("#", Words(d)) if is_text else formula_of(d)
     title = math("√(#)", written)
     verdict = {"verdict": found.verdict, "reason": found.reason}
-    parts = [verdict_paragraph(written, f" {_VERDICTS[found.verdict]}. {found.reason}", verdict)]
+    letter = read_radicand(d)[1] if is_text else d.letters[0]
+    words, ours = f" {_VERDICTS[found.verdict]}. {found.reason}", Symbols(letter)
+    parts = [verdict_paragraph(written, words, verdict, ours)]
     proved = {"claim_holds": list(map(class_data, claimed))}
     for each in claimed:
         holds = holds_formula(d.letters[0], each)
@@ -184,11 +187,11 @@ def formula_report(found: FormulaVerdict | CasesVerdict, claimed: tuple[Any, ...
         *(class_section(d, each) for each in found.classes),
         *(class_section(d, each, of_alpha=True) for each in alpha.classes),
     ]
-    if remark := _remark_on_alpha(found, alpha):
+    if remark := _remark_on_alpha(found, alpha, ours):
         sections.append(Section(None, [Paragraph(remark)]))
     data = {
         "formula": written,
-        "letter": read_radicand(d)[1] if is_text else d.letters[0],
+        "letter": letter,
         "classes": (),
         "alpha_classes": (),
         "alpha_is_complete": alpha.is_all,
@@ -196,7 +199,7 @@ def formula_report(found: FormulaVerdict | CasesVerdict, claimed: tuple[Any, ...
     return Report("Formula", title, sections, data=data)
 
 
-def _remark_on_alpha(found: FormulaVerdict, alpha: Proved) -> Inline:
+def _remark_on_alpha(found: FormulaVerdict, alpha: Proved, ours: Symbols) -> Inline:
     if not alpha.is_all and (found.classes or alpha.classes):
         return [
             "Nothing is proved of ",
@@ -205,5 +208,5 @@ def _remark_on_alpha(found: FormulaVerdict, alpha: Proved) -> Inline:
         ]
     if found.classes and not alpha.classes:
         where = f"For large {found.formula.letters[0]} as above, "
-        return [where, math("d"), " is no discriminant, and so has no ", math("α"), "."]
+        return [where, ours("d"), " is no discriminant, and so has no ", math("α"), "."]
     return None

@@ -17,6 +17,7 @@ from ..maths.runs import Region
 from .cases import case_data
 from .members import solution_fact
 from .parts import Case, Fact, Inline, Paragraph, Part, Section, Small, Statement, aside
+from .symbols import Symbols
 
 if TYPE_CHECKING:
     from ..maths.family_cases import FamilyCase, PellSolutions
@@ -30,21 +31,23 @@ OF_ALPHA: list[Inline] = ["The last term, the norm and the discriminant of ", ma
 _LONGEST_SHOWN = 100
 
 
-def lettered_sections(family: WithLetters, palindrome: Terms) -> Iterator[Section]:
-    facts = [*_constant_facts(family), *_root_facts(family)]
+def lettered_sections(family: WithLetters, palindrome: Terms, ours: Symbols) -> Iterator[Section]:
+    facts = [*_constant_facts(family, ours), *_root_facts(family, ours)]
     yield Section("polynomials", facts, "polynomials")
     if family.has_sqrt is not False:
-        yield Section("radicands", list(_radicand_facts(family, palindrome)), "radicands")
-    yield Section("sleepers of discriminants", list(_case_parts(family, palindrome)), "sleepers")
-    yield Section("units", list(_unit_facts(family)), "units")
+        yield Section("radicands", list(_radicand_facts(family, palindrome, ours)), "radicands")
+    yield Section(
+        "sleepers of discriminants", list(_case_parts(family, palindrome, ours)), "sleepers"
+    )
+    yield Section("units", list(_unit_facts(family, ours)), "units")
 
 
-def defined(label: str, name: str, key: str, value: Math) -> Fact:
-    formula = math(f"{name} = #", value)
+def defined(label: str, name: Math, key: str, value: Math) -> Fact:
+    formula = math("# = #", name, value)
     return Fact(label, formula, {key: value}, [formula])
 
 
-def _in_short(label: str, name: str, key: str, short: Math, value: Callable[[], Term]) -> Fact:
+def _in_short(label: str, name: Math, key: str, short: Math, value: Callable[[], Term]) -> Fact:
     """A formula, or its definition `short` if it would fill lines or is too long to compute."""
     with suppress(TooHardError):
         whole = formula_of(value())
@@ -54,12 +57,12 @@ def _in_short(label: str, name: str, key: str, short: Math, value: Callable[[], 
 
 
 def _derived(
-    family: WithLetters, label: str, name: str, key: str, short: str, value: Callable[[], Term]
+    family: WithLetters, label: str, name: Math, key: str, short: Math, value: Callable[[], Term]
 ) -> Fact:
     """What follows from s and t. In a block's recurrence, it is clearer by its definition."""
     if isinstance(family, BlockFamily):
-        return defined(label, name, key, math(short))
-    return _in_short(label, name, key, math(short), value)
+        return defined(label, name, key, short)
+    return _in_short(label, name, key, short, value)
 
 
 def _theorem_2(family: WithLetters) -> tuple[Math, Math]:
@@ -73,7 +76,7 @@ def _theorem_2(family: WithLetters) -> tuple[Math, Math]:
     )
 
 
-def _constant_facts(family: WithLetters) -> Iterator[Fact]:
+def _constant_facts(family: WithLetters, ours: Symbols) -> Iterator[Fact]:
     if family.letters:
         holds = region_formula(family.region)
         named = {"letters": family.letters, "conditions": holds}
@@ -88,13 +91,15 @@ def _constant_facts(family: WithLetters) -> Iterator[Fact]:
             value: Inline = [rule, _known_name(each)]
             fact = Fact("" if place else "recurrence", value, data, [rule], among="recurrences")
             yield fact if place else fact.after("Put")
-    yield defined("continuants", "A_n", "a_n", formula_of(family.a_n)).after("The continuants are")
-    yield defined("", "B_n", "b_n", formula_of(family.b_n))
-    yield defined("", "B_(n-1)", "b_prev", formula_of(family.b_prev))
+    yield defined("continuants", math("A_n"), "a_n", formula_of(family.a_n)).after(
+        "The continuants are"
+    )
+    yield defined("", math("B_n"), "b_n", formula_of(family.b_n))
+    yield defined("", math("B_(n-1)"), "b_prev", formula_of(family.b_prev))
     s, t = _theorem_2(family)
-    yield _in_short("last term", "s", "s", s, lambda: family.s).after(*OF_ALPHA)
-    yield _in_short("norm", "t", "t", t, lambda: family.t)
-    yield _derived(family, "discriminant", "d", "d", "s^2 - 4t", lambda: family.d)
+    yield _in_short("last term", math("s"), "s", s, lambda: family.s).after(*OF_ALPHA)
+    yield _in_short("norm", ours("t"), "t", t, lambda: family.t)
+    yield _derived(family, "discriminant", ours("d"), "d", ours("s^2 - 4t"), lambda: family.d)
 
 
 def _known_name(recurrence: Recurrence) -> Inline:
@@ -105,7 +110,7 @@ def _known_name(recurrence: Recurrence) -> Inline:
     return aside(": the Fibonacci polynomials at ", formula_of(recurrence.trace))
 
 
-def _root_facts(family: WithLetters) -> Iterator[Fact]:
+def _root_facts(family: WithLetters, ours: Symbols) -> Iterator[Fact]:
     """The least k, and whether square roots have the palindrome."""
     data: dict[str, Any] = {"letters": family.letters, "has_sqrt": family.has_sqrt}
     s = math("s")
@@ -138,7 +143,7 @@ def _root_facts(family: WithLetters) -> Iterator[Fact]:
         data["k_min"] = next((k for scope, k in family.k_min_cases if scope == family.scope), None)
         data["holds"] = scope_formula(family.scope)
     answers: dict[bool | None, Inline] = {
-        True: ["some have this palindrome: those of ", math("d/4"), ", for even ", s],
+        True: ["some have this palindrome: those of ", ours("d/4"), ", for even ", s],
         False: ["none has this palindrome, as every ", s, " is odd (Friesen’s condition)"],
         None: ["some have this palindrome, in the cases below that have an even ", s],
     }
@@ -146,7 +151,7 @@ def _root_facts(family: WithLetters) -> Iterator[Fact]:
 
 
 def _least_k_fact(k: Term, holds: Math) -> Fact:
-    least = defined("least k", 'k_"min"', "k_min", formula_of(k))
+    least = defined("least k", math('k_"min"'), "k_min", formula_of(k))
     return (
         least._replace(among="k_min_cases")
         .provided(holds=holds)
@@ -154,15 +159,16 @@ def _least_k_fact(k: Term, holds: Math) -> Fact:
     )
 
 
-def _radicand_facts(family: WithLetters, palindrome: Terms) -> Iterator[Fact]:
+def _radicand_facts(family: WithLetters, palindrome: Terms, ours: Symbols) -> Iterator[Fact]:
     """Mc Laughlin's polynomials."""
     own = family.radicands
     root = Expansion([math("s/2")], [*palindrome.terms, math("s")], _is_mirrored(family))
-    equation, stated = math("x^2 - Dy^2 = #", formula_of(family.unit_norm)), math("√D = #", root)
+    equation = math("# = #", ours("x^2 - Dy^2"), formula_of(family.unit_norm))
+    stated = math("# = #", ours("√D"), root)
     which: list[Inline] = ["at every even ", math("k"), " where ", math("A_n"), " is odd, and at "]
     which += "every ", math("k"), " where ", math("A_n"), " and ", math("B_(n-1)"), " are even"
     facts = [
-        _derived(family, "formula", "D", "formula", "{s^2}/4 - t", lambda: own.d)
+        _derived(family, "formula", ours("D"), "formula", ours("{s^2}/4 - t"), lambda: own.d)
         .provided(holds=math('s" even"'))
         .after("Put"),
         Fact(["even ", math("s")], which).after("Here ", math("s"), " is even ", which, "."),
@@ -170,8 +176,8 @@ def _radicand_facts(family: WithLetters, palindrome: Terms) -> Iterator[Fact]:
         Fact("equation", equation, {"norm": family.unit_norm}).after(
             "The equation ", equation, " has the solution"
         ),
-        _derived(family, "solution", "x", "x", "{sA_n}/2 + B_n", lambda: own.x),
-        _in_short("", "y", "y", math("A_n"), lambda: own.y),
+        _derived(family, "solution", ours("x"), "x", math("{sA_n}/2 + B_n"), lambda: own.x),
+        _in_short("", ours("y"), "y", math("A_n"), lambda: own.y),
         Fact("least", ["the period and the solution, unless ", math("s"), " is a term"]).after(
             "The period and the solution are the least, unless ", math("s"), " is a term."
         ),
@@ -184,14 +190,14 @@ def _is_mirrored(family: WithLetters) -> bool:
     return not isinstance(family, BlockFamily)
 
 
-def _case_parts(family: WithLetters, palindrome: Terms) -> Iterator[Part]:
+def _case_parts(family: WithLetters, palindrome: Terms, ours: Symbols) -> Iterator[Part]:
     listed: list[tuple[FamilyCase, LetteredSleeper | None]]
     if isinstance(family, BlockFamily):
         listed, is_complete = [(case, None) for case in family.cases], True
     else:
         listed, is_complete = family.listed_cases
     for place, (case, sleeper) in enumerate(listed):
-        fact = _case_fact(case, sleeper, palindrome)
+        fact = _case_fact(case, sleeper, palindrome, ours)
         legend = "Each period gives a power of the unit ", math("ε"), " below."
         yield fact if place else fact.after(*legend)
     if not is_complete:
@@ -210,7 +216,9 @@ def _case_parts(family: WithLetters, palindrome: Terms) -> Iterator[Part]:
     yield Paragraph(content, data=data)
 
 
-def _case_fact(case: "FamilyCase", sleeper: "LetteredSleeper | None", family: Terms) -> Fact:
+def _case_fact(
+    case: "FamilyCase", sleeper: "LetteredSleeper | None", family: Terms, ours: Symbols
+) -> Fact:
     """Its keys are the columns of the table `sleepers`, and those of every case."""
     *letters, s = case.region.where
     expansion = runs_expansion(case.expansion)
@@ -239,7 +247,7 @@ def _case_fact(case: "FamilyCase", sleeper: "LetteredSleeper | None", family: Te
         steps = "k = #, #, …" if sleeper.k_step == 2 else "k ≥ #"
         data["k_holds"] = on_k = math(steps, *map(formula_of, (sleeper.k_from, sleeper.k_from + 2)))
         conditions = math("#,␣#", conditions, on_k)
-    root, length = math("√d = #", expansion), formula_of(case.expansion.period_length)
+    root, length = math("# = #", ours("√d"), expansion), formula_of(case.expansion.period_length)
     unit = _power_of_epsilon(case.power)
     values = joined('" and "', [math("s = #", formula_of(each)) for each in case.exceptions])
     left_out: list[Inline] = ["; leaves out ", values] if case.exceptions else []
@@ -255,40 +263,42 @@ def _power_of_epsilon(power: int) -> Math:
     return math("ε^#", power) if power > 1 else math("ε")
 
 
-def _unit_facts(family: WithLetters) -> Iterator[Fact]:
-    epsilon = math("ε = (T + F√d)/2")
+def _unit_facts(family: WithLetters, ours: Symbols) -> Iterator[Fact]:
+    epsilon = ours("ε = (T + F√d)/2")
     unless: Inline = ["the fundamental one unless ", math("s"), " is a term"]
     yield Fact("unit of Z[α]", [epsilon, aside(", ", unless)]).after(
-        *("The ring ", math("ℤ[α]"), " has the unit ", epsilon, " of norm ", math("N")),
+        *("The ring ", math("ℤ[α]"), " has the unit ", epsilon, " of norm ", ours("N")),
         *(", which is ", unless, ". Here"),
     )
-    yield _derived(family, "", "T", "trace", "sA_n + 2B_n", lambda: family.trace)
+    yield _derived(family, "", ours("T"), "trace", math("sA_n + 2B_n"), lambda: family.trace)
     # Beside a recurrence f, the value shows that F is no further sequence.
     a_n = formula_of(family.a_n)
     is_restated = isinstance(family, BlockFamily) and len(plain(a_n)) <= _LONGEST_SHOWN
-    f = math("F = A_n = #", a_n) if is_restated else math("F = A_n")
+    f = math("# = A_n = #" if is_restated else "# = A_n", ours("F"), a_n)
     yield Fact("", f, statements=[f])
-    yield defined("its norm", "N", "unit_norm", formula_of(family.unit_norm))
-    facts = (fact for each in family.pell_solutions for fact in _pell_facts(each, family.letters))
+    yield defined("its norm", ours("N"), "unit_norm", formula_of(family.unit_norm))
+    facts = (fact for each in family.pell_solutions for fact in _pell_facts(each, ours))
     for place, fact in enumerate(facts):
         yield fact if place else fact.after("These are the least solutions of Pell’s equations.")
 
 
-def _pell_facts(found: "PellSolutions", letters: list[str]) -> Iterator[Fact]:
+def _pell_facts(found: "PellSolutions", ours: Symbols) -> Iterator[Fact]:
     """Both equations, for the cases that have this unit. The keys are those of a member."""
-    power, unit_norm, negative, positive = found
-    given = math('"unit "#,␣N = #', _power_of_epsilon(power), unit_norm)
-    least = solution_fact(*(negative or positive), -1 if negative else 1, letters)
+    power, unit_norm, *pairs = found
+    # These formulas are in the report's T and F, and have none of the user's letters.
+    negative, positive = ([ours(formula_of(each)) for each in pair or ()] for pair in pairs)
+    of_norm = math("# = #", ours("N"), unit_norm)
+    given = math('"unit "#,␣#', _power_of_epsilon(power), of_norm)
+    solutions = [
+        solution_fact(pair[0], pair[1], norm, ours)
+        for pair, norm in ((negative, -1), (positive, 1))
+        if pair
+    ]
+    least = solutions[0]
     data = {"power": Small(power), "unit_norm": Small(unit_norm), **least.data}
     data |= dict(zip(("pell_x", "pell_y"), positive, strict=True))
-    solutions = [least, solution_fact(*positive, 1, letters)] if negative else [least]
     lines: list[Statement] = [line for each in solutions for line in each.statements or ()]
-    lead: list[Inline] = [
-        "for the unit ",
-        _power_of_epsilon(power),
-        " and ",
-        math("N = #", unit_norm),
-    ]
+    lead: list[Inline] = ["for the unit ", _power_of_epsilon(power), " and ", of_norm]
     lead += [":"] if negative else [", there is none of norm ", math("-1"), ", and"]
     for each in solutions:
         value: list[Inline] = [each.label, " at ", each.value]

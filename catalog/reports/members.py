@@ -19,6 +19,7 @@ from ..maths.quadratic import quadratic_irrational
 from ..maths.regions import region_of
 from .cases import region_data
 from .parts import Data, Fact, Inline, Section, Small, Values, aside, terms_data
+from .symbols import Symbols
 
 if TYPE_CHECKING:
     from ..maths.lettered_families import LetteredFamily
@@ -45,7 +46,7 @@ def member_section(member: Member, name: Data, a0: int | None) -> Section:
     epsilon = math("(# + #√d)/2", half_unit.u, factor(half_unit.v))
     quarter = [math('"radicand "d/4 = #', radicand or 0)]
     facts = [
-        _member_fact(member, member.family.n, ("s", "t", "d"), own),
+        _member_fact(member, member.family.n, ("s", "t", "d"), own, Symbols()),
         Fact(math("√d"), math("#", expansion), terms_data(expansion), [stated]),
         *([Fact("radicand", radicand, statements=quarter)] if radicand else []),
         Fact(
@@ -54,46 +55,53 @@ def member_section(member: Member, name: Data, a0: int | None) -> Section:
             {"u": half_unit.u, "v": half_unit.v, "regulator": unit.regulator},
             [math("ε = #", epsilon)],
         ),
-        *_solution_facts(unit, unit.positive(), ()),
+        *_solution_facts(unit, unit.positive(), Symbols()),
         *([] if a0 is None else [_shifted_fact(member, a0)]),
     ]
     return Section(heading, facts, among="members")
 
 
 def lettered_member_section(
-    family: "LetteredFamily", member: "LetteredMember", name: Data
+    family: "LetteredFamily", member: "LetteredMember", name: Data, ours: Symbols
 ) -> Section:
     holds, expansion = scope_formula(member.scope), root_expansion(*member.root)
     region = region_of(member.scope)
     assert region
     conditions = region_formula(region)
-    heading = math('k = #", for "#', formula_of(member.k), conditions)
+    # With a k of the user's own, the heading would be an equation such as k = k + 1.
+    which = '#" in place of "k' if "k" in letters_of([member.k]) else "k = #"
+    heading = math(which + '", for "#', formula_of(member.k), conditions)
     own = {**name, "holds": holds, "is_first": family.is_first(member) or None}
     # The norm follows from the period, even where the solution is too long to give.
     own["norm"] = Small(-1 if len(member.root.period) & 1 else 1)
     own |= {"radicand_expansion": None, "conditions": conditions, **region_data(region)}
     own["letters"] = letters_of([*family.palindrome, member.k])
     facts = [
-        _member_fact(member, family.n, ("s", "t"), own),
-        _root_fact("d", member.d, expansion, {**terms_data(expansion), "expansion": expansion}),
+        _member_fact(member, family.n, ("s", "t"), own, ours),
+        _root_fact(
+            ours("d"), member.d, expansion, {**terms_data(expansion), "expansion": expansion}
+        ),
     ]
     if member.radicand is not None:
         halved = root_expansion(member.s >> 1, member.alpha_period)
-        facts.append(_root_fact("d/4", member.radicand, halved, {"radicand_expansion": halved}))
+        facts.append(
+            _root_fact(ours("d/4"), member.radicand, halved, {"radicand_expansion": halved})
+        )
     unit = {"u": formula_of(member.u), "v": formula_of(member.v)}
-    stated = math("ε = (u + v√d)/2, ~ #", _equations(list(unit.items())))
-    facts.append(Fact("unit (u + v√d)/2", Values(list(unit.items())), unit, [stated]))
-    facts += _solution_facts(member.unit, member.pell, [name for name, _ in member.scope.least])
+    epsilon, pairs = ours("(u + v√d)/2"), [(ours(key), value) for key, value in unit.items()]
+    stated = math("ε = #, ~ #", epsilon, _equations(pairs))
+    facts.append(Fact(["unit ", epsilon], Values(pairs), unit, [stated]))
+    facts += _solution_facts(member.unit, member.pell, ours)
     return Section(heading, facts, among="members")
 
 
 def _member_fact(
-    member: "Member | LetteredMember", n: int, shown: Sequence[str], own: Data
+    member: "Member | LetteredMember", n: int, shown: Sequence[str], own: Data, ours: Symbols
 ) -> Fact:
     data = {name: getattr(member, name) for name in ("k", "s", "t", "d", "radicand")}
     length = len(member.alpha_period)
     data |= {"alpha_period_length": Small(length), "is_primitive": length > n}
-    pairs = [(name, _shown(data[name])) for name in shown]
+    pairs = [(ours(name), _shown(data[name])) for name in shown]
     values: list[Inline] = [Values(pairs)]
     stated = [_equations(pairs)]
     if length <= n:
@@ -102,38 +110,35 @@ def _member_fact(
     return Fact("member", values, {**dict.fromkeys(_COLUMNS), **own, **data}, stated)
 
 
-def _equations(pairs: Sequence[tuple[str, int | Math]]) -> Math:
+def _equations(pairs: Sequence[tuple[Math, int | Math]]) -> Math:
     return joined(", ~ ", [math("# = #", *pair) for pair in pairs])
 
 
-def _shown(term: Term) -> int | Math:
-    return term if isinstance(term, int) else formula_of(term)
+def _shown(term: Term | Math) -> int | Math:
+    return term if isinstance(term, int | Math) else formula_of(term)
 
 
-def _root_fact(name: str, radicand: Term, expansion: Expansion, data: Data) -> Fact:
+def _root_fact(name: Math, radicand: Term, expansion: Expansion, data: Data) -> Fact:
     """TeX cannot break a line under a root, so for a paper the radicand is stated by itself."""
     under = formula_of(radicand)
-    stated = [math("# = #, ~ √(#) = #", math(name), under, math(name), expansion)]
-    return Fact(f"root of {name}", math("√(#) = #", under, expansion), data, stated)
+    stated = [math("# = #, ~ √(#) = #", name, under, name, expansion)]
+    return Fact(["root of ", name], math("√(#) = #", under, expansion), data, stated)
 
 
-def _solution_facts(
-    unit: Solution | None, pell: Solution | None, taken: Sequence[str]
-) -> Iterator[Fact]:
+def _solution_facts(unit: Solution | None, pell: Solution | None, ours: Symbols) -> Iterator[Fact]:
     """The least unit, and the least of norm 1 if that is another."""
     for each in filter(None, dict.fromkeys((unit, pell))):
-        fact = solution_fact(*each, taken)
+        fact = solution_fact(*each, ours)
         of_pell = {"pell_x": each[0], "pell_y": each[1]} if each == pell else {}
         yield fact._replace(data={**(fact.data if each == unit else {}), **of_pell})
     if pell is None:
         yield Fact("Pell’s equation", aside("its solution has too many monomials to give"))
 
 
-def solution_fact(x: Term, y: Term, norm: int, taken: Sequence[str]) -> Fact:
-    """A solution of Pell's equation. Its unknowns are capitals if a formula has x or y in it."""
-    names = "XY" if {"x", "y"} & set(taken) else "xy"
-    equation = math("#^2 - d#^2 = #", *names, norm)
-    pairs = list(zip(names, map(_shown, (x, y)), strict=True))
+def solution_fact(x: Term | Math, y: Term | Math, norm: int, ours: Symbols) -> Fact:
+    """A solution of Pell's equation."""
+    equation = math("# = #", ours("x^2 - dy^2"), norm)
+    pairs = [(ours("x"), _shown(x)), (ours("y"), _shown(y))]
     stated = [math("#: ~ #", equation, _equations(pairs))]
     return Fact(equation, Values(pairs), {"x": x, "y": y, "norm": Small(norm)}, stated)
 

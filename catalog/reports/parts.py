@@ -49,7 +49,7 @@ class Styled(NamedTuple):
 class Values(NamedTuple):
     """Letters with their values, as in x = 3, y = 2."""
 
-    pairs: Sequence[tuple[str, int | Math]]
+    pairs: Sequence[tuple[str | Math, int | Math]]
 
 
 class Case(NamedTuple):

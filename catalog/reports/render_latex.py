@@ -35,7 +35,7 @@ _MATHEMATICS = re.compile(r"(?<= )(?:[b-z]|-[0-9]+)(?=[ .,:]|$)")
 # The sections that are items of one list are numbered, under one heading.
 _LISTS: dict[str, Inline] = {
     "members": "members",
-    "classes": ["expansions of ", math("√d")],
+    "classes": "expansions of the square root",
     "alpha_classes": ["expansions of ", math("α")],
 }
 

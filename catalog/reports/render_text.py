@@ -49,7 +49,9 @@ def inline_text(content: Inline, printer: PlainPrinter) -> str:
         case Link(inner) | Styled(inner, _):
             return inline_text(inner, printer)
         case Values(pairs):
-            return ", ".join(f"{name} = {inline_text(value, printer)}" for name, value in pairs)
+            return ", ".join(
+                " = ".join(inline_text(each, printer) for each in pair) for pair in pairs
+            )
     return "".join(inline_text(each, printer) for each in content)
 
 

@@ -17,6 +17,7 @@ from ..parsing.formulas import read_polynomial
 from .cases import case_data, region_data
 from .members import solution_fact
 from .parts import Data, Fact, Inline, Paragraph, Part, Report, Section, Small, aside, terms_data
+from .symbols import Symbols
 
 _WITH_NUMBERS = "With numbers in place of all letters but one, `catalog formula` says more."
 
@@ -36,18 +37,22 @@ def claimed_cases(found: CasesVerdict, claim: Claim) -> tuple[ProvedCase, ...]:
     )
 
 
-def verdict_paragraph(d: Math, words: str, data: Data) -> Paragraph:
+def verdict_paragraph(d: Math, words: str, data: Data, ours: Symbols) -> Paragraph:
     """What is found of √d. A paper names d here, once for all its cases."""
-    stated: list[Inline] = ["Let ", math("d = #", d), ". Then ", math("√d"), words]
-    return Paragraph([math("√(#)", d), words], [stated], "lead", data)
+    stated: list[Inline] = ["Let ", math("# = #", ours("d"), d), ". Then ", ours("√d"), words]
+    content: list[Inline] = [math("√(#)", d), words]
+    if "d" in ours.changed:
+        content += " As ", math("d"), " is your letter, the radicand is called ", ours("d"), "."
+    return Paragraph(content, [stated], "lead", data)
 
 
 def several_letters_report(found: CasesVerdict, claimed: Sequence[ProvedCase] = ()) -> Report:
     title = math("√(#)", formula_of(found.formula))
     words = "is a sleeper" if found.verdict == "sleeper" else "is undecided"
     verdict = {"verdict": found.verdict, "reason": found.reason}
+    ours = Symbols(found.formula.letters)
     parts: list[Part] = [
-        verdict_paragraph(formula_of(found.formula), f" {words}. {found.reason}", verdict)
+        verdict_paragraph(formula_of(found.formula), f" {words}. {found.reason}", verdict, ours)
     ]
     proved = {"claim_holds": [_conditions_data(each.region) for each in claimed]}
     for each in claimed:
@@ -59,10 +64,10 @@ def several_letters_report(found: CasesVerdict, claimed: Sequence[ProvedCase] = 
         parts.append(Paragraph(_WITH_NUMBERS))
     sections = [Section(None, parts)]
     for each in found.classes:
-        facts = list(_case_facts(found.formula, each))
+        facts = list(_case_facts(each, ours))
         sections.append(Section(["for ", region_formula(each.region)], facts, among="classes"))
     exceptions = [
-        _region_fact(region, [math("d"), f" is {remark}"], "exceptions", {"remark": remark})
+        _region_fact(region, [ours("d"), f" is {remark}"], "exceptions", {"remark": remark})
         for region, remark in found.exceptions
     ]
     left_out = [_region_fact(each, "nothing is proved", "left_out", {}) for each in found.left_out]
@@ -81,9 +86,9 @@ def _region_fact(region: Region, words: Inline, among: str, data: Data) -> Fact:
     return Fact(region_formula(region), words, {**_conditions_data(region), **data}, among=among)
 
 
-def _case_facts(f: Formula, case: ProvedCase) -> Iterator[Fact]:
+def _case_facts(case: ProvedCase, ours: Symbols) -> Iterator[Fact]:
     holds, expansion = region_formula(case.region), root_expansion(case.a0, case.period)
-    stated = [math('√d = #, ~ "period "#', expansion, case.period_length)]
+    stated = [math('# = #, ~ "period "#', ours("√d"), expansion, case.period_length)]
     data = {"holds": holds, **terms_data(expansion), "expansion": expansion}
     data |= case_data(case.expansion, case.region)
     yield Fact("expansion", math("#", expansion), data, stated)
@@ -92,7 +97,7 @@ def _case_facts(f: Formula, case: ProvedCase) -> Iterator[Fact]:
         unknown = {"x": None, "y": None, "norm": Small(case.norm)}
         yield Fact("Pell’s equation", aside("its solution has too many monomials to give"), unknown)
     else:
-        yield solution_fact(case.x, case.y, case.norm, f.letters)
+        yield solution_fact(case.x, case.y, case.norm, ours)
 
 
 def _advice(substitution: Substitution) -> Paragraph:

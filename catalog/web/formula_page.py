@@ -17,6 +17,7 @@ from ..parsing.polynomials import NoPolynomialError
 from ..reports.formula_ranges import FormulaRange, FormulaRow, range_rows
 from ..reports.formulas import formula_report, judge_with_claims, without_proof
 from ..reports.parts import Inline, Paragraph, Part, Report, Section, Table, link_to_d, small
+from ..reports.symbols import Symbols
 from .cuts import link_to_the_command
 from .downloads import REPORT_FORMATS, read_format, rows_download
 from .figure_pages import MEDIA, undrawn
@@ -110,7 +111,8 @@ def _page(report: Report, text: str, options: tuple[str, ...], **shown: Any) -> 
 
 
 def _periods_section(found: FormulaRange, rows: list[FormulaRow]) -> Section:
-    columns: list[Inline] = [math("#", found.letter), math("d"), ["period of ", math("√d")]]
+    ours = Symbols(found.letter)
+    columns: list[Inline] = [math("#", found.letter), ours("d"), ["period of ", ours("√d")]]
     columns += ["period of ", math("α")], "regulator"
     cells: list[list[Inline]] = [
         [row.n, link_to_d(row.d) if row.period_length else row.d, *row[2:]] for row in rows

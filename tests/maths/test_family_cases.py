@@ -213,7 +213,7 @@ def test_each_name_in_the_report_has_one_plain_meaning():
     told = run("family --n n --m m").out
     assert "Fibonacci polynomials at m" in told and "F = A_n = f(n+1)" in told
     assert "your n" not in told and "not your n" in run("family a,[2]^n,a").out
-    assert "Your F and T are" in run("family T,F,T").out
+    assert "not your n" in run("family n,n").out
 
 
 def test_conditions_read_as_a_person_writes_them():
