@@ -50,6 +50,30 @@ class Address(_SystemPath):
         return True
 
 
+class Copy(_SystemPath):
+    """A file or folder of ours, which a message calls by the name that the user gave.
+
+    Only formatting gives that name. `str` gives the true path, which is what libraries open.
+
+    >>> print(f"{copy_of('pell.zip', Path('scratch')) / 'data'}")
+    pell.zip/data
+    """
+
+    original = ""
+
+    def __format__(self, spec: str) -> str:
+        return format(self.original or str(self), spec)
+
+    def __truediv__(self, name: str | PathLike[str]) -> "Copy":
+        return copy_of(f"{self}/{fspath(name)}", Path(self, name))
+
+
+def copy_of(original: Path | str, path: Path) -> Copy:
+    copy = Copy(path)
+    copy.original = f"{original}"
+    return copy
+
+
 def read_location(given: str | PathLike[str]) -> Path:
     """A path, or an `Address`.
 

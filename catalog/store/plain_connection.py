@@ -14,13 +14,14 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from ..errors import CatalogError
+from ..parsing.locations import copy_of
 from .connections import attach, disconnect, sql_literal, sql_name, transaction
 from .coverage import read_coverage
 from .files import open_for_reading
 from .older import Schema
 from .revisions import stored_revision
 from .shortfall import count_shortfall
-from .snapshot.layout import is_snapshot_folder, is_zip, known_as
+from .snapshot.layout import is_snapshot_folder, is_zip
 from .snapshot.manifest import sha256_of
 from .snapshot.views import OpenSnapshot
 from .snapshot.zips import unpack
@@ -34,8 +35,7 @@ from .sql.sql_functions import FUNCTIONS, register_function
 def plain_connection(path: Path) -> DuckDBPyConnection:
     """The caller closes it."""
     if is_zip(path):
-        with known_as(path, folder := _unpacked(path, sha256_of(path))):
-            return plain_connection(folder)
+        return plain_connection(copy_of(path, _unpacked(path, sha256_of(path))))
     snapshot = OpenSnapshot(path) if is_snapshot_folder(path) else None
     connection = snapshot.connection if snapshot else open_for_reading(path)
     try:

@@ -8,10 +8,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from zipfile import ZipFile, ZipInfo
 
-from catalog.parsing.locations import Address
+from catalog.parsing.locations import Address, copy_of
 from catalog.store.snapshot.cache import CachedSnapshot
 from catalog.store.snapshot.ignored_files import Warn
-from catalog.store.snapshot.layout import is_zip, known_as
+from catalog.store.snapshot.layout import is_zip
 from catalog.store.snapshot.zips import unpack
 
 _UNIX = 3
@@ -35,14 +35,11 @@ def write_zip(folder: Path, target: Path) -> None:
 def unpacked(path: Path, warn: Warn) -> Iterator[Path]:
     """The snapshot's folder. That of a zip or an address is a copy, which no error names."""
     if isinstance(path, Address):
-        folder = CachedSnapshot(path).whole()
-        with known_as(path, folder):
-            yield folder
+        yield copy_of(path, CachedSnapshot(path).whole())
         return
     if not is_zip(path):
         yield path
         return
     with TemporaryDirectory(prefix="pell-catalog-") as scratch:
         unpack(path, Path(scratch), warn)
-        with known_as(path, Path(scratch)):
-            yield Path(scratch)
+        yield copy_of(path, Path(scratch))

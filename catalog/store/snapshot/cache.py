@@ -17,10 +17,10 @@ from threading import RLock
 from urllib.parse import urlsplit
 
 from ...errors import CatalogError, describe_os_error
-from ...parsing.locations import Address
+from ...parsing.locations import Address, copy_of
 from ..drafts import draft_of
 from .downloads import FetchError, WrongFileError, download
-from .layout import CHECKSUM_LINE, CHECKSUMS, DOCUMENTS, MANIFEST, damaged, is_zip, known_as
+from .layout import CHECKSUM_LINE, CHECKSUMS, DOCUMENTS, MANIFEST, damaged, is_zip
 from .manifest import Part, has_hash, read_manifest, sha256_of
 from .zips import unpack
 
@@ -46,8 +46,7 @@ class CachedSnapshot:
         is_first_use = address.kept is None
         self.folder = (None if anew else self._kept()) or self._renew()
         address.kept = self.folder
-        with known_as(address, self.folder):
-            self.manifest = read_manifest(self.folder)
+        self.manifest = read_manifest(copy_of(address, self.folder))
         if is_first_use:
             day = date.fromtimestamp((self.folder / MANIFEST).stat().st_mtime)
             address.note(f"Reading version {self.manifest.version} of {address}, as of {day}.")
@@ -80,13 +79,12 @@ class CachedSnapshot:
     def _renew(self) -> Path:
         """Fetch the manifest or the zip, and make its version the one in use."""
         with self._draft() as draft:
-            fresh = draft / "snapshot"
+            fresh = copy_of(self._address, draft / "snapshot")
             fresh.mkdir()
-            with known_as(self._address, fresh, draft / "zip"):
-                if self._is_zip:
-                    self._fetch_zip(draft / "zip", fresh)
-                else:
-                    self._fetch_manifest(fresh)
+            if self._is_zip:
+                self._fetch_zip(copy_of(self._address, draft / "zip"), fresh)
+            else:
+                self._fetch_manifest(fresh)
             folder = self._home / sha256_of(fresh / MANIFEST)
             files = {path.relative_to(fresh) for path in fresh.rglob("*") if path.is_file()}
             for name in files:

@@ -3,8 +3,6 @@
 import os
 import re
 import shlex
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from ...errors import CatalogError, InputError
@@ -49,11 +47,11 @@ def is_flattened(folder: Path, name: str) -> bool:
 
 
 def verify_command(path: Path) -> str:
-    return f"`catalog snapshot verify {shlex.quote(str(path))}`"
+    return f"`catalog snapshot verify {shlex.quote(format(path))}`"
 
 
 def restore_command(path: Path) -> str:
-    return f"`catalog snapshot restore {shlex.quote(str(path))} --db NEW.duckdb`"
+    return f"`catalog snapshot restore {shlex.quote(format(path))} --db NEW.duckdb`"
 
 
 def refuse_snapshot(path: Path) -> None:
@@ -74,17 +72,6 @@ def damaged(folder: Path, way_out: str, problems: dict[str, str]) -> CatalogErro
     """`problems` says, by its name, what is wrong with each file."""
     lines = "".join(f"\n  {problem}: {ascii(name)[1:-1]}" for name, problem in problems.items())
     return CatalogError(f"The snapshot {folder} is not as it was made. {way_out}.{lines}")
-
-
-@contextmanager
-def known_as(name: Path, *copies: Path) -> Iterator[None]:
-    """Errors call a snapshot by the name that the user gave, and not by that of a copy of ours."""
-    try:
-        yield
-    except CatalogError as error:
-        for copy in copies:
-            error.args = (error.cause.replace(str(copy), str(name)),)
-        raise
 
 
 def quoted_command(words: str, path: Path) -> str:

@@ -6,6 +6,7 @@ from zipfile import ZIP_BZIP2, ZipFile, ZipInfo
 
 import pytest
 
+import catalog
 from catalog.pipelines.snapshots import archive
 from tests.commands import contents, run
 
@@ -100,6 +101,14 @@ def test_a_spoilt_zip(zipped, tmp_path, spoil, message):
 
 def with_bytes(data, at, new):
     return data[:at] + new + data[at + len(new) :]
+
+
+def test_no_error_names_the_folder_that_a_zip_is_unpacked_in(folder, tmp_path):
+    (folder / "datapackage.json").write_text("{}")
+    bad = shutil.make_archive(tmp_path / "bad", "zip", folder)
+    with pytest.raises(catalog.CatalogError) as caught:
+        catalog.connect(bad)
+    assert str(caught.value).startswith(f"{bad}/datapackage.json does not describe a snapshot")
 
 
 def test_a_zip_of_something_else(tmp_path):
