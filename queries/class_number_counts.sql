@@ -7,7 +7,7 @@ parameters.primes = { type = "flag", help = "true for prime discriminants only",
 parameters.max_discriminant = { type = "integer", help = "the largest discriminant", optional = true }
 */
 SELECT f.class_number, count(*) AS count
-FROM proved_fields(max_discriminant := $max_discriminant) AS f
+FROM proved_fields(max_discriminant := $max_discriminant, strict := false) AS f
 -- By genus theory, the narrow class number is odd just when the discriminant is 8 or a prime.
 WHERE $primes::BOOLEAN IS NOT TRUE OR (mod(f.narrow_class_number, 2) = 1 AND f.discriminant <> 8)
 GROUP BY f.class_number

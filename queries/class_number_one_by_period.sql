@@ -9,6 +9,6 @@ parameters.length = { type = "length", help = "only this period length of α", o
 parameters.max_discriminant = { type = "integer", help = "the largest discriminant", optional = true }
 */
 SELECT f.alpha_period_length, f.radicand, f.discriminant, f.lmfdb_label
-FROM proved_fields(max_discriminant := $max_discriminant) AS f
+FROM proved_fields(max_discriminant := $max_discriminant, strict := false) AS f
 WHERE f.class_number = 1 AND ($length::INTEGER IS NULL OR f.alpha_period_length = $length::INTEGER)
 ORDER BY f.alpha_period_length, f.radicand

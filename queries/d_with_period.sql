@@ -8,7 +8,7 @@ parameters.length = { type = "length", help = "the length of the least period of
 parameters.max_d = { type = "integer", help = "the largest d", optional = true }
 */
 SELECT p.d, p.period_length
-FROM known_periods(max_d := $max_d) AS p
+FROM known_periods(max_d := $max_d, strict := false) AS p
 WHERE p.period_length = $length::INTEGER
     AND (NOT $strict OR p.d <= periods_complete_to()::BIGNUM)
 ORDER BY p.d

@@ -19,7 +19,9 @@ matching AS (
 )
 
 SELECT f.*, g.class_group, g.narrow_class_group
-FROM proved_fields(max_discriminant := $max_discriminant, max_radicand := $max_radicand) AS f
+FROM proved_fields(
+    max_discriminant := $max_discriminant, max_radicand := $max_radicand, strict := false
+) AS f
 JOIN matching AS g ON g.discriminant = f.discriminant
 WHERE $max_radicand::BIGNUM IS NULL OR f.radicand <= complete_to('class_groups') // 4
 ORDER BY CASE WHEN $max_radicand::BIGNUM IS NULL THEN f.discriminant ELSE f.radicand END

@@ -9,6 +9,8 @@ parameters.max_discriminant = { type = "integer", help = "the largest discrimina
 parameters.max_radicand = { type = "integer", help = "go by radicand, up to this", optional = true }
 */
 SELECT f.*
-FROM proved_fields(max_discriminant := $max_discriminant, max_radicand := $max_radicand) AS f
+FROM proved_fields(
+    max_discriminant := $max_discriminant, max_radicand := $max_radicand, strict := false
+) AS f
 WHERE f.class_number = as_bound($class_number)
 ORDER BY CASE WHEN $max_radicand::BIGNUM IS NULL THEN f.discriminant ELSE f.radicand END

@@ -8,7 +8,7 @@ parameters.primes = { type = "flag", help = "true for the least prime", optional
 parameters.max_d = { type = "integer", help = "the largest d", optional = true }
 */
 SELECT p.period_length, min(p.d)::BIGNUM AS d
-FROM proved_periods(max_d := $max_d) AS p
+FROM proved_periods(max_d := $max_d, strict := false) AS p
 WHERE p.is_prime OR $primes::BOOLEAN IS NOT TRUE
 GROUP BY p.period_length
 ORDER BY p.period_length

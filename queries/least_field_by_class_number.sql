@@ -12,7 +12,9 @@ WITH least_fields AS (
         p.discriminant,
         CASE WHEN $max_radicand::BIGNUM IS NULL THEN p.discriminant ELSE p.radicand END
     ) AS discriminant
-    FROM proved_fields(max_discriminant := $max_discriminant, max_radicand := $max_radicand) AS p
+    FROM proved_fields(
+        max_discriminant := $max_discriminant, max_radicand := $max_radicand, strict := false
+    ) AS p
     GROUP BY p.class_number
 )
 

@@ -7,7 +7,7 @@ bfile = { value = "d", one_at = 1 }
 parameters.max_d = { type = "integer", help = "the largest d", optional = true }
 */
 SELECT p.d, p.period_length
-FROM known_periods(max_d := $max_d) AS p
+FROM known_periods(max_d := $max_d, strict := false) AS p
 WHERE mod(p.period_length, 2) = 1
     AND (NOT $strict OR p.d <= periods_complete_to()::BIGNUM)
 ORDER BY p.d

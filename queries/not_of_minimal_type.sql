@@ -8,7 +8,7 @@ parameters.class_number = { type = "integer", help = "only this class number", o
 parameters.max_discriminant = { type = "integer", help = "the largest discriminant", optional = true }
 */
 SELECT f.discriminant, f.radicand, f.lmfdb_label, f.class_number, f.alpha_period_length
-FROM proved_fields(max_discriminant := $max_discriminant) AS f
+FROM proved_fields(max_discriminant := $max_discriminant, strict := false) AS f
 WHERE NOT f.is_minimal_type
     AND ($class_number::BIGNUM IS NULL OR f.class_number = as_bound($class_number))
 ORDER BY f.discriminant

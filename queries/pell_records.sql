@@ -11,7 +11,7 @@ parameters.max_d = { type = "integer", help = "the largest d", optional = true }
 -- narrower one is left to the exact x.
 WITH sizes AS NOT MATERIALIZED (
     SELECT p.d, p.period_length, p.regulator * (1 + mod(p.period_length, 2)) AS size
-    FROM proved_periods(max_d := $max_d) AS p
+    FROM proved_periods(max_d := $max_d, strict := false) AS p
 ),
 
 -- The best before each block of d rules out nearly all rows without sorting them.

@@ -1,5 +1,6 @@
 /*
 title = "Every d whose period length the catalogue knows, once: the census, then expansions."
+complete = "periods"
 parameters.max_d = { type = "integer", help = "the largest d", optional = true }
 */
 SELECT c.d::BIGNUM AS d, c.period_length

@@ -1,6 +1,7 @@
 /*
 title = "The rows of `fields` as far as none is missing."
 description = "With `max_radicand`, as far as no radicand is: a quarter of the orders' bound."
+complete = "fields"
 parameters.max_discriminant = { type = "integer", help = "the largest discriminant", optional = true }
 parameters.max_radicand = { type = "integer", help = "go by radicand, up to this", optional = true }
 */

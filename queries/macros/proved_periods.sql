@@ -1,6 +1,7 @@
 /*
 title = "Every non-square d as far as none is missing, from the census and then from expansions."
 description = "Only the census knows `is_prime` and `is_squarefree`: beyond it they are NULL."
+complete = "periods"
 parameters.max_d = { type = "integer", help = "the largest d", optional = true }
 */
 SELECT c.d, c.period_length, c.regulator, c.is_prime, c.is_squarefree

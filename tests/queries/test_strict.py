@@ -9,7 +9,7 @@ import pytest
 import catalog
 from catalog.store.schema import DATA_TABLES
 from catalog.store.sql.macros import definition
-from catalog.store.sql.saved import saved_queries
+from catalog.store.sql.saved import saved_queries, shared_macros
 from catalog.web.recipes import literal
 from tests.commands import OLDEST_SHELL, build, execute, needs_shell, run, run_shell
 from tests.queries import answers, field_answers
@@ -213,6 +213,36 @@ def test_a_refusal_advises_what_can_be_done_when_nothing_is_built(db):
     build(db, "--only census --census 100")
     with pytest.raises(duckdb.Error, match=r"no discriminant\. Extend it with `catalog build`"):
         execute(db, "FROM class_number_counts(strict := true)")
+
+
+@pytest.mark.parametrize(
+    ("asked", "reach"),
+    [
+        ("proved_periods(max_d := {})", 300),
+        ("known_periods(max_d := {})", 300),
+        ("proved_fields(max_discriminant := {})", 500),
+        ("proved_fields(max_radicand := {})", 125),
+    ],
+)
+def test_a_shared_macro_is_strict_about_its_bound(patchy, asked, reach):
+    within, past = (f"SELECT count(*) FROM {asked.format(each)}" for each in (reach, reach + 1))
+    strictly = f"SET VARIABLE pell_strict = true; {past}"
+    with pytest.raises(duckdb.InvalidInputException, match=f"complete for .* ≤ {reach}"):
+        execute(patchy, strictly)
+    if OLDEST_SHELL:
+        assert f"≤ {reach}" in run_shell(OLDEST_SHELL, "-readonly", patchy, "-c", strictly).err
+    [(loose,)] = execute(patchy, past)
+    with catalog.connect(patchy) as connection, connection.cursor() as cursor:
+        assert cursor.execute(within).fetchall() == [(loose,)] != [(0,)]
+        with pytest.raises(duckdb.InvalidInputException, match="not complete as asked"):
+            cursor.execute(past).fetchall()
+
+
+def test_no_query_lets_the_variable_reach_a_shared_macro():
+    names = "|".join(name for name, macro in shared_macros().items() if macro.complete)
+    bodies = " ".join(query.body for query in saved_queries().values())
+    calls = re.findall(rf"(?:{names})\([^)]*\)", bodies)
+    assert calls and all("strict := false" in each for each in calls)
 
 
 def test_the_argument_overrides_the_variable(patchy):

@@ -122,7 +122,7 @@ class SavedSql:
     # A sentence that follows each answer, on where else to look.
     see_also: str = ""
     is_table: bool = True
-    # A saved query's rule of completeness: see `rules`. A shared macro has none.
+    # The rule of completeness, which brings `strict`: see `rules`. Few shared macros have one.
     complete: str = ""
     # How an answer makes a b-file, if it is a sequence.
     bfile: Numbering | None = None
