@@ -20,6 +20,7 @@ from functools import cache
 from hashlib import sha256
 from io import BytesIO
 from pathlib import Path
+from threading import Event
 from types import CodeType, FunctionType, ModuleType
 from typing import Any, TypeVar, cast
 
@@ -33,6 +34,9 @@ from numba.core.runtime import rtsys
 from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+# It is set once this process has had to compile a function.
+CACHE_MISSED = Event()
 
 _DIGEST_BYTES = sha256().digest_size
 # This file holds the compiler's options.
@@ -125,7 +129,10 @@ class _CheckedCache(FunctionCache):  # type: ignore[misc]
         # the loading. Machine code needs only the runtime, and the compiler imports the rest.
         rtsys.initialize(target_context)
         with self._guard_against_spurious_io_errors():
-            return self._load_overload(signature, target_context)
+            if loaded := self._load_overload(signature, target_context):
+                return loaded
+        CACHE_MISSED.set()
+        return None
 
     def save_overload(self, signature: Any, compiled_code: Any) -> None:
         # A full disk or a quota costs only the time to compile again.

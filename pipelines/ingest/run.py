@@ -15,6 +15,7 @@ from ..workers.pool import Workers, available_cores
 from ..workers.progress import Progress, unreported
 from .batches import batches, compute_batch
 from .plan import Plan, total_size
+from .precompiling import compiling_ahead
 from .request import Request
 
 
@@ -26,6 +27,7 @@ def build(plan: Plan, workers: Workers, progress: Progress = unreported) -> Coun
     # The workers start first, and compute while this process imports the rest and makes the file.
     with (
         workers.run(compute_batch, batches(missing), is_compiled=True) as computed,
+        compiling_ahead(missing, workers),
         open_for_writing(path) as connection,
     ):
         from .writer import commit_batches
