@@ -44,7 +44,7 @@ class OpenSnapshot:
     no files, and reading one is an error.
 
     Defining every macro takes longer than most statements do, so a caller that shadows those it
-    needs can open it without.
+    needs can open a folder without.
     """
 
     def __init__(self, path: Path, with_macros: bool = True) -> None:
@@ -102,8 +102,8 @@ class OpenSnapshot:
                 _define_unfetched(self.connection, self.folder, self.manifest, Path(scratch))
             else:
                 _define(self.connection, self.manifest, lambda _, table: table.scan(self.folder))
-            if with_macros:
-                macros.install(self.connection, Schema(self.manifest.revision).absent_words)
+                if with_macros:
+                    macros.install(self.connection, Schema(self.manifest.revision).absent_words)
             self.connection.execute("USE memory; DETACH pell_catalog")
             attach(self.connection, definitions, writable=False)
 
@@ -201,6 +201,8 @@ def _define_unfetched(
     macro = "CREATE OR REPLACE MACRO pell_parts(table_name) AS"
     connection.execute(f"{macro} {sql_literal(glob.escape(str(empty)))}")
     _define(connection, manifest, lambda name, _: scan_of(f"pell_parts('{name}')"))
+    # Defining a macro reads the files too, so none of these can be left until it is needed.
+    macros.install(connection, Schema(manifest.revision).absent_words)
     cases = (
         f"WHEN '{name}' THEN {each.locations(folder)}" for name, each in manifest.tables.items()
     )
