@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..compiler import compiled, inner
-from ..maths.doubling import HALVE, RULES
+from .doubling import double, least_period_length
 from .multiword import (
     END,
     FIRST_FREE,
@@ -51,7 +51,6 @@ MAX_WORD = 2**36
 _STAND_IN = 2**44
 # No constant of a template reaches this, and every term in s does.
 _IN_S = _STAND_IN // 4
-_RULES = np.array(RULES, np.int64)
 _NEGLIGIBLE_NORM = 2**30
 
 # The columns, by table. A column of lists holds its offsets, and the one after it the terms.
@@ -94,46 +93,6 @@ def _continuants(registers: Registers, terms: Words, a: int, b: int) -> None:
             p, q, r, s = 1, 0, 0, 1
         p, q, r, s = p * term + q, p, r * term + s, r
     transform(registers, a, b, (p, q, r, s))
-
-
-@inner
-def _double(terms: Words, s: int, written: Words) -> int:
-    """Write a0 and the least period of √d, and return the period's length."""
-    written[0], count, state, after_zero, length = s, 1, HALVE, False, 1
-    while True:
-        for place in range(len(terms) + 1):
-            e = terms[place] if place < len(terms) else s
-            rule = _RULES[state, e & 1]
-            term, state = (rule[1] * e + rule[2]) >> 1, rule[3]
-            if rule[0]:
-                count -= after_zero
-                written[count], written[count + 1] = written[count] * after_zero + 1, 1
-                count += 2
-            elif after_zero:
-                count -= 1
-                term += written[count]
-            written[count] = term
-            after_zero = term == 0
-            count += not after_zero
-        # A zero may still add to the last term, but to none before it.
-        while length < count - 1:
-            if written[length] == 2 * written[0]:
-                return length
-            length += 1
-
-
-@inner
-def _alpha_length(terms: Words, s: int) -> int:
-    """The length of the least period of (terms, s)."""
-    size = len(terms) + 1
-    for length in range(1, size // 2 + 1):
-        if terms[length - 1] == s and size % length == 0:
-            place = length
-            while place < size - 1 and terms[place] == terms[place - length]:
-                place += 1
-            if place == size - 1:
-                return length
-    return size
 
 
 @inner
@@ -195,12 +154,12 @@ def _put_sleepers(
     for later in range(k_step):
         parity = is_odd(registers, _FIRST_S) ^ later
         root, stand_in = roots[parity], _STAND_IN + parity
-        length = lengths[parity] = _double(terms, stand_in, root)
+        length = lengths[parity] = double(terms, stand_in, root)
         start, place = later, later
         s = as_word(registers, _FIRST_S) + later * as_word(registers, _A)
         while s <= small_s:
             place += k_step
-            if _double(terms, s, roots[2]) != length:
+            if double(terms, s, roots[2]) != length:
                 start = place
             s += k_step * as_word(registers, _A)
         copy(registers, _K, _K_MIN)
@@ -354,10 +313,10 @@ def put_rows(
                 continue
             put_value(columns, IS_FIRST, int(place == 0))
             s, parity = as_word(registers, _S), int(is_odd(registers, _S))
-            alpha_length = _alpha_length(terms, s) if s <= small_s else len(terms) + 1
+            alpha_length = least_period_length(terms, s) if s <= small_s else len(terms) + 1
             _put_member(columns, registers, terms, alpha_length)
             if s <= small_s:
-                _put_root(columns, registers, roots[2], _double(terms, s, roots[2]), s)
+                _put_root(columns, registers, roots[2], double(terms, s, roots[2]), s)
             else:
                 _put_root(columns, registers, roots[parity], lengths[parity], _STAND_IN + parity)
             norm = -1 if alpha_length & 1 else 1
