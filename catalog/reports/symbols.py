@@ -33,6 +33,12 @@ class Symbols:
                 return self.changed.get(node, node)
             case Math():
                 return self(node)
-            case Bracket() | Root() | Quotient() | Script():
-                return node._make(map(self._renamed, node))
+            case Bracket(inner):
+                return Bracket(self(inner))
+            case Root(radicand):
+                return Root(self._renamed(radicand))
+            case Quotient(top, bottom, is_stacked):
+                return Quotient(self._renamed(top), self._renamed(bottom), is_stacked)
+            case Script(base, sign, script):
+                return Script(self._renamed(base), sign, script)
         return node
