@@ -86,10 +86,11 @@ def test_an_interrupted_build_says_how_to_resume(db):
         assert "same command again" in run("build --only range --max-d 9 --db", db, status=130).err
 
 
-@pytest.mark.parametrize("moment", ["first migration", "loading"])
+@pytest.mark.parametrize("moment", ["making the file", "loading"])
 def test_kill_9(db, unbroken, moment):
     with building(db) as parent:
-        wait_until(lambda: has_rows(db) if moment == "loading" else any(db.parent.glob(".*/*")))
+        # The draft is there for so short a time that a look may first see the file itself.
+        wait_until(lambda: has_rows(db) if moment == "loading" else any(db.parent.rglob(db.name)))
         children = parent.children()
         parent.kill()
     assert children
