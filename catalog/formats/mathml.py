@@ -25,6 +25,8 @@ _SIGNS = {"-": "−", "->": "↦", "*": "⋅"}
 _SPACES = {" ", "~"}
 _BREAKS_BEFORE = {"+", "-", "=", "->", "≅", "×"}
 _FITS_A_PHONE = 26
+# Exponents are set smaller, and their signs not at all, so this is more.
+_TOO_WIDE_FOR_A_BAR = 48
 _TOO_LONG_TO_STACK = 10**15
 
 
@@ -32,7 +34,8 @@ def write_mathml(formula: Node, number: Callable[[int], str] = str) -> str:
     """`number` gives the markup inside each <mn>.
 
     Browsers break no line within a <math>, so a long formula is several of them, parted at its
-    signs and commas. With a long number in it, it has no stacked fraction.
+    signs and commas. With a long number in it, it has no stacked fraction. Nor does a line
+    break under a bar, so a wide fraction or root has brackets instead.
 
     >>> from .formulas import math
     >>> write_mathml(math("√5"))
@@ -48,6 +51,11 @@ def _has_a_long_number(node: object) -> bool:
     if isinstance(node, Math | tuple):
         return any(map(_has_a_long_number, node.items if isinstance(node, Math) else node))
     return isinstance(node, int) and abs(node) >= _TOO_LONG_TO_STACK
+
+
+def _is_too_wide(node: Root | Quotient) -> bool:
+    """A long number is folded, so it takes little room."""
+    return not _has_a_long_number(node) and len(plain(node)) > _TOO_WIDE_FOR_A_BAR
 
 
 def _sign(token: str, follows_a_value: bool = False) -> str:
@@ -92,7 +100,9 @@ class _Printer:
                 yield from self._in_a_line(item.in_brackets())
             elif self._is_long and isinstance(item, Bracket):
                 yield from ("(", *self._in_a_line(item.inner), ")")
-            elif self._is_flat and isinstance(item, Quotient):
+            elif isinstance(item, Root) and _is_too_wide(item):
+                yield from ("√", "(", *self._in_a_line(without_brackets(item.radicand)), ")")
+            elif isinstance(item, Quotient) and (self._is_flat or _is_too_wide(item)):
                 yield from (*self._in_a_line(item.top), "/", *self._in_a_line(item.bottom))
             elif not (isinstance(item, str) and item in _SPACES):
                 yield item
