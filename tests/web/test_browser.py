@@ -1,6 +1,5 @@
 """The pages in Chromium, with scripts off, against a real server on loopback."""
 
-import shutil
 from urllib.parse import urlencode
 
 import pytest
@@ -8,49 +7,7 @@ from sympy.solvers.diophantine.diophantine import diop_DN
 
 from catalog import expand
 from tests.commands import run
-
-playwright = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
-
-EVERY_KIND = (
-    "/",
-    "/d/61",
-    "/d/999769",
-    "/d/10^80+1",
-    "/number?x=(1-sqrt(94))/5",
-    "/number?x=45/16",
-    "/family/2,2",
-    "/family?d=999769",
-    "/field/9949",
-    "/pell?d=9949&n=-4",
-    "/queries",
-    "/query/pell_records?max_d=3000",
-    "/sql?q=FROM+members+LIMIT+5",
-    "/dictionary",
-    "/figures/creepers",
-    "/search?q=1,2,3",
-)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with playwright.sync_playwright() as driver:
-        # No name resolves, so that not even the browser's own services reach another machine.
-        rules = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-        yield driver.chromium.launch(executable_path=CHROMIUM, args=[rules, "--no-proxy-server"])
-
-
-@pytest.fixture
-def page(browser, served):
-    """It must ask for nothing from elsewhere, and break no rule of the content policy."""
-    with browser.new_context(base_url=served, java_script_enabled=False) as context:
-        page, asked, logged = context.new_page(), [], []
-        page.on("request", lambda request: asked.append(request.url))
-        page.on("console", lambda message: logged.append(message.text))
-        yield page
-    assert [url for url in asked if not url.startswith(served)] == []
-    assert [line for line in logged if "Content Security Policy" in line] == []
+from tests.web.browsing import pasted
 
 
 def test_from_a_search_to_a_family_a_field_a_query_and_its_csv(page, served, wide):
@@ -90,13 +47,6 @@ def test_the_keyboard_is_enough(page, served):
     page.wait_for_url(f"{served}/d/229")
 
 
-def _pasted(page):
-    page.keyboard.press("Control+C")
-    page.get_by_role("searchbox").fill("")
-    page.keyboard.press("Control+V")
-    return page.get_by_role("searchbox").input_value()
-
-
 def test_what_is_folded_copies_whole(page):
     x = str(diop_DN(999769, 1)[0][0])
     page.goto("/d/999769")
@@ -104,15 +54,15 @@ def test_what_is_folded_copies_whole(page):
     folded = number.bounding_box()
     assert folded["width"] < 300
     page.locator("#pell").select_text()
-    assert x in _pasted(page)
+    assert x in pasted(page)
     number.click()
     assert number.bounding_box()["height"] > 10 * folded["height"]
-    assert _pasted(page) == x
+    assert pasted(page) == x
     # The field's fundamental unit is the least solution for −1, and is set in MathML.
     page.locator("math .long").first.click()
-    assert _pasted(page) == str(diop_DN(999769, -1)[0][0])
+    assert pasted(page) == str(diop_DN(999769, -1)[0][0])
     page.locator("#expansion").select_text()
-    assert expand(_pasted(page)).value().d == 999769
+    assert expand(pasted(page)).value().d == 999769
 
 
 @pytest.mark.parametrize(
@@ -133,20 +83,12 @@ def test_what_is_folded_copies_whole(page):
 def test_a_copied_formula_pastes_back_as_its_value(page, address, selector, text):
     page.goto(address)
     page.locator(selector).first.select_text()
-    pasted = _pasted(page)
+    copy = pasted(page)
     headings = []
-    for typed in (pasted, text):
+    for typed in (copy, text):
         assert page.goto(f"/search?{urlencode({'q': typed})}").status == 200, typed
         headings.append(page.inner_html("h1"))
-    assert headings[0] == headings[1], pasted
-
-
-def test_no_page_is_wider_than_its_window(page):
-    for address in EVERY_KIND:
-        assert page.goto(address).status == (400 if "search" in address else 200)
-        for width in (360, 1200):
-            page.set_viewport_size({"width": width, "height": 800})
-            assert page.evaluate("document.documentElement.scrollWidth") == width, address
+    assert headings[0] == headings[1], copy
 
 
 @pytest.mark.parametrize(
