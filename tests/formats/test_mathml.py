@@ -51,3 +51,11 @@ def test_a_long_formula_can_break_across_lines():
 def test_the_text_of_a_formula_is_the_plain_one(text):
     copied = re.sub("<[^>]*>", "", write_mathml(math(text))).translate(str.maketrans("−⋅", "-*"))
     assert copied == plain(math(text)).replace(" ", "")
+
+
+def test_what_is_too_wide_for_a_bar_breaks_within_brackets():
+    terms = " + ".join(f"x^{power}" for power in range(2, 12))
+    for text, end in ((f"√({terms})", ")"), (f"({terms})/2", ") / 2")):
+        pieces = outline(text)
+        assert len(pieces) == 10
+        assert pieces[-1].endswith(end)
