@@ -5,7 +5,7 @@ A form (a, b, c) stands for its root (−b + √D)/2a. If it is reduced and a is
 """
 
 from collections import defaultdict
-from itertools import islice
+from itertools import islice, pairwise
 from math import isqrt
 from typing import NamedTuple
 
@@ -117,8 +117,8 @@ def least_form(
     terms = expansion.period[start - len(expansion.preperiod) :: step]
     large = max(terms) - 1
     last = len(terms) - next(back for back, term in enumerate(reversed(terms), 1) if term >= large)
-    quotients = islice(walk(-b, discriminant, 2 * a), start, start + step * last + 1, step)
-    q, p = min((q, term * q - p) for p, q, term in quotients if term >= large)
+    steps = islice(pairwise(walk(-b, discriminant, 2 * a)), start, start + step * last + 1, step)
+    q, p = min((q, next_p) for (_, q, term), (next_p, _, _) in steps if term >= large)
     return Form(q // 2, p, (p * p - discriminant) // (2 * q))
 
 
