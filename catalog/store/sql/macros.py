@@ -83,8 +83,10 @@ def names_in(text: str) -> set[str]:
 
     These include all the tables of ours that it can read.
     """
+    # In a user's SQL `query_table` may read any table. In ours it chooses a part of its own WITH.
     bodies = {
-        macro.name: without_comments_and_strings(_body(macro)) for macro in _in_order_of_calls()
+        macro.name: without_comments_and_strings(_body(macro)).replace("query_table(", "(")
+        for macro in _in_order_of_calls()
     }
     bodies |= {view.name: " ".join(column.table for column in view.columns) for view in VIEWS}
     found: set[str] = set()

@@ -67,6 +67,11 @@ def test_only_what_is_read_is_fetched_and_only_once(server, url, monkeypatch):
     assert len(server.asked) == 3
 
 
+def test_a_saved_query_fetches_only_its_tables(server, url):
+    assert run("query class_number_counts --strict --format json --db", url).json
+    assert server.asked == ["datapackage.json", "coverage-000.parquet", "orders-000.parquet"]
+
+
 @pytest.mark.parametrize("words", ["query d_with_period -p length=2", "info"])
 @pytest.mark.parametrize("ending", ["", ".zip?download=1"])
 def test_answers_and_advice_are_those_of_the_folder(url, made, words, ending):
