@@ -124,7 +124,8 @@ def dotted_terms(plain: str) -> tuple[int, ...] | None:
 
 
 def finite_value(plain: str, is_labelled: bool = False) -> Fraction | None:
-    """The value of a list like [2; 1, 4, 3]. One that looks like a period left unmarked is refused.
+    """The value of a list like [2; 1, 4, 3]. One that looks like a period left unmarked is refused,
+    unless it `is_labelled` with a value, which the caller must check.
 
     >>> finite_value("[2; 1, 4, 3]"), finite_value("[2; (4)]")
     (Fraction(45, 16), None)
@@ -138,7 +139,7 @@ def finite_value(plain: str, is_labelled: bool = False) -> Fraction | None:
     if len(terms) < 2 or min(terms[1:]) < 1:
         return None
     p, _, q, _ = continuants(terms)
-    if likely_expansion(terms) or root_beginning_with(terms[:-1]):
+    if not is_labelled and (likely_expansion(terms) or root_beginning_with(terms[:-1])):
         raise InputError(
             f"{_no_period(plain, terms)} For the finite fraction, write {brief(p)}/{brief(q)}."
         )

@@ -25,6 +25,7 @@ from .fibonacci_numbers import both_readings, spelled_out
 from .forms import is_called_a_form, read_called_form, read_polynomial_form
 from .integers import quoted
 from .labels import Statement, split_statement
+from .minus_fractions import is_minus_fraction
 from .polynomials import NoPolynomialError, Value, larger_root
 from .surds import Surd
 from .tex import untypeset
@@ -116,6 +117,8 @@ def read_fraction(text: str) -> tuple[Fraction, tuple[str, ...]] | None:
         if (value := finite_value(last, is_labelled=bool(labels))) is None:
             return None
         if wrong := [label for label in labels if read_fraction(label) != (value, ())]:
+            # In √7 = [2; 1,1,1,4] the fault is the unmarked period, which this refuses.
+            finite_value(last, is_labelled=is_minus_fraction(last))
             raise InputError(f"The two sides of '=' differ: {quoted(wrong[0])} is not {value}.")
         return value, ()
     if labels or is_called_a_form(last):

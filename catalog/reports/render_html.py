@@ -5,7 +5,7 @@ from itertools import groupby
 
 from markupsafe import Markup, escape
 
-from ..formats.formulas import Math, Terms, math
+from ..formats.formulas import Expansion, Math, Terms, math
 from ..formats.html import formula, integer
 from ..formats.printers import plain
 from .addresses import is_within_limits
@@ -93,12 +93,20 @@ def _block(part: Part) -> Markup:
             )
         case Display(shown, caption, _, anchor):
             below = _element("p", inline_html(caption), "caption") if caption else ""
-            return _element("p", formula(shown), "display", id=anchor) + below
+            return _element("p", _label(part) + formula(shown), "display", id=anchor) + below
         case Paragraph(content, _, style):
             return _element("p", inline_html(content), style)
         case Links(links):
             return _element("p", Markup(" ").join(map(inline_html, links)), "onward")
     return _table(part)
+
+
+def _label(display: Display) -> Markup:
+    """A finite expansion is copied with its value, as alone it may look like an unmarked period."""
+    match display.formula.items:
+        case [Expansion(preperiod=[_, _, *_], period=[])] if display.subject:
+            return _element("span", escape(f"{plain(display.subject)} = "), "unseen")
+    return Markup()
 
 
 def _table(table: Table) -> Markup:

@@ -114,6 +114,7 @@ def test_a_finite_list_is_a_fraction(text):
         ("[2; 1, 1, 1, 4]", r"mean \[2; \(1,1,1,4\)\]\. For the finite fraction, write 37/14"),
         ("[25; 1, 16, 3, 5, 2, 4]", "these begin √673"),
         ("45/17 = [2; 1, 4, 3]", "sides of '=' differ"),
+        ("sqrt(7) = [2; 1, 1, 1, 4]", "marks no period"),
     ],
 )
 def test_a_finite_list_that_may_be_something_else_is_refused(text, reason):

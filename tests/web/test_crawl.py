@@ -18,7 +18,7 @@ _HARD_CASES = (
     "/d/9999991",
     "/d/10^80+1",
     "/number?x=(1-sqrt(94))/5",
-    "/number?x=45/16",
+    "/number?x=832040/514229",
     "/family?n=4&m=m&k=1",
     "/family?d=999769",
     "/field/9949",

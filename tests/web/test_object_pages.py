@@ -132,7 +132,7 @@ def test_an_equation_has_its_classes_and_rule(reader):
 
 
 def test_other_numbers_have_pages(reader):
-    assert reader.page("/number", x="45/16").text("expansion") == "[2; 1, 4, 3]"
+    assert reader.page("/number", x="45/16").text("expansion") == "45/16 = [2; 1, 4, 3]"
     page = reader.page("/number", x="x^2 = x + 1", convergents=6)
     assert page.text("expansion") == "[(1)]"
     assert "larger root" in page.text()
