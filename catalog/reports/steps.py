@@ -1,6 +1,6 @@
 """The working of a continued fraction, for `show --steps`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import chain
 from math import log10
 
@@ -22,7 +22,7 @@ def _sections(found: Facts, is_whole: bool, way_to_all: Inline) -> list[Section]
     """A long table keeps only its ends unless it `is_whole`, and then names the `way_to_all`."""
     terms, start = _terms(found)
     cut = None if is_whole else _ROWS.cut_terms(range(len(terms)))
-    runs = [range(len(cut.start)), range(cut.end[0], len(terms))] if cut else [_all_places(terms)]
+    runs = [range(len(cut.start)), range(cut.end[0], len(terms))] if cut else [_all_places(found)]
     listed = [list(steps(found.number, terms, places)) for places in runs]
     is_root = isinstance(found, NumberFacts) and bool(found.facts)
     columns: list[Inline] = [*map(math, [*"iPQapq", *(["p^2 - dq^2"] if is_root else [])]), None]
@@ -59,8 +59,15 @@ def _terms(found: Facts) -> tuple[tuple[int, ...], int]:
     return (*preperiod, *period), len(preperiod)
 
 
-def _all_places(terms: Sequence[int]) -> range:
-    if len(terms) * sum(log10(abs(term) + 1) for term in terms) > MAX_STEP_DIGITS:
+def digits_of_steps(found: Facts) -> float:
+    """About how many digits the whole table has."""
+    terms, _ = _terms(found)
+    return len(terms) * sum(log10(abs(term) + 1) for term in terms)
+
+
+def _all_places(found: Facts) -> range:
+    terms, _ = _terms(found)
+    if digits_of_steps(found) > MAX_STEP_DIGITS:
         raise InputError(
             f"All {len(terms):,} steps would pass the limit of {MAX_STEP_DIGITS:,} digits.",
             advice="A table without {full} has their ends.",

@@ -33,6 +33,7 @@ from ..reports.parts import (
     aside,
     link_to_d,
     link_to_field,
+    small,
 )
 from .cuts import cut, this_page_with
 from .limits import bounded
@@ -107,7 +108,22 @@ def _members_table(members: list[Member], held: FamilyHoldings) -> tuple[Table, 
             math("h"),
             ".",
         )
-    return Table(columns, list(map(row, members)), of_words=(6, 8)), Paragraph(aside(*legend))
+    data = {"class_numbers": [_class_numbers(member, held) for member in members]}
+    table = Table(columns, list(map(row, members)), of_words=(6, 8), data=data)
+    return table, Paragraph(aside(*legend))
+
+
+def _class_numbers(member: Member, held: FamilyHoldings) -> dict[str, int | None]:
+    """They are None past the catalogue's orders."""
+    order = held.orders.get(member.d, {})
+    field = order.get("field", {})
+    return {
+        "k": member.k,
+        "d": member.d,
+        "class_number": small(order.get("class_number")),
+        "field_radicand": field.get("radicand"),
+        "field_class_number": small(field.get("class_number")),
+    }
 
 
 def _other_members(own: Family, ks: range) -> Iterator[Link]:

@@ -8,6 +8,7 @@ from flask import request
 
 from ..errors import PeriodTooLongError
 from ..fields import QuadraticField, field
+from ..formats.algebra import write_palindrome
 from ..formats.formulas import Expansion, math
 from ..limits import MAX_PAGE_PERIOD
 from ..maths.families import member_of_discriminant
@@ -22,6 +23,7 @@ from ..reports.parts import (
     Links,
     Part,
     Section,
+    Small,
     Table,
     link_to_order,
     place_in_family,
@@ -32,6 +34,7 @@ from .recipes import Recipe, command, literal
 from .rendering import COMPUTED, Page, report_page
 
 _CONDUCTORS = 10
+_COUNTS_OF_AN_ORDER = "conductor", "class_number", "narrow_class_number", "unit_norm"
 
 
 def field_page(db: Path, text: str) -> Page:
@@ -66,8 +69,12 @@ def _ring_of_integers(found: QuadraticField) -> Iterator[Section]:
             member = member_of_discriminant(found.discriminant, MAX_PAGE_PERIOD)
             alpha = math("α = #", Expansion([0], member.alpha_period, is_mirrored=True))
             facts = [
-                Fact([math("ℤ[α]"), ", where"], alpha),
-                Fact("family", place_in_family(member)),
+                Fact([math("ℤ[α]"), ", where"], alpha, {"alpha_period": member.alpha_period}),
+                Fact(
+                    "family",
+                    place_in_family(member),
+                    {"family": write_palindrome(member.family.palindrome), "k": member.k},
+                ),
             ]
             yield Section("ring of integers", facts)
 
@@ -92,7 +99,15 @@ def _orders_table(orders: list[Row]) -> Table:
         "norm",
         "regulator",
     ]
-    return Table(columns, rows, anchor="orders")
+    data = {
+        "orders": [
+            {key: order[key] for key in ("discriminant", "regulator")}
+            | {key: Small(order[key]) for key in _COUNTS_OF_AN_ORDER}
+            for order in orders
+        ],
+        "orders_max_conductor": Small(_CONDUCTORS),
+    }
+    return Table(columns, rows, anchor="orders", data=data)
 
 
 PAGES = {

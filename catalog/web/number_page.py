@@ -1,6 +1,7 @@
 """The page of a d, of any other quadratic irrational, or of a fraction."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 from itertools import accumulate, count, islice
 from pathlib import Path
 
@@ -8,9 +9,16 @@ from flask import request
 
 from ..errors import PeriodTooLongError
 from ..formats.algebra import quadratic
+from ..formats.cells import Format
 from ..formats.printers import plain
 from ..formats.shortening import IN_A_CELL
-from ..limits import MAX_CONVERGENT_BITS, MAX_CYCLES, MAX_PAGE_CONVERGENTS, MAX_PAGE_PERIOD
+from ..limits import (
+    MAX_CONVERGENT_BITS,
+    MAX_CYCLES,
+    MAX_PAGE_CONVERGENTS,
+    MAX_PAGE_PERIOD,
+    MAX_STEP_DIGITS,
+)
 from ..maths.big import is_square, to_decimal
 from ..maths.families import Member
 from ..maths.periodic import first_terms
@@ -39,7 +47,7 @@ from ..reports.parts import (
     link_to_d,
     link_to_field,
 )
-from ..reports.steps import report_with_steps
+from ..reports.steps import digits_of_steps, report_with_steps
 from .cuts import cut, download_link, is_a_download, link_to_the_command, this_page_with
 from .limits import bounded
 from .opening import opened
@@ -47,6 +55,8 @@ from .recipes import Recipe, command, literal
 from .rendering import COMPUTED, Page, render, report_page
 
 _FIRST_CONVERGENTS = _FIRST_TERMS = 20
+# A download has limits of time and memory that the command has not.
+_MOST_STEP_DIGITS = MAX_STEP_DIGITS // 10
 # Each is a parameter, a flag of `show`, and the anchor of the section that it adds.
 _ADDED_BY = {"steps": "Steps", "cycles": "Cycles", "minus": "Minus continued fraction"}
 _STANDING = {
@@ -70,8 +80,15 @@ def number_page(db: Path, text: str) -> Page:
         found = fraction_facts(
             found.number, most if is_a_download() else min(most, _FIRST_CONVERGENTS)
         )
+    page: Callable[..., Page] = report_page
     if "steps" in asked:
         whole = download_link("the JSON has them all.", format="json")
+        if digits_of_steps(found) > _MOST_STEP_DIGITS:
+            page = partial(report_page, formats=[Format.TABLE, Format.LATEX])
+            whole = link_to_the_command(
+                "too many to download. With --full, the command writes up to "
+                f"{MAX_STEP_DIGITS:,} digits."
+            )
         report = report_with_steps(found, request.args.get("format") == "json", whole)
     else:
         report = number_report(found)
@@ -99,9 +116,7 @@ def number_page(db: Path, text: str) -> Page:
     shown = command("show", plain(report.title), *options)
     if isinstance(found, FractionFacts):
         report.sections.append(Section(None, [Links(onward)]))
-        return report_page(
-            report, Recipe(shown, None), without_sql="The catalogue holds no fractions."
-        )
+        return page(report, Recipe(shown, None), without_sql="The catalogue holds no fractions.")
     if not found.facts:
         report.sections.append(Section(None, [Links(onward)]))
         discriminant = found.order.discriminant
@@ -109,7 +124,7 @@ def number_page(db: Path, text: str) -> Page:
             is_held = covered(catalogue, "orders", [discriminant])
         sql = f"SELECT * FROM orders WHERE discriminant = {literal(discriminant)}"
         absent = "The catalogue has neither this number nor its order."
-        return report_page(report, Recipe(shown, sql if is_held else None), without_sql=absent)
+        return page(report, Recipe(shown, sql if is_held else None), without_sql=absent)
     d, length = found.number.d, len(found.expansion.period)
     alike = Link("Every d with this period length", address("/query/d_with_period", length=length))
     neighbours: list[Part] = [*_neighbours(d, found.facts), Links([alike, *onward])]
@@ -122,7 +137,7 @@ def number_page(db: Path, text: str) -> Page:
         f"SELECT * FROM {source} WHERE d = {literal(d)}",
         after=None if table else command("add", "d", d, "--db", db),
     )
-    return report_page(report, recipe, _STANDING[table], is_held=bool(table))
+    return page(report, recipe, _STANDING[table], is_held=bool(table))
 
 
 def _first_terms_page(text: str, error: PeriodTooLongError) -> str:

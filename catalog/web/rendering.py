@@ -119,8 +119,8 @@ def report_page(
         standing=standing,
         is_held=is_held,
         without_sql=without_sql,
-        formats=list(Format if report.rows else REPORT_FORMATS),
-        **{"here": this_page_with} | values,
+        **{"here": this_page_with, "formats": list(Format if report.rows else REPORT_FORMATS)}
+        | values,
     )
 
 

@@ -131,3 +131,41 @@ def test_the_convergents_of_a_fraction_say_where_they_stop(reader):
 )
 def test_each_other_cut_links_to_the_rest(reader, address):
     assert reader.get(the_cut(reader.page(address))[1]).data != reader.get(address).data
+
+
+@pytest.mark.parametrize("x", ["832040/514229", "3/2", "37/14", "-3/2", "1/2"])
+def test_the_expansion_of_a_fraction_searches_to_that_fraction(reader, x):
+    page = reader.page("/number", x=x)
+    found = reader.page("/search", q=page.text("expansion"))
+    assert found.text("expansion") == page.text("expansion")
+
+
+def test_steps_that_are_too_many_have_no_link_to_json(reader, monkeypatch):
+    monkeypatch.setattr("catalog.web.number_page._MOST_STEP_DIGITS", 1000)
+    monkeypatch.setattr("catalog.reports.steps.MAX_STEP_DIGITS", 1000)
+    page = reader.page("/d/9949?steps=1")
+    assert the_cut(page)[1] == "#command"
+    assert {name: reader.get(link).status_code for name, link in downloads(page).items()} == {
+        "table": 200,
+        "latex": 200,
+    }
+
+
+def test_a_family_downloads_its_class_numbers(reader):
+    near, far = (
+        json.loads(reader.get(downloads(reader.page("/family/[]", k=k))["json"]).text)
+        for k in ("15..15", "9999..9999")
+    )
+    # 229 is the least discriminant with class number 3.
+    assert [list(each.values()) for each in near["class_numbers"]] == [["15", "229", 3, "229", 3]]
+    assert far["class_numbers"][0]["class_number"] is None
+
+
+def test_a_field_downloads_its_orders(reader):
+    page = reader.page("/field/5")
+    found = json.loads(reader.get(downloads(page)["json"]).text)
+    keys = "conductor", "discriminant", "class_number", "narrow_class_number"
+    listed = [[order[key] for key in keys] for order in found["orders"]]
+    assert [list(map(str, order)) for order in listed] == [row[:4] for row in page.rows("orders")]
+    assert (listed[1], found["orders_max_conductor"]) == ([2, "20", 1, 1], 10)
+    assert (found["family"], found["k"], found["alpha_period"]) == ("[]", "1", ["1"])

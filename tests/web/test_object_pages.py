@@ -1,5 +1,6 @@
 """The pages of one d, number, family, field or equation. Values are the paper's, or SymPy's."""
 
+import json
 import re
 
 import pytest
@@ -256,7 +257,9 @@ def test_a_formula_that_is_undecided_has_its_periods(reader, typed):
 )
 def test_a_page_downloads_as_its_command_prints(small, address, words):
     client = create_app(small).test_client()
-    assert client.get(f"{address}format=json").text == run(f"{words} --format json").out
+    # A page may add what the catalogue holds.
+    downloaded = json.loads(client.get(f"{address}format=json").text)
+    assert downloaded.items() >= run(f"{words} --format json").json.items()
     assert client.get(f"{address}format=latex").text.startswith(("\\[", "\\par"))
     # Only a formula has rows too.
     assert client.get(f"{address}format=gp").status_code == (200 if "formula" in words else 400)
