@@ -68,8 +68,7 @@ def test_a_command_advises_no_flag_that_it_lacks(small, monkeypatch):
     [
         ("/pell", {"d": LONG_PERIOD}),
         ("/pell", {"d": 61, "nth": 10**9}),
-        ("/number", {"x": f"sqrt({LONG_PERIOD})/3"}),
-        ("/family", {}),
+        ("/family", {"n": 3}),
         ("/family/1,m,1", {"k": "1..99"}),
         ("/sql", {"q": ROUNDED}),
     ],
@@ -79,6 +78,11 @@ def test_a_page_advises_neither_flag_nor_keyword(small, address, arguments):
     (message,) = ("".join(each.itertext()) for each in page.root.findall(".//*[@role='alert']"))
     assert not re.search(r"--[a-z]|max_|allow_|\{", message)
     assert ("the box" in message) == (address == "/sql")
+
+
+def test_a_page_that_cuts_a_period_advises_no_flag(small):
+    text = Reader(small).page("/number", x=f"sqrt({LONG_PERIOD})/3").text()
+    assert "longer than the limit" in text and not re.search(r"--[a-z]|max_", text)
 
 
 @pytest.mark.parametrize(

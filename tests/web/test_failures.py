@@ -42,7 +42,8 @@ def test_a_modulus_past_the_limit_is_named_beside_the_form(wide):
 
 def test_the_page_of_an_equation_leaves_out_no_class(wide):
     text = Reader(wide).page("/pell", d="4x^2+5xy-4y^2+4x-7y+72=0").text()
-    assert "32 classes" in text and " more" not in text
+    assert "32 classes" in text and "more, which" not in text
+    assert text.partition("every solution from")[2].partition(".")[0].count("(") == 32
 
 
 def test_numbers_longer_than_python_prints(wide):
@@ -53,6 +54,6 @@ def test_numbers_longer_than_python_prints(wide):
 
 
 def test_a_plot_says_what_it_leaves_out(wide):
-    reader = Reader(wide)
-    assert "more than 100,000 terms" in reader.page("/formula", f="n^2+2^64+1").text("unplotted")
-    assert reader.page("/formula", f="n^2+4").part("unplotted") is None
+    long, short = (Reader(wide).page("/formula/plot.svg", f=f) for f in ("n^2+2^64+1", "n^2+4"))
+    assert "more than 100,000 terms" in long.text("unplotted")
+    assert short.part("unplotted") is None
