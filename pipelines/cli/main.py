@@ -105,7 +105,7 @@ class _NoPandas:
 
     def find_spec(self, name: str, *_: object, **__: object) -> None:
         if name == "pandas":
-            raise ModuleNotFoundError("A build has no use for pandas.", name=name)
+            raise ModuleNotFoundError("This command has no use for pandas.", name=name)
 
 
 def _run_command() -> None:
@@ -135,7 +135,7 @@ def main() -> None:
     if owns_the_process:
         watch_for_interrupts()
         # Importing it would add a fifth to the time of a small build.
-        if sys.argv[1:2] == ["build"]:
+        if sys.argv[1:2] in (["build"], ["snapshot"]):
             sys.meta_path.insert(0, _NoPandas())
     try:
         _run_command()
