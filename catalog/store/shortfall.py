@@ -33,6 +33,8 @@ MOST_NAMED = 20
 CREDIT = 1_000_000
 # Rows are counted in blocks of so many positions, and only a short block is searched.
 _BLOCK = 65_536
+# DuckDB gives a small insert only one thread.
+_BYTES_AN_INSERT = 16 << 20
 _COUNTED = [name for name, table in TABLES.items() if table.is_counted]
 
 _WHOLE_MEMBERS = """
@@ -140,11 +142,10 @@ def locate_members(
     connection.execute(
         "CREATE TEMP TABLE claimed (batch INTEGER, fingerprint UHUGEINT, k BIGNUM, name VARCHAR)"
     )
-    batches = []
-    for number, (spans, keys) in enumerate(claimed):
-        batches.append(spans)
+    batches: list[list[Span]] = []
+    for keys in _numbered_keys(claimed, batches):
         connection.register("incoming", keys)
-        rows = f"SELECT {number}, md5_number(family), k, left(family, 200) FROM incoming"
+        rows = "SELECT batch, md5_number(family), k, left(family, 200) FROM incoming"
         inserted = one_number(connection, f"INSERT INTO temp.claimed {rows}")
         require_copied("claimed members", len(keys), inserted)
     held = _WHOLE_MEMBERS if with_their_rows else "FROM members"
@@ -163,6 +164,26 @@ def locate_members(
             f"members family = {short_text(name)}, k = {brief(from_decimal(k))}"
             for name, k in dict.fromkeys(first)
         )
+
+
+def _numbered_keys(
+    claimed: Iterable[tuple[list[Span], "pa.Table"]], batches: list[list[Span]]
+) -> Iterator["pa.Table"]:
+    """The keys of many batches at a time. Their `batch` is where it adds the spans to `batches`."""
+    import pyarrow as pa
+
+    pending: list[pa.Table] = []
+    size = 0
+    for spans, keys in claimed:
+        numbered = keys.append_column("batch", pa.repeat(len(batches), len(keys)))
+        batches.append(spans)
+        if pending and (size > _BYTES_AN_INSERT or numbered.schema != pending[0].schema):
+            yield pa.concat_tables(pending)
+            pending, size = [], 0
+        pending.append(numbered)
+        size += numbered.nbytes
+    if pending:
+        yield pa.concat_tables(pending)
 
 
 def _within(interval: Interval, span: Span) -> str:
