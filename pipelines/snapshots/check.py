@@ -3,7 +3,8 @@
 import hashlib
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from pathlib import Path
 
@@ -29,7 +30,7 @@ from catalog.store.snapshot.layout import (
 from catalog.store.snapshot.manifest import Manifest, read_manifest, sha256_of
 
 from ..ingest.claims import find_shortfall
-from ..workers.pool import Workers
+from ..workers.pool import Workers, available_cores
 from ..workers.progress import Progress, unreported
 from .content import ContentDigest, read_part
 from .conversion import Converter
@@ -37,14 +38,19 @@ from .conversion import Converter
 _LINE_ENDS, _NOT_IN_DATA = "line ends changed", f"not in {DATA}/"
 
 
-def checksums_in(folder: Path) -> dict[str, str | None]:
-    """The hash of each file in the folder. A link is not followed, and has None."""
-    found = {}
+def checksums_in(folder: Path, known: Mapping[str, str] | None = None) -> dict[str, str | None]:
+    """The hash of each file in the folder, read unless it is `known`. A link has None."""
+    found: dict[str, str | None] = {}
+    unread = {}
     for parent, folders, files in os.walk(folder):
         for path in (Path(parent, name) for name in (*files, *folders)):
             if path.is_symlink() or not path.is_dir():
-                is_plain = path.is_file() and not path.is_symlink()
-                found[path.relative_to(folder).as_posix()] = sha256_of(path) if is_plain else None
+                name = path.relative_to(folder).as_posix()
+                found[name] = known.get(name) if known else None
+                if not found[name] and path.is_file() and not path.is_symlink():
+                    unread[name] = path
+    with ThreadPoolExecutor(available_cores()) as threads:
+        found.update(zip(unread, threads.map(sha256_of, unread.values()), strict=True))
     return dict(sorted(found.items()))
 
 

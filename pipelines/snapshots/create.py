@@ -87,7 +87,8 @@ def create(
                 texts["CITATION.cff"] = citation(release)
             for name, text in texts.items():
                 (folder / name).write_bytes(text.encode())
-            sums = (f"{sha256}  {name}\n" for name, sha256 in checksums_in(folder).items())
+            known = {part.path: part.sha256 for entry in tables.values() for part in entry.parts}
+            sums = (f"{sha256}  {name}\n" for name, sha256 in checksums_in(folder, known).items())
             (folder / CHECKSUMS).write_bytes("".join(sums).encode())
             if as_zip:
                 write_zip(folder, draft)
