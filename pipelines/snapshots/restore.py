@@ -1,9 +1,10 @@
 """Making a catalogue from a snapshot. Only rows are taken from it: no SQL, and no names."""
 
 import os
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from pathlib import Path
 
 import duckdb
@@ -27,6 +28,8 @@ from .check import check_files, checked_rows, converter_for
 
 _NOT_SHIPPED = {"alembic_version", "unfinished_builds"}
 _BYTES_AN_INSERT = 64 << 20
+# Some tables are slower to read than to store, and others the reverse.
+_INSERTS_AHEAD = 4
 # DuckDB converts a batch in memory that it cannot spill, and a row may have a million terms.
 _BYTES_A_BATCH = 8 << 20
 
@@ -75,10 +78,14 @@ def _load(
     """While DuckDB stores some rows, a thread reads, checks and converts the next."""
     done, total = 0, sum(table.rows for table in manifest.tables.values())
     inserts = _inserts(folder, manifest)
-    with ThreadPoolExecutor(1) as thread:
-        coming = thread.submit(next, inserts, None)
-        while insert := coming.result():
-            coming = thread.submit(next, inserts, None)
+    # Merging the short row groups that end the inserts would compress them a second time.
+    connection.execute("SET max_vacuum_tasks = 0")
+    with ExitStack() as stack:
+        thread = ThreadPoolExecutor(1)
+        stack.callback(thread.shutdown, cancel_futures=True)
+        coming = deque(thread.submit(next, inserts, None) for _ in range(_INSERTS_AHEAD))
+        while insert := coming.popleft().result():
+            coming.append(thread.submit(next, inserts, None))
             name, batches = insert
             if any(each.nbytes > _BYTES_A_BATCH for each in batches):
                 lift_memory_limit(connection)
