@@ -109,7 +109,17 @@ stepped AS (
     FROM chosen AS r
 ),
 
-squared AS (SELECT r.*, big_mul(r.half_step, r.half_step) AS step_squared FROM stepped AS r),
+squared AS (
+    SELECT
+        r.*,
+        CASE
+            -- Most steps are so short that their square is a BIGINT.
+            WHEN r.half_step < '3000000000'::BIGNUM
+                THEN (r.half_step::BIGINT * r.half_step::BIGINT)::BIGNUM
+            ELSE big_mul(r.half_step, r.half_step)
+        END AS step_squared
+    FROM stepped AS r
+),
 
 with_a_squared AS (
     SELECT

@@ -4,4 +4,4 @@ is_table = false
 parameters.coefficient = { type = "integer", help = "a positive integer" }
 parameters.letters = { type = "text", help = "what follows it" }
 */
-coalesce(nullif($coefficient::VARCHAR, '1'), '') || $letters
+CASE WHEN $coefficient::BIGNUM <> '1'::BIGNUM THEN $coefficient::VARCHAR ELSE '' END || $letters

@@ -102,7 +102,7 @@ MACROS = {
         f"FROM unnest([[], [1], [2, 4, 3], [6, 10, 15], [2, {2**30}]]) AS t(g)",
         [(0, []), (1, []), (3, [12, 2]), (3, [30, 30]), (2, None)],
     ),
-    "big_half": over("big_half(a)", lambda a: a // 2, SIZES),
+    "big_half": over("big_half(a)", lambda a: a // 2, [0, 10**18 - 1, *SIZES]),
     "big_is_odd": over("big_is_odd(a)", lambda a: a % 2 == 1, SIZES),
     "small_divisor": over("small_divisor(a)", int, DIVISORS),
 }
