@@ -20,7 +20,7 @@ from ..formats.cells import short_text
 from ..maths.big import brief, from_decimal
 from .connections import count_rows, one_number
 from .description import Interval
-from .schema import INTERVALS, TABLES
+from .schema import INTERVAL_TABLES, INTERVALS, TABLES
 from .snapshot.layout import quoted_command
 from .spans import Span, merged
 
@@ -106,9 +106,8 @@ def count_shortfall(
             continue
         for table in _COUNTED:
             if TABLES[table].interval is interval and (tables is None or table in tables):
-                keys = keys_up_to(table, claim.high)
-                rows = f"SELECT count(*) FROM {keys} WHERE {_within(interval, claim)}"
-                lacking = interval.rows_in(claim.low, claim.high) - one_number(connection, rows)
+                held = _count_within(connection, keys_up_to(table, claim.high), interval, claim)
+                lacking = interval.rows_in(claim.low, claim.high) - held
                 found.lacking += Counter({f"rows of {table}": lacking})
     return found
 
@@ -188,6 +187,22 @@ def _numbered_keys(
 
 def _within(interval: Interval, span: Span) -> str:
     return f"{interval.key} BETWEEN '{span.low:d}' AND '{span.high:d}'"
+
+
+def _count_within(
+    connection: DuckDBPyConnection, rows: str, interval: Interval, claim: Span
+) -> int:
+    """Where a claim may take in its source's whole table, the rows outside it are counted instead.
+
+    DuckDB rules those out by each row group's least and greatest key, and so reads none.
+    """
+    if rows in INTERVAL_TABLES:
+        total = count_rows(connection, rows)
+        if total <= interval.rows_in(claim.low, claim.high):
+            key = interval.key
+            outside = f"{key} < {claim.low:d} OR {key} > {claim.high:d} OR {key} IS NULL"
+            return total - count_rows(connection, f"{rows} WHERE {outside}")
+    return count_rows(connection, f"{rows} WHERE {_within(interval, claim)}")
 
 
 def _short_blocks(
