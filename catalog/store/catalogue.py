@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import nullcontext
 from os import PathLike
 from typing import Any, Self
 from weakref import WeakSet
@@ -175,8 +176,9 @@ class Catalogue:
     def _pending(
         self, text: str, variables: Mapping[str, Any], allow_inexact: bool
     ) -> PendingStatement:
-        self._checked(text)
-        cursor = self._cursor(text)
+        snapshot = self._snapshot
+        with snapshot.requiring(macros.names_in(text)) if snapshot else nullcontext():
+            cursor = self._cursor(text)
         with explained(), self.schema.explaining_absence(self.path):
             bind_variables(cursor, variables)
             last = interruptibly(

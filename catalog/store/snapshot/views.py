@@ -5,9 +5,10 @@ Every name and type in the SQL is from our own schema, and every path is one tha
 
 import glob
 from collections.abc import Callable, Collection, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from threading import Thread
 
 import duckdb
 from duckdb import DuckDBPyConnection
@@ -69,12 +70,30 @@ class OpenSnapshot:
 
     def require(self, names: Collection[str]) -> None:
         """Fetch and check the tables among these names, which are the words of a statement."""
-        tables = [name for name in self.manifest.tables if name in names]
-        if _READ_ANY_TABLE.intersection(names):
-            tables = list(self.manifest.tables)
+        tables = self._tables_among(names)
         self._require_files(tables)
         with self._explaining():
             self._require_counts(tables)
+
+    @contextmanager
+    def requiring(self, names: Collection[str]) -> Iterator[None]:
+        """`require`, with a folder's parts hashed beside the block, which must read no rows."""
+        if self._cache:
+            self.require(names)
+            yield
+            return
+
+        def hash_ahead() -> None:
+            # `has_hash` remembers each hash, and `require` reports whatever is wrong.
+            with suppress(OSError, CatalogError):
+                self._require_files(self._tables_among(names))
+
+        # A daemon, so that Ctrl-C need not wait for it.
+        hasher = Thread(target=hash_ahead, daemon=True)
+        hasher.start()
+        yield
+        hasher.join()
+        self.require(names)
 
     def keys_up_to(self, table: str, high: int) -> str:
         """For `count_shortfall`. A d with more digits than `high` need not be made a BIGNUM."""
@@ -83,6 +102,11 @@ class OpenSnapshot:
             return table
         short = f"{entry.scan(self.folder)} WHERE strlen(d) <= {len(str(high))}"
         return f"(SELECT d::BIGNUM AS d FROM {short})"
+
+    def _tables_among(self, names: Collection[str]) -> list[str]:
+        if _READ_ANY_TABLE.intersection(names):
+            return list(self.manifest.tables)
+        return [name for name in self.manifest.tables if name in names]
 
     def _require_files(self, tables: Collection[str]) -> None:
         parts = [part for name in tables for part in self.manifest.tables[name].parts]
