@@ -46,11 +46,6 @@ def spelled_out(sides: Sequence[str]) -> list[str]:
     ]
 
 
-def has_fibonacci_numbers(plain: str) -> bool:
-    """Whether text that is spelled out has a Fibonacci or a Lucas number."""
-    return any(token.word in FUNCTIONS for token in tokenise(plain))
-
-
 def both_readings(text: str) -> InputError:
     """The refusal of text that has a meaning with F or L as a letter too."""
     return InputError(
