@@ -26,11 +26,6 @@ Box = tuple[Bounds, ...]
 """Each letter either has one value, or runs through a residue class from its `least` on."""
 
 
-def fixed_values(box: Box) -> dict[str, int]:
-    """The letters that have one value."""
-    return {each.letter: each.most for each in box if each.most is not None}
-
-
 def whole_box(f: Formula) -> Box:
     return tuple(Bounds(letter, least=1) for letter in f.letters)
 

@@ -21,7 +21,6 @@ from .binomials import SplitNeededError
 from .boxes import (
     Box,
     boxes_below,
-    fixed_values,
     is_positive_in,
     narrowed,
     positive_region,
@@ -38,7 +37,8 @@ from .letters import (
     substituted,
 )
 from .polynomial_roots import expand_in_case, polynomial_part_of_root
-from .residues import Case, Congruence, by_cases
+from .regions import case_of, fixed_values
+from .residues import Case, by_cases
 from .runs import Region, Run, RunExpansion
 from .square_roots import SquareRoot, sqrt_expansion
 
@@ -146,7 +146,7 @@ class _Search:
                 self.met_a_limit = True
                 left_out.append(Region(box))
                 continue
-            own = substituted(f, fixed_values(box))
+            own = substituted(f, fixed_values(Region(box)))
             if remark := _without_period(own, box):
                 exceptions.append(NoPeriod(Region(box), remark))
                 continue
@@ -190,10 +190,7 @@ class _Search:
         except TooHardError:
             self.steps, self.met_a_limit = 0, True
             return [(box, None)]
-        start = Case()
-        for letter, modulus, residue, _, _ in box:
-            start = start.having(Congruence(letter, modulus, residue))
-        found = by_cases(lambda case: self._root(f, g, case), start)
+        found = by_cases(lambda case: self._root(f, g, case), case_of(Region(box)))
         return [(tuple(narrowed(each, case) for each in box), root) for case, root in found]
 
     def _root(self, f: Formula, g: Term, case: Case) -> SquareRoot | None:

@@ -8,8 +8,8 @@ from ..formats.algebra import formula_of, root_expansion
 from ..formats.formulas import Math, math
 from ..formats.printers import plain
 from ..formats.runs import region_formula
-from ..maths.boxes import fixed_values
 from ..maths.letters import Formula, substituted
+from ..maths.regions import fixed_values
 from ..maths.runs import Region
 from ..maths.several_letters import CasesVerdict, ProvedCase, Substitution
 from ..parsing.claims import Claim
@@ -26,7 +26,7 @@ def claimed_cases(found: CasesVerdict, claim: Claim) -> tuple[ProvedCase, ...]:
     """The cases that have the claimed expansion. If none has, the claim is refused."""
 
     def agrees(case: ProvedCase) -> bool:
-        values = fixed_values(case.region.where)
+        values = fixed_values(case.region)
         stated = Claim(*(tuple(substituted(term, values) for term in part) for part in claim))
         return stated.first_difference(Claim((case.a0,), case.period)) is None
 
