@@ -12,12 +12,12 @@ from duckdb import Statement
 from ..errors import InputError
 from ..store.sql.exact.scanning import tokens
 from ..store.sql.exact.trees import parse, walk
+from ..store.sql.macros import RUNNING_TEXT
 
 # MULTI is a PIVOT. The catalogue is read-only, so the changes can reach only TEMP objects.
 _KINDS = {"SELECT", "MULTI", "CREATE", "INSERT", "UPDATE", "DELETE", "DROP"}
-# A query can hold a COPY in its WITH, and these functions run SQL that is computed as text.
-_RUNNING_TEXT = ("query", "query_table", "json_execute_serialized_sql")
-_SUSPECT = re.compile(rf"\b(copy|{'|'.join(_RUNNING_TEXT)})\b", re.ASCII | re.IGNORECASE)
+# A query can hold a COPY in its WITH, or in SQL that it computes as text.
+_SUSPECT = re.compile(rf"\b(copy|{'|'.join(RUNNING_TEXT)})\b", re.ASCII | re.IGNORECASE)
 _EXPLAIN = re.compile(r"\s*explain\s+(analy[sz]e\s+)?", re.ASCII | re.IGNORECASE)
 
 
@@ -43,7 +43,7 @@ def _objections(statement: Statement) -> Iterator[str]:
     for node in walk(tree):
         if node.get("type") == "COPY_QUERY_NODE":
             yield "copy"
-        if (name := node.get("function_name", "").lower()) in _RUNNING_TEXT:
+        if (name := node.get("function_name", "").lower()) in RUNNING_TEXT:
             yield name
 
 

@@ -34,9 +34,6 @@ from .layout import FLATTENED, damaged, is_flattened, is_plain_file, restore_com
 from .manifest import Columns, Manifest, TableEntry, has_hash, read_manifest, scan_of
 from .truncation import signs_of_truncation, tables_compared
 
-# With these, a statement may compute the name of the table that it reads.
-_READ_ANY_TABLE = {"query", "query_table"}
-
 
 class OpenSnapshot:
     """Nothing is written in a snapshot's folder. The caller closes `connection`.
@@ -104,7 +101,7 @@ class OpenSnapshot:
         return f"(SELECT d::BIGNUM AS d FROM {short})"
 
     def _tables_among(self, names: Collection[str]) -> list[str]:
-        if _READ_ANY_TABLE.intersection(names):
+        if any(name in names for name in macros.RUNNING_TEXT):
             return list(self.manifest.tables)
         return [name for name in self.manifest.tables if name in names]
 

@@ -20,10 +20,10 @@ from .saved import Parameter, SavedSql, in_sql, saved_queries, shared_macros
 
 _MARK = "[pell-catalog "
 _COMMENT_OR_STRING = re.compile(r"--[^\n]*|'[^']*'")
+# These functions run SQL that is computed as text, so they can read a table that is not named.
+RUNNING_TEXT = ("query", "query_table", "json_execute_serialized_sql")
 # With these, SQL can reach a macro that it does not name.
-_INDIRECT = re.compile(
-    r"\b(query|query_table|json_execute_serialized_sql|duckdb_functions)\b", re.I
-)
+_INDIRECT = re.compile(rf"\b({'|'.join(RUNNING_TEXT)}|duckdb_functions)\b", re.I)
 
 # A macro of this name replaces the operator, which would first round a BIGNUM to a DOUBLE. `mod` is
 # DuckDB's own, and the optimizer removes the branch that the types rule out.

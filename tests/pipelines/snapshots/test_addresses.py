@@ -94,6 +94,13 @@ def test_in_python(server, url, original):
             assert list(snapshot.sql(text)) == list(catalogue.sql(text))
 
 
+def test_a_table_that_only_computed_text_names_is_fetched(url):
+    inner = "json_serialize_sql('SELECT x FROM pell_catalog.uni' || 'ts WHERE d = 61')"
+    with open_catalogue(url) as snapshot:
+        found = snapshot.sql(f"FROM json_execute_serialized_sql({inner})", allow_inexact=True)
+        assert list(found.rows) == [(29718,)]
+
+
 def test_pages(url):
     client = create_app(read_location(url)).test_client()
     assert "snapshot 1.0.0" in client.get("/").text
